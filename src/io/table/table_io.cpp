@@ -84,8 +84,11 @@ Page choose_sheet(Workbook& workbook, const ReadOptions& options, const std::str
   if (!best) throw InputError(file + ": the workbook has no worksheet");
   std::erase(with_tables, best->title);
   if (!with_tables.empty()) {
-    best->warnings.push_back(fmt::format("{}: sheet {} is read, and not {}; --sheet settles it",
-                                         file, shown(best->title), shown(with_tables)));
+    const bool has_players = workbook.players_sheet() || !options.players.empty();
+    best->warnings.push_back(
+        fmt::format("{}: sheet {} is read, and not {}; --sheet settles it{}", file,
+                    shown(best->title), shown(with_tables),
+                    has_players ? "" : "; to have a sheet of players read, name it \"players\""));
   }
   return std::move(*best);
 }

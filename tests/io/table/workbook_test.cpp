@@ -148,6 +148,7 @@ TEST(Workbook, ChoosesTheSheets) {
       {book({{"1 Empty", "<sheetData/>"}, {"2 Cover", sheet_of("Hello")}, {"Q1", first}}),
        "Ana: A=1"},
       {book({{"Q1", first}, {"Q2", second}}), "Ana: A=1", "and not \"Q2\"; --sheet"},
+      {book({{"Q1", first}, {"Team", players}}), "Ana: A=1", "name it \"players\""},
       {book({{"Q1", first}, {"Q2", second}}), "Ana: B=2", "", {.sheet = "q2"}},
       {book({{"Q1", first}, {"Q2", second}}), "Ana: B=2", "", {.sheet = "2"}},
       {book({{"Q1", first}}), "error", "there is no sheet \"Q9\" among \"Q1\"", {.sheet = "Q9"}},

@@ -271,10 +271,8 @@ void refuse_without_players(const Table& table, const Columns& columns) {
         fmt::format("; if {} hold personal values, name {} in --extra-columns{}", shown(numeric),
                     table.label(columns.value), may_be_name ? ", or with them in --players" : "");
   } else if (!others.empty() && columns.eligible == kNoColumn) {
-    cause += fmt::format(
-        "; if a column such as {} names them, give --eligible-column or "
-        "--player-column",
-        shown(others[0]));
+    cause += fmt::format("; if {}{} names them, give --eligible-column or --player-column",
+                         others.size() > 1 ? "one of " : "", shown(others));
   }
   table.refuse(kNoRow, kNoColumn, cause);
 }
