@@ -179,6 +179,20 @@ TEST(Summary, SaysWhyTheRunStopped) {
   }
 }
 
+TEST(Summary, TellsOfTheProofLimitWhenTheClockEndedTheRun) {
+  const Instance instance(kPair, {{"x", 3}, {"y", 4}});
+  Result result = solve(instance);
+  const auto tells = [&] {
+    return summary(instance, result, {.width = 1000}).find("certificate's size") !=
+           std::string::npos;
+  };
+  result.status = Status::kFeasible;
+  result.stopped = StopReason::kTimeLimit;
+  EXPECT_FALSE(tells());
+  result.statistics.counters.emplace_back("proof_limit_reached", 1);
+  EXPECT_TRUE(tells());
+}
+
 TEST(Layout, SpellsOutWhatATerminalWouldActOn) {
   EXPECT_EQ(printable("a\x1b[2J\n\u009b\xff é李"), R"(a\x1b[2J\n\u009b\xff é李)");
   EXPECT_EQ(printable(std::string{'\xe2', '\x80', '\xae'}), R"(\u202e)");

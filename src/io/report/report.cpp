@@ -94,7 +94,7 @@ class AllocationTable {
     }
     open_items();
     if (data_.start[player] > 0) {
-      html_ += fmt::format("<small>Start {}</small> ", say_.units(data_.start[player]));
+      html_ += fmt::format("<small>Start {}</small> ", say_.start(player));
     }
     for (const auto& [item, copies, value] : held_[player]) add_item(item, copies, value);
     if (held_[player].empty()) html_ += "<small>No items</small>";

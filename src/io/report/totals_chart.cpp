@@ -50,11 +50,10 @@ class TotalsChart {
   }
 
   std::string legend() const {
-    const bool starts = std::ranges::any_of(data_.start, [](Units start) { return start > 0; });
     return fmt::format(
         R"(<ul class="legend"><li><i></i>Items{}{}<li><i class="bound"></i>Bound on the lowest {}: {}</ul>)",
         story_.reason.bottleneck.empty() ? "" : R"(<li><i class="tight"></i>◆ In the bottleneck)",
-        starts ? R"(<li><i class="start"></i>Start)" : "", say_.measure(),
+        say_.has_starts() ? R"(<li><i class="start"></i>Start)" : "", say_.measure(),
         say_.level(result_.bound));
   }
 

@@ -119,9 +119,10 @@ void Explainer::find_group() {
 std::string Explainer::ceiling(PlayerId player, Units worth) const {
   const Units start = data_.start[player];
   std::string text;
-  if (start > 0)
+  if (start > 0) {
     text = fmt::format(" With a start of {}, that is a total of {}.", say_.units(start),
                        say_.units(start + worth));
+  }
   if (say_.has_shares() && start + worth > 0) {
     text += fmt::format(" At a share of {}, the level is at most {}.", say_.share(player),
                         say_.level(data_.level(start + worth, data_.share[player])));
@@ -264,8 +265,9 @@ std::string Explainer::by_cases() const {
   for (const Step& step : steps_) {
     if (const auto* split = std::get_if<SplitStep>(&step)) first = say_.item(split->item);
     if (const auto* take = std::get_if<TakeStep>(&step)) first = say_.item(take->item);
-    if (std::holds_alternative<FatStep>(step))
+    if (std::holds_alternative<FatStep>(step)) {
       first = "one of the items that are enough by themselves";
+    }
     if (!first.empty()) break;
   }
   return fmt::format(

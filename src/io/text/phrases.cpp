@@ -47,7 +47,10 @@ std::string percent(double fraction, Round round) {
 }
 
 Phrases::Phrases(const InstanceData& data)
-    : data_(data), has_shares_(data.has_shares()), decimals_(decimals_in(data.unit.to_decimal())) {}
+    : data_(data),
+      has_shares_(data.has_shares()),
+      has_starts_(std::ranges::any_of(data.start, [](Units start) { return start > 0; })),
+      decimals_(decimals_in(data.unit.to_decimal())) {}
 
 std::string Phrases::amount(const Number& number) const {
   std::string figure = number.to_decimal();

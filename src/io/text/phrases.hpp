@@ -27,6 +27,7 @@ class Phrases {
   // "total", or "level" when there are shares.
   std::string_view measure() const { return has_shares_ ? "level" : "total"; }
   bool has_shares() const { return has_shares_; }
+  bool has_starts() const { return has_starts_; }
 
   // Exact, with at least the decimals of the instance's unit.
   std::string amount(const Number& number) const;
@@ -34,6 +35,7 @@ class Phrases {
   // As amount() if that is short. Otherwise cut, with `mark` before it.
   std::string level(const Number& number, std::string_view mark = "about ") const;
   std::string share(PlayerId player) const;
+  std::string start(PlayerId player) const { return units(data_.start[player]); }
 
   // Printable, and cut if very long.
   std::string player(PlayerId player) const;
@@ -44,6 +46,7 @@ class Phrases {
  private:
   const InstanceData& data_;
   bool has_shares_;
+  bool has_starts_;
   std::size_t decimals_;
 };
 

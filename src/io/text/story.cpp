@@ -63,14 +63,19 @@ std::string why_it_stopped(const Result& result) {
       return fmt::format("The time limit ended the run {}; more time {}.", when,
                          optimal ? "cannot raise the lowest" : "may narrow the gap");
     case StopReason::kProofLimit:
-      return fmt::format(
-          "The run ended {}. A proof of a lower bound would have outgrown the limit on a "
-          "certificate's size, so this is the best bound that fits; the allocation may be optimal.",
-          when);
+      return fmt::format("The run ended {}.", when);
     case StopReason::kInterrupted:
       break;
   }
   return fmt::format("The run was interrupted {}; this is the best that it had found.", when);
+}
+
+// The search for an allocation goes on past that limit, so the run may stop for another reason.
+bool outgrew_its_proof(const Result& result) {
+  const auto says_so = [](const auto& counter) { return counter.first == "proof_limit_reached"; };
+  return result.status != Status::kOptimal &&
+         (result.stopped == StopReason::kProofLimit ||
+          std::ranges::any_of(result.statistics.counters, says_so));
 }
 
 std::string about_the_ratio(const InstanceData& data, const Result& result) {
@@ -124,6 +129,11 @@ Story::Story(const InstanceData& data, const Result& result)
     remarks.push_back(about_the_empty_handed(data, say, result));
   }
   remarks.push_back(why_it_stopped(result));
+  if (outgrew_its_proof(result)) {
+    remarks.emplace_back(
+        "The proof of a tighter bound outgrew the limit on a certificate's size, so the "
+        "allocation may be nearer to the best than the bound shows.");
+  }
   remarks.push_back(fmt::format(
       fmt::runtime(result.leximin_exact ? "Leximin is exact: the second lowest {} is as high as it "
                                           "can be too, and so on up."

@@ -75,6 +75,7 @@ class Chart {
       shown_.erase(shown_.begin() + kLowestShown, shown_.end() - kHighestShown);
     }
     rows_.push_back({"Player", "Items", "Total"});
+    if (say_.has_starts()) rows_[0].insert(rows_[0].end() - 1, "Start");
     if (say_.has_shares()) rows_[0].insert(rows_[0].end(), {"Share", "Level"});
     for (const PlayerId player : shown_) rows_.push_back(cells(player));
     widths_.resize(rows_[0].size());
@@ -109,6 +110,7 @@ class Chart {
     std::vector<std::string> row = {
         shortened(say_.player(player), kWidestLabel) + (story_.in_bottleneck[player] ? " *" : ""),
         std::to_string(story_.copies_held[player]), say_.amount(result_.totals[player])};
+    if (say_.has_starts()) row.insert(row.end() - 1, say_.start(player));
     if (say_.has_shares()) {
       row.insert(row.end(), {say_.share(player), say_.level(story_.levels[player], "~")});
     }
@@ -133,7 +135,7 @@ class Chart {
 
 void list_items(Page& page, const InstanceData& data, const Result& result, const Story& story) {
   if (story.ranking.size() > kMostPlayers || result.allocation.size() > kMostGrants) {
-    return page.paragraph("Who gets what is in the saved result: .csv, .xlsx, .html or .json.");
+    return page.paragraph("Who gets what is too long for this summary. A saved result lists it.");
   }
   const Phrases say(data);
   const auto held = holdings(data, result);
@@ -174,6 +176,9 @@ std::string summary(const Instance& instance, const BoundResult& bound, const Te
                              bound.certificate.bound.to_string(), Phrases(data).measure()),
                  kBold);
   page.paragraph(explain_bound(data, bound.certificate).text);
+  if (!bound.fractional.empty()) {
+    page.paragraph("The configuration LP is feasible at the bound, so it can prove no lower one.");
+  }
   if (!bound.is_final) {
     page.paragraph(
         "The bound is proved but not final: the run was cut short, and more time may "
