@@ -1,5 +1,7 @@
 #include "arguments.hpp"
 
+#include <fmt/core.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -7,6 +9,7 @@
 #include <charconv>
 
 #include "evenhand/error.hpp"
+#include "evenhand/generate.hpp"
 
 namespace evenhand::cli {
 
@@ -38,17 +41,27 @@ CLI::Option* add(CLI::App& app, const std::string& flag, const std::string& argu
 
 // CLI11's own conversions read 010 as eight, and wrap -1 round to a huge seed.
 template <class T>
+T number_in(const std::string& text, const std::string& flag) {
+  T number{};
+  const char* const end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, number);
+  if (parsed.ec == std::errc() && parsed.ptr == end && number >= T{0}) return number;
+  const std::string kind = std::is_integral_v<T> ? "whole number" : "number";
+  throw InputError(flag + (parsed.ec == std::errc::result_out_of_range
+                               ? ": " + text + " is out of range"
+                               : " takes a " + kind + " from 0 up, not \"" + text + "\""));
+}
+
+template <class T>
 CLI::Option* add_number(CLI::App& app, const std::string& flag, const std::string& argument,
                         const std::string& help, T& number) {
-  return add(app, flag, argument, help, [flag, &number](const std::string& text) {
-    const char* const end = text.data() + text.size();
-    const auto parsed = std::from_chars(text.data(), end, number);
-    if (parsed.ec == std::errc() && parsed.ptr == end && number >= T{0}) return;
-    const std::string kind = std::is_integral_v<T> ? "whole number" : "number";
-    throw InputError(flag + (parsed.ec == std::errc::result_out_of_range
-                                 ? ": " + text + " is out of range"
-                                 : " takes a " + kind + " from 0 up, not \"" + text + "\""));
-  });
+  return add(app, flag, argument, help,
+             [flag, &number](const std::string& text) { number = number_in<T>(text, flag); });
+}
+
+double gap_in(const std::string& text) {
+  if (!text.ends_with('%')) return number_in<double>(text, "--gap");
+  return number_in<double>(text.substr(0, text.size() - 1), "--gap") / 100;
 }
 
 // `words` are in the order of the enum.
@@ -113,8 +126,8 @@ CLI::App* add_solve(CLI::App& parent, SolveCommand& solve, Framework& framework)
   app.add_flag("--json", solve.json, "Print the result as JSON in place of the summary");
   app.add_flag("-q,--quiet", solve.quiet, "Print no summary and no progress");
   add_number(app, "--time-limit", "SECONDS", "Stop then; inf is no limit [10]", options.time_limit);
-  add_number(app, "--gap", "FRACTION", "Settle for this near the bound; 0.01 is 1% [0]",
-             options.gap);
+  add(app, "--gap", "FRACTION", "Settle for this near the bound, as 0.01 or 1% [0]",
+      [&](const std::string& text) { options.gap = gap_in(text); });
   add_number(app, "--threads", "N", "How many cores to use [all]", options.threads);
   add_number(app, "--seed", "N", "Another seed may give another allocation [0]", options.seed);
   add_choice(app, "--objective", {"leximin", "maximin"},
@@ -154,10 +167,9 @@ CLI::App* add_bound(CLI::App& parent, BoundCommand& bound) {
 
 CLI::App* add_generate(CLI::App& parent, GenerateCommand& generate) {
   CLI::App& app = *parent.add_subcommand("generate", "Print a random instance as JSON");
-  app.add_option("FAMILY", generate.family,
-                 "sparse, territory, skills, fatthin, open, planted, personal or mixed")
-      ->required()
-      ->type_name("");
+  std::string names;
+  for (const std::string_view family : families()) (names += names.empty() ? "" : ", ") += family;
+  app.add_option("FAMILY", generate.family, names)->required()->type_name("");
   add_number(app, "--players", "N", "How many players", generate.players)->required();
   add_number(app, "--items", "M", "How many items", generate.items)->required();
   add_number(app, "--seed", "S", "The same seed gives the same instance [0]", generate.seed);
@@ -180,6 +192,32 @@ SolveCommand completed(SolveCommand solve, const CLI::App& app, const Framework&
   return solve;
 }
 
+std::string without_dashes(std::string flag) {
+  std::erase_if(flag, [](char c) { return c == '-' || c == '_'; });
+  return flag;
+}
+
+// Why the command has no use for an argument, and what was probably meant.
+std::string about_stray(const CLI::App& command, const std::string& argument) {
+  if (!argument.starts_with('-')) {
+    return "\"" + argument +
+           "\" is an argument too many; put commas between names, and quotes around spaces";
+  }
+  const std::string flag = argument.substr(0, argument.find('='));
+  const std::string problem = command.get_name() + " has no option " + flag;
+  if (flag == "-o" || flag == "--output") return problem + "; save what it prints with > FILE";
+  const std::string typed = without_dashes(flag);
+  for (const CLI::Option* const option : command.get_options()) {
+    for (const std::string& name : option->get_lnames()) {
+      const std::string known = without_dashes(name);
+      if (!typed.empty() && (known.starts_with(typed) || typed.starts_with(known))) {
+        return fmt::format("{}; did you mean --{}?", problem, name);
+      }
+    }
+  }
+  return problem;
+}
+
 }  // namespace
 
 Command parse_arguments(int count, const char* const* arguments) {
@@ -198,7 +236,8 @@ Command parse_arguments(int count, const char* const* arguments) {
   const CLI::App* const check_app = add_check(app, check);
   const CLI::App* const bound_app = add_bound(app, bound);
   const CLI::App* const generate_app = add_generate(app, generate);
-  std::string problem = "a command is needed: solve, check, bound or generate";
+  std::string problem =
+      "a command is needed: solve, check, bound or generate, as in evenhand solve accounts.csv";
   try {
     app.parse(count, arguments);
     if (solve_app->parsed()) return completed(std::move(solve), *solve_app, framework);
@@ -210,7 +249,10 @@ Command parse_arguments(int count, const char* const* arguments) {
   } catch (const CLI::CallForVersion& version) {
     return PrintCommand{std::string(version.what()) + "\n"};
   } catch (const CLI::ParseError& error) {
-    if (!app.get_subcommands().empty()) problem = error.what();
+    for (const CLI::App* const command : app.get_subcommands()) {
+      const auto strays = command->remaining();
+      problem = command->remaining_size() == 0 ? error.what() : about_stray(*command, strays[0]);
+    }
   }
   const auto chosen = app.get_subcommands();
   const std::string command = chosen.empty() ? "" : chosen.front()->get_name() + " ";

@@ -22,6 +22,9 @@ namespace {
 
 enum ExitStatus { kDone = 0, kRejected = 1, kFailed = 2, kOutOfWork = 3 };
 
+constexpr std::string_view kHowToSave =
+    "\nTo save the result, add -o result.xlsx (or .csv, .html, .json).\n";
+
 // Each phase frees large arrays just before the next asks for more. By default the allocator hands
 // them back to the system, and every page then has to be faulted in again.
 void keep_freed_memory() {
@@ -89,6 +92,7 @@ ExitStatus run(const SolveCommand& command) {
     print(to_json(instance, result));
   } else if (!command.quiet) {
     print(summary(instance, result, output_style()));
+    if (command.outputs.empty()) print(kHowToSave);
   }
   return done ? kDone : kFailed;
 }

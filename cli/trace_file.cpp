@@ -22,8 +22,9 @@ TraceFile::TraceFile(const SolveCommand& command) : path_(command.trace.value_or
   }
   // Appending leaves an older trace alone for now, in case the options are refused.
   stream_.open(path_, std::ios::app);
-  if (!stream_)
+  if (!stream_) {
     throw InputError(path_ + ": cannot write: " + std::generic_category().message(errno));
+  }
 }
 
 void TraceFile::start() {

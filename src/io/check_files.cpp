@@ -33,6 +33,19 @@ Verdict rejection(const std::filesystem::path& file, const InputError& error) {
   return {Verdict::Outcome::kRejected, fmt::format("{}: {}", file.string(), error.what())};
 }
 
+// For a second file that is no result at all.
+std::string_view likely_mix_up(std::string_view instance, const std::filesystem::path& result) {
+  constexpr std::size_t kOpening = 64;
+  if (instance.substr(0, kOpening).find("\"evenhand-result/") != std::string_view::npos) {
+    return "; the instance comes first, and the result second";
+  }
+  const auto extension = result.extension();
+  if (extension == ".csv" || extension == ".xlsx" || extension == ".html") {
+    return "; only a result that is saved as .json holds the proof";
+  }
+  return {};
+}
+
 }  // namespace
 
 FileVerdict check_files(const std::filesystem::path& instance_path,
@@ -49,6 +62,7 @@ FileVerdict check_files(const std::filesystem::path& instance_path,
     saved = read_saved_result(std::move(result_bytes));
   } catch (const InputError& error) {
     outcome.verdict = rejection(result_path, error);
+    outcome.verdict.reason += likely_mix_up(instance_bytes, result_path);
     return outcome;
   }
 

@@ -102,6 +102,12 @@ def test_the_work_limit_exits_3(evenhand, root):
     assert "--work-limit" in evenhand("check", *files, "--work-limit", 1, status=3).stderr
 
 
+def test_the_wrong_file_in_place_of_the_result_gets_a_hint(evenhand):
+    evenhand("solve", "team.json", "-o", "r.json", "-o", "r.csv")
+    assert "saved as .json" in evenhand("check", "team.json", "r.csv", status=1).stderr
+    assert "instance comes first" in evenhand("check", "r.json", "team.json", status=1).stderr
+
+
 def test_recorded_options_apply_unless_others_are_given(evenhand):
     evenhand.write("t.csv", "task,a,b\nx,1,5\ny,1,7\nz,1,2\n")
     evenhand("solve", "t.csv", "--players", "Ana,Ben", "--value-column", "b", "-o", "r.json")

@@ -39,6 +39,12 @@ def test_standard_input_is_recognised_by_content(evenhand, text):
     assert json.loads(done.stdout)["value"] == 3
 
 
+def test_a_gap_may_be_a_percentage(evenhand):
+    result = evenhand.solve(evenhand.endless(), "--gap", "2%", "--objective", "maximin")
+    assert result["stopped"] == "gap"
+    assert result["gap"] <= 0.02
+
+
 def assert_solves_the_lp(bundles, bound):
     """Each of the team has one bundle in all, each bundle is enough, and no item is overused."""
     players = {"Ana": (0, 1), "Björn": (1, 1.5), "Chloé": (0, 1)}
@@ -70,7 +76,9 @@ def test_a_bound_can_be_checked(evenhand, method):
         "No allocation has a value above"
         in evenhand("check", "team.json", "-", input=printed).stdout
     )
-    assert "The bound is" in evenhand("bound", "team.json", "--method", method).stdout
+    summary = evenhand("bound", "team.json", "--method", method).stdout
+    assert "The bound is" in summary
+    assert ("LP is feasible at the bound" in summary) == (method == "lp")
 
 
 def test_the_framework_reports_its_ratio_and_traces_its_steps(evenhand):
@@ -89,7 +97,12 @@ def test_the_framework_reports_its_ratio_and_traces_its_steps(evenhand):
         ("solve", "FILE is required"),
         ("solve missing.csv", "missing.csv: cannot read: No such file"),
         ("solve .", "Is a directory"),
-        ("solve team.json --bogus", "--bogus"),
+        ("solve team.json --bogus", "solve has no option --bogus (see"),
+        ("solve team.json --time 3", "did you mean --time-limit?"),
+        ("solve team.json --value_column=x", "did you mean --value-column?"),
+        ("solve team.json --players Ana Ben", '"Ben" is an argument too many; put commas'),
+        ("bound team.json -o b.json", "save what it prints with > FILE"),
+        ("solve team.json --gap 101%", "from 0 to 1"),
         ("solve team.json --seed -1", "--seed"),
         ("solve team.json --threads 1.5", "--threads takes a whole number"),
         ("solve team.json --time-limit nan", "--time-limit takes a number"),

@@ -27,6 +27,8 @@ def test_the_summary_tells_the_whole_story(evenhand):
     assert summary.startswith("Read team.json as JSON: 3 players and 5 items.\n")
     for part in [
         "Optimal: the lowest level (total / share) is about 10.666",
+        "Player Items Start Total Share Level",
+        "Björn * 1 1.0 16.0 1.5",
         "Chloé: Café; Leads ×2",
         "1 item is left over, as nobody is eligible: Safe.",
         "The bottleneck is Björn and Chloé.",
@@ -34,6 +36,11 @@ def test_the_summary_tells_the_whole_story(evenhand):
         "guarantee does not cover shares",
     ]:
         assert part in " ".join(summary.split())
+
+
+def test_the_summary_says_how_to_save_when_nothing_is_saved(evenhand):
+    assert "-o result.xlsx" in evenhand("solve", "team.json").stdout
+    assert "-o result.xlsx" not in evenhand("solve", "team.json", "-o", "r.csv").stdout
 
 
 def test_columns_align_for_wide_and_accented_names(evenhand):
