@@ -1,6 +1,7 @@
 """Checking a result without trusting the solver."""
 
 import os
+import re
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -36,7 +37,7 @@ def check(
 
     Args:
         instance: What the result claims to solve.
-        result: A `Result`, a `Bound`, or the path of either as JSON.
+        result: A `Result`, a `Bound`, or the JSON of either, as text or as a file's path.
         work_limit: The most elementary steps to spend on the proof.
     """
     if not isinstance(instance, Instance):
@@ -48,8 +49,14 @@ def check(
         outcome, reason = _core.check(instance._native, result._native, limit)
     elif isinstance(result, Result | Bound):
         outcome, reason = _core.check_json(instance._native, result.to_json(), limit)
-    else:
+    elif isinstance(result, str) and re.match(r'\s*{\s*"', result):
+        outcome, reason = _core.check_json(instance._native, result, limit)
+    elif isinstance(result, str | bytes | os.PathLike):
         outcome, reason = _core.check_file(instance._native, result, limit)
+    else:
+        raise InputError(
+            f"check takes a Result, a Bound, their JSON or its path, not {type(result).__name__}"
+        )
     return Verdict(OUTCOMES[outcome], reason)
 
 

@@ -129,7 +129,7 @@ class Index:
     def spread(self, what: str, entries: Any, default: object) -> Column:
         """One entry for each name, from a mapping, a sequence or one number for all."""
         count = len(self.labels)
-        if is_keyed(entries):
+        if is_keyed(entries) and not self._is_in_order(entries):
             spread = [default] * count
             for label, entry in entries.items():
                 spread[self.position(what, label)] = entry
@@ -140,6 +140,13 @@ class Index:
         if len(ordered) != count:
             raise InputError(f"{what} has {len(ordered)} entries for {count} {self.noun}s")
         return ordered
+
+    def _is_in_order(self, entries: Any) -> bool:
+        """Whether it is a series with pandas' own row numbers, and those are no other names."""
+        rows = range(len(self.labels))
+        if not is_a(entries, "pandas", "Series") or listed("the index", entries.index) != rows:
+            return False
+        return self.labels == rows or not {0, "0"} & self._positions.keys()
 
 
 def player_index(players: Any) -> Index:

@@ -3,13 +3,13 @@
 import os
 import warnings
 from collections.abc import Iterable, Sequence
-from numbers import Integral
 from typing import Any
 
 from evenhand import _core, _frames, _layouts
 from evenhand._columns import Index, Items, is_a, player_columns, player_index
 from evenhand._core import InputError
-from evenhand._types import Amounts, Limits, Roster, whole
+from evenhand._reading import as_text, errors_with_keywords, with_keywords
+from evenhand._types import Amount, Amounts, Limits, Roster, whole
 
 
 class InputWarning(UserWarning):
@@ -30,8 +30,8 @@ class Instance:
         *,
         eligible: Any = None,
         quantities: Limits | None = None,
-        shares: Amounts | None = None,
-        starts: Amounts | None = None,
+        shares: Amount | Amounts | None = None,
+        starts: Amount | Amounts | None = None,
         max_items: Limits | None = None,
     ) -> None:
         """Items that are each worth the same to everyone who may have them.
@@ -41,7 +41,8 @@ class Instance:
             players: Names, or a count (3 names them "1", "2", "3"). By default, those whom
                 `eligible` mentions.
             eligible: Each item's players, by item or in order; an item left out, or None, is open
-                to everyone. Or a dense or sparse matrix of true and false, players by items.
+                to everyone. Or true and false, players by items, in a NumPy array, a SciPy
+                sparse matrix or a pandas frame.
             quantities: The copies of each item, 1 by default.
             shares: Each player's share, 1 by default.
             starts: What each player has already, 0 by default.
@@ -60,8 +61,8 @@ class Instance:
         items: Iterable[Any] | None = None,
         *,
         quantities: Limits | None = None,
-        shares: Amounts | None = None,
-        starts: Amounts | None = None,
+        shares: Amount | Amounts | None = None,
+        starts: Amount | Amounts | None = None,
         max_items: Limits | None = None,
     ) -> "Instance":
         """Items that each player values in their own way.
@@ -98,7 +99,8 @@ class Instance:
             options["players"] = players
         elif players is not None:
             roster = (("player",), (tuple(player_index(players).labels),))
-        instance = cls._wrapping(_core.read_frame(table, _as_text(options), roster))
+        with errors_with_keywords():
+            instance = cls._wrapping(_core.read_frame(table, as_text(options), roster))
         instance._players = _frames.own_names(instance.players, roster or table)
         if _frames.is_whole(instance._native.first_item_name()):
             instance._items = _frames.own_names(instance.items, table)
@@ -150,7 +152,10 @@ def read(path: str | os.PathLike[str], **options: object) -> Instance:
     The options are those of the command line, such as `players=3`, `players=["Ana", "Ben"]`,
     `sheet="March"` or `value_column="hours"`. Doubts are raised as `InputWarning`.
     """
-    return Instance._wrapping(_core.read(path, _as_text(options)))
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise InputError(f"read takes a file's path, not {type(path).__name__}")
+    with errors_with_keywords():
+        return Instance._wrapping(_core.read(path, as_text(options)))
 
 
 def generate(family: str, players: int, items: int, seed: int = 0) -> Instance:
@@ -161,24 +166,5 @@ def generate(family: str, players: int, items: int, seed: int = 0) -> Instance:
 
 def _warned_about(native: _core.Instance) -> _core.Instance:
     for warning in native.warnings():
-        warnings.warn(warning, InputWarning, stacklevel=4)
+        warnings.warn(with_keywords(warning), InputWarning, stacklevel=4)
     return native
-
-
-def _as_text(options: dict[str, object]) -> dict[str, str]:
-    return {name: _option_text(name, value) for name, value in options.items() if value is not None}
-
-
-def _option_text(name: str, value: object) -> str:
-    if isinstance(value, str | Integral):
-        return str(value)
-    if isinstance(value, os.PathLike):
-        return os.fsdecode(value)
-    if not isinstance(value, Iterable) or is_a(value, "pandas", "DataFrame"):
-        raise InputError(
-            f"{name} takes text, a number, a path or names, not {type(value).__name__}"
-        )
-    names = [str(entry) for entry in value]
-    if not names or any("," in entry for entry in names):
-        raise InputError(f"{name} needs at least one name, and none with a comma")
-    return ",".join(names) + ("," if len(names) == 1 else "")

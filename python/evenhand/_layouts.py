@@ -1,7 +1,8 @@
 """The two ways to describe items: a value each with who is eligible, or everyone's own values."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain
+from itertools import chain, compress
 from typing import Any
 
 from evenhand._columns import (
@@ -19,8 +20,11 @@ from evenhand._core import InputError
 
 def from_values(values: Any, players: Any, eligible: Any) -> tuple[Index, Items]:
     items = _valued_items(values)
+    if is_a(eligible, "pandas", "DataFrame"):
+        players = eligible.index if players is None else players
+        eligible = _ticked_names(eligible)
     if is_sparse(eligible) or (is_a(eligible, "numpy", "ndarray") and eligible.ndim == 2):
-        index = _index_for("player", players, range(eligible.shape[0]))
+        index = player_index(range(eligible.shape[0]) if players is None else players)
         shape = (len(index.labels), len(items.labels))
         if eligible.shape != shape:
             raise InputError(
@@ -83,10 +87,27 @@ def _valued_items(values: Any) -> Items:
     return Items(range(len(amounts)), amounts)
 
 
+def _ticked_names(frame: Any) -> dict[Any, list[Any]]:
+    if not frame.columns.is_unique:
+        raise InputError("eligible has two columns for one item")
+    cells = frame.to_numpy(dtype=object, copy=True, na_value=math.nan)
+    _require_ticks(cells)
+    return {
+        item: list(compress(frame.index, ticks))
+        for item, ticks in zip(frame.columns, cells.T, strict=True)
+    }
+
+
 def _names_in(entry: Any) -> Sequence[Any]:
+    if isinstance(entry, float) and math.isnan(entry):
+        raise InputError("eligible holds NaN; leave the item out for everyone, as dropna() does")
     if isinstance(entry, str) or not isinstance(entry, Iterable):
         return (entry,)
-    return listed("eligible", entry)
+    names = listed("eligible", entry)
+    # True and False would pass for the players 1 and 0.
+    if names and isinstance(names[0], bool):
+        raise InputError("eligible takes lists of players; make true and false a NumPy array")
+    return names
 
 
 def _named_players(players: Any, mentioned: list[Sequence[Any]]) -> Index:
@@ -116,13 +137,17 @@ def _set_stored(items: Items, sparse: Any) -> Any:
     return by_item.data
 
 
+def _require_ticks(cells: Any) -> None:
+    strays = cells[(cells != 0) & (cells != 1)]
+    if len(strays):
+        raise InputError(f"as a matrix, eligible holds true and false or 1 and 0, not {strays[0]}")
+
+
 def _set_ticks(items: Items, ticks: Any) -> None:
     import numpy as np
 
     cells = ticks.tocoo().data if is_sparse(ticks) else np.asarray(ticks)
-    strays = cells[(cells != 0) & (cells != 1)]
-    if len(strays):
-        raise InputError(f"as a matrix, eligible holds true and false or 1 and 0, not {strays[0]}")
+    _require_ticks(cells)
     if is_sparse(ticks):
         _set_stored(items, ticks != 0)
         return

@@ -20,6 +20,8 @@ def notebook_view(result: "Result") -> str:
     rows = "".join(_row(result, player, float(levels[player]) / top) for player in shown)
     verdict = "which is optimal" if result.status == "optimal" else f"at best {result.bound}"
     notes = [result.explain()]
+    if result.stopped != "finished":
+        notes.append(f"Stopped: {result.stopped.replace('_', ' ')}.")
     if len(shown) < len(levels):
         notes.append(f"These are the lowest {len(shown)} of {len(levels)} players.")
     if result.unallocated:

@@ -9,7 +9,7 @@ from evenhand import _core
 from evenhand._core import InputError
 from evenhand._instance import Instance
 from evenhand._result import Bound, FractionalBundle, Progress, Result
-from evenhand._types import Amounts, Exact, Limits, Roster, choice, real, whole
+from evenhand._types import Amount, Amounts, Exact, Limits, Roster, choice, real, whole
 
 
 def solve(
@@ -18,8 +18,8 @@ def solve(
     *,
     eligible: Any = None,
     quantities: Limits | None = None,
-    shares: Amounts | None = None,
-    starts: Amounts | None = None,
+    shares: Amount | Amounts | None = None,
+    starts: Amount | Amounts | None = None,
     max_items: Limits | None = None,
     time_limit: float | None = 10,
     gap: float = 0,
@@ -70,6 +70,9 @@ def solve(
         raise InputError(f"{given[0]} is part of the Instance; give it when making that")
     if trace is not None and algorithm == "auto":
         raise InputError('trace is for the algorithms "layered" and "afs"')
+    for name, callback in {"progress": progress, "trace": trace}.items():
+        if callback is not None and not callable(callback):
+            raise InputError(f"{name} takes a function, not {callback!r}")
 
     native, raised = _core.solve(
         instance._native,
@@ -95,6 +98,8 @@ def bound(
     instance: Instance, method: Literal["flow", "lp"] = "flow", *, time_limit: float | None = 10
 ) -> Bound:
     """Proves the quick flow bound or the configuration LP's bound, with no allocation."""
+    if not isinstance(instance, Instance):
+        raise InputError("bound takes an Instance, such as Instance(values, players) or read(path)")
     value, is_final, bundles, text = _core.bound(
         instance._native,
         choice("method", method, ("flow", "lp")),

@@ -20,11 +20,14 @@ Roster: TypeAlias = int | Iterable[Any]
 
 def whole(name: str, number: Any, most: int = 2**63 - 1) -> int:
     try:
-        if 0 <= operator.index(number) <= most:
-            return operator.index(number)
+        count = operator.index(number)
     except TypeError:
-        pass
-    raise InputError(f"{name} takes a whole number from 0 to {most}, not {number!r}")
+        count = -1
+    if count < 0:
+        raise InputError(f"{name} takes a whole number from 0 up, not {number!r}")
+    if count > most:
+        raise InputError(f"{name}: {count} is more than {most}")
+    return count
 
 
 def real(name: str, number: Any) -> float:

@@ -1,6 +1,7 @@
 """What goes in: lists, dicts, arrays, matrices, frames and files."""
 
 import json
+import math
 import random
 from decimal import Decimal
 from fractions import Fraction
@@ -62,6 +63,17 @@ def test_floats_have_fifteen_digits_in_arrays_and_lists_alike():
     assert values_of(Instance(np.array(floats), 2)) == values_of(Instance(floats, 2)) == expected
 
 
+def test_floats_of_any_size_round_as_printing_does():
+    rng = random.Random(2)
+    round_ones = [10.0**power for power in range(-9, 17)] + [2.0**power for power in range(-9, 55)]
+    near = [math.nextafter(number, side) for number in round_ones for side in (0, math.inf)]
+    ties = [10**13 + 0.25, 10**13 + 0.75]
+    for number in round_ones + near + ties + [10 ** rng.uniform(-4, 16) for _ in range(500)]:
+        expected = Decimal(f"{number:.15g}")
+        if expected.normalize().as_tuple().exponent >= -18:
+            assert values_of(Instance(np.array([number]), 1)) == [expected]
+
+
 def test_only_floats_are_rounded_to_fit():
     with pytest.warns(InputWarning, match="rounded to 8 decimals") as caught:
         assert values_of(Instance([1e9, 1 / 3], 2)) == [10**9, Decimal("0.33333333")]
@@ -107,6 +119,21 @@ def test_conditions_go_by_name_in_order_or_for_all():
 def test_eligibility_may_be_a_matrix(kind):
     instance = Instance([4, 5, 6], ["a", "b"], eligible=kind([[1, 0, 0], [1, 1, 0]]))
     assert contents(instance) == contents(Instance([4, 5, 6], eligible=[["a", "b"], ["b"], []]))
+
+
+def test_eligibility_may_be_a_frame_and_goes_by_its_labels():
+    ticks = pd.DataFrame({"y": [True, False], "x": [1, 1]}, index=["b", "a"])
+    values = {"x": 4, "y": 5, "z": 6}
+    expected = contents(Instance(values, ["b", "a"], eligible={"y": "b"}))
+    assert contents(Instance(values, eligible=ticks)) == expected
+    assert contents(Instance(values, ["b", "a"], eligible=ticks.iloc[::-1])) == expected
+
+
+def test_a_frames_columns_go_in_order_unless_its_row_numbers_are_names():
+    shares = pd.Series([1, 2])
+    for players, expected in [(pd.Series(["b", "a"]), [6, 3]), (2, [6, 3]), ([1, 0], [3, 6])]:
+        levels = evenhand.solve([6, 6], players, shares=shares, max_items=1).levels
+        assert list(levels.values()) == expected
 
 
 MATRIX = [[3, 0, 1], [2, 5, 1]]
@@ -171,6 +198,8 @@ def test_a_frame_takes_a_players_table_and_keeps_numbers_as_names():
     players = pd.DataFrame({"player": [20, 10], "share": [1, 0.5], "max_items": [NAN, 1]})
     instance = Instance.from_frame(frame, players, item_column="ref", value_column="cost")
     assert evenhand.solve(instance).allocation == {20: [7], 10: [101]}
+    refs = (0, -5, 10**30)
+    assert Instance.from_frame(pd.DataFrame({"item": refs, "value": 1}), 2).items == refs
     as_text = frame.astype({"ref": str}).set_axis(["item", "value"], axis=1)
     assert Instance.from_frame(as_text, 2).items == ("101", "7")
     assert Instance.from_frame(as_text, 2).players == ("1", "2")
@@ -185,6 +214,14 @@ def test_read_takes_the_reading_options(tmp_path):
         assert (instance.players, values_of(instance)) == (names, [2, 4])
     with pytest.raises(InputError, match='did you mean "sheet"'):
         evenhand.read(path, shet="a")
+
+
+def test_messages_name_keywords_rather_than_flags():
+    with pytest.raises(InputError, match='give players=3, players="Ana,Ben" or a table'):
+        Instance.from_frame(LIST[["item", "value"]])
+    with pytest.warns(InputWarning, match='"a --b" repeats .* with repeats="separate"') as caught:
+        Instance.from_frame(LIST.assign(item="a --b"), ["a"])
+    assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize(
@@ -213,6 +250,10 @@ def test_read_takes_the_reading_options(tmp_path):
         (lambda: Instance({"x": 1}, 2, eligible={"y": [1]}), "eligible: unknown item 'y'"),
         (lambda: Instance([1], 2, eligible=np.ones((2, 2))), "eligible has the shape"),
         (lambda: Instance([1], 2, eligible=np.array([[1], [NAN]])), "not nan"),
+        (lambda: Instance([1], 2, eligible=np.ones((1, 2))), r"not players by items \(2, 1\)"),
+        (lambda: Instance([1], eligible=pd.DataFrame([[1], [NAN]])), "not nan"),
+        (lambda: Instance([1], 2, eligible=pd.Series([NAN])), "eligible holds NaN"),
+        (lambda: Instance([1, 2], range(2), eligible=[[True, False]] * 2), "NumPy array"),
         (lambda: Instance([1], 2, shares=[1]), "shares has 1 entries for 2 players"),
         (lambda: Instance([1], 2, shares=[1, 0]), "player '2': a share must be above 0"),
         (lambda: Instance([1], 2, starts=[-1, 0]), "player '1': start: .* negative"),
@@ -227,6 +268,9 @@ def test_read_takes_the_reading_options(tmp_path):
         (lambda: Instance.from_frame(LIST.assign(eligible=[["a"], []])), "row 1, .*empty list"),
         (lambda: Instance.from_frame([1]), "DataFrame is needed"),
         (lambda: evenhand.read("absent.csv"), "absent.csv"),
+        (lambda: evenhand.read(LIST), "a file's path, not DataFrame"),
+        (lambda: evenhand.bound([1, 2]), "bound takes an Instance"),
+        (lambda: evenhand.check(Instance([1], 1), {}), "its path, not dict"),
         (lambda: evenhand.generate("dense", 2, 2), "unknown family"),
     ],
 )

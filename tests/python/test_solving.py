@@ -84,6 +84,7 @@ def test_every_output_format_is_saved_and_the_json_checks(tmp_path):
         assert saved.removeprefix(b"\xef\xbb\xbf").lower().startswith(opening.lower())
     assert json.loads(result.to_json())["certificate"] == result.certificate
     assert evenhand.check(result.instance, tmp_path / "out.json")
+    assert evenhand.check(result.instance, result.to_json())
     (tmp_path / "in.json").write_text(result.instance.to_json())
     command = [sys.executable, "-m", "evenhand", "check", "in.json", "out.json"]
     assert b"accepted" in subprocess.check_output(command, cwd=tmp_path)
@@ -158,6 +159,8 @@ def test_the_papers_algorithms_take_their_options():
         {"algorithm": "best"},
         {"beta": 0.1},
         {"trace": print},
+        {"trace": "steps.jsonl", "algorithm": "afs"},
+        {"progress": True},
         {"players": 3},
     ],
 )
@@ -185,6 +188,7 @@ def test_progress_keeps_coming_and_may_stop_the_run(endless):
         endless, time_limit=60, progress=lambda now: seen.append(now) or now.seconds > 0.3
     )
     assert result.stopped == "interrupted"
+    assert "Stopped: interrupted" in result._repr_html_()
     assert [now.value for now in seen] == sorted(now.value for now in seen)
     assert seen[-1].value <= result.value <= result.bound <= seen[-1].bound
     assert evenhand.check(endless, result)
