@@ -28,6 +28,8 @@ void bind_solving(nb::module_& module);
 // An int when whole, else a Decimal when its decimals end, else a Fraction.
 nb::object exact(const Number& number);
 
+// The text of a str, valid as long as that lives.
+std::string_view view_of(nb::handle text);
 // The text of str(object).
 std::string text_of(nb::handle object);
 

@@ -1,5 +1,7 @@
 #include "column.hpp"
 
+#include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 
@@ -17,13 +19,31 @@ bool is_a(nb::handle object, const char* module, const char* type) {
   return nb::isinstance(object, nb::module_::import_(module).attr(type));
 }
 
-// The number in `value`, if that has at most three decimals. Most have, and it saves printing them.
-std::optional<Decimal> short_decimal(double value) {
-  if (value < 0 || value >= 1e12 || std::isnan(value)) return std::nullopt;
-  const auto thousandths = static_cast<std::uint64_t>(std::llrint(value * 1000));
-  if (static_cast<double>(thousandths) / 1000 != value) return std::nullopt;
-  Decimal decimal = {thousandths, -3};
-  for (; decimal.exponent < 0 && decimal.digits % 10 == 0; ++decimal.exponent) decimal.digits /= 10;
+constexpr auto kPowersOfTen = [] {
+  std::array<Wide, 23> powers = {1};
+  for (std::size_t at = 1; at < powers.size(); ++at) powers[at] = 10 * powers[at - 1];
+  return powers;
+}();
+
+// What printing 15 digits and reading them back would give, at a fraction of the cost. Empty
+// outside the range in which the mantissa times a power of ten fits 127 bits.
+std::optional<Decimal> spreadsheet_decimal(double value) {
+  if (value == 0) return Decimal();
+  if (value < 1e-7 || value >= 1e14 || std::isnan(value)) return std::nullopt;
+  constexpr int kFractionBits = 52;
+  constexpr std::uint64_t kOne = std::uint64_t{1} << kFractionBits;
+  const auto bits = std::bit_cast<std::uint64_t>(value);
+  const int power_of_two = static_cast<int>(bits >> kFractionBits) - 1023;
+  const Wide mantissa = kOne + bits % kOne;
+  const int shift = kFractionBits - power_of_two;  // value is mantissa / 2^shift
+  // 1233 / 2^12 is log10(2), so these decimals give 15 digits or 16.
+  int decimals = kSpreadsheetDigits - 1 - (power_of_two * 1233 >> 12);
+  if (mantissa * kPowersOfTen[decimals] >> shift >= kPowersOfTen[kSpreadsheetDigits]) --decimals;
+  const Wide scaled = mantissa * kPowersOfTen[decimals];
+  const Wide half_to_even = (Wide{1} << (shift - 1)) - 1 + (scaled >> shift & 1);
+  Decimal decimal = {static_cast<std::uint64_t>((scaled + half_to_even) >> shift), -decimals};
+  for (; decimal.digits % 10'000 == 0; decimal.exponent += 4) decimal.digits /= 10'000;
+  for (; decimal.digits % 10 == 0; ++decimal.exponent) decimal.digits /= 10;
   return decimal;
 }
 
@@ -72,7 +92,7 @@ Decimal Column::amount(std::size_t index) {
   }
   if (const auto* doubles = array_of<double>()) {
     gave_floats_ = true;
-    if (const auto decimal = short_decimal(doubles[index])) return *decimal;
+    if (const auto decimal = spreadsheet_decimal(doubles[index])) return *decimal;
   }
   const std::string_view text = spell(index);
   const bool fraction = text.find('/') != std::string_view::npos;
@@ -98,12 +118,15 @@ bool Column::is_none(std::size_t index) const {
 
 void Column::add_cell(std::size_t index, Sheet& sheet, std::int32_t column) {
   if (array_.is_valid()) {
-    if (const auto* doubles = array_of<double>()) return sheet.add_number(column, doubles[index]);
+    if (const auto* doubles = array_of<double>(); doubles && !std::isnormal(doubles[index])) {
+      return sheet.add_number(column, doubles[index]);
+    }
     if (const auto* singles = array_of<float>(); singles && std::isnan(singles[index])) return;
     return sheet.add(column, spell(index), CellKind::kNumber);
   }
   const nb::handle object = objects_[index];
   if (object.is_none()) return;
+  if (PyUnicode_CheckExact(object.ptr())) return sheet.add(column, view_of(object));
   if (is_text(object)) return sheet.add(column, spell(index));
   if (PyBool_Check(object.ptr())) return sheet.add_boolean(column, object.is(Py_True));
   if (PyFloat_Check(object.ptr())) return sheet.add_number(column, nb::cast<double>(object));

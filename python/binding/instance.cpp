@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <charconv>
 
 #include "archive.hpp"
 #include "binding.hpp"
@@ -50,6 +51,27 @@ nb::tuple names_in_order(const Names& names, const std::vector<std::int32_t>& or
   return nb::tuple(list);
 }
 
+bool is_whole(std::string_view name) {
+  constexpr std::size_t kMostDigits = 100;
+  if (name == "0") return true;
+  if (name.starts_with('-')) name.remove_prefix(1);
+  return !name.empty() && name.size() <= kMostDigits && name.front() != '0' &&
+         std::ranges::all_of(name, [](char c) { return c >= '0' && c <= '9'; });
+}
+
+// As ints, or None unless each name is just how an int prints.
+nb::object numbers_in_order(const Names& names, const std::vector<std::int32_t>& order) {
+  nb::list list;
+  for (const std::int32_t id : order) {
+    const std::string_view name = names[id];
+    if (!is_whole(name)) return nb::none();
+    std::int64_t number = 0;
+    const bool fits = std::from_chars(name.begin(), name.end(), number).ec == std::errc();
+    list.append(fits ? nb::int_(number) : nb::int_(nb::cast(name)));
+  }
+  return nb::tuple(list);
+}
+
 }  // namespace
 
 void bind_instance(nb::module_& module) {
@@ -66,10 +88,13 @@ void bind_instance(nb::module_& module) {
            [](const Instance& self) {
              return names_in_order(self.data().item_names, self.data().item_order);
            })
-      .def("first_item_name",
+      .def("player_numbers",
            [](const Instance& self) {
-             const InstanceData& data = self.data();
-             return data.item_order.empty() ? "" : data.item_names[data.item_order.front()];
+             return numbers_in_order(self.data().player_names, self.data().player_order);
+           })
+      .def("item_numbers",
+           [](const Instance& self) {
+             return numbers_in_order(self.data().item_names, self.data().item_order);
            })
       .def("warnings",
            [](const Instance& self) {

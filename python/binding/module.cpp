@@ -16,11 +16,13 @@ nb::object exact(const Number& number) {
   return nb::module_::import_("decimal").attr("Decimal")(text);
 }
 
-std::string text_of(nb::handle object) {
-  std::string text;
-  if (!nb::try_cast(nb::str(object), text)) throw InputError("a text is not valid Unicode");
-  return text;
+std::string_view view_of(nb::handle text) {
+  std::string_view view;
+  if (!nb::try_cast(text, view)) throw InputError("a text is not valid Unicode");
+  return view;
 }
+
+std::string text_of(nb::handle object) { return std::string(view_of(nb::str(object))); }
 
 nb::str lenient_str(std::string_view text) {
   PyObject* const decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "backslashreplace");

@@ -1,7 +1,5 @@
 """Turns pandas frames into the cells of a table, and the table's names back into the frame's."""
 
-import re
-from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from evenhand._columns import Column, column, is_a
@@ -48,16 +46,11 @@ def _joined(header: Any, row: int, cell: Any) -> Any:
     return ";".join(map(str, cell))
 
 
-def is_whole(name: str) -> bool:
-    return re.fullmatch(r"0|-?[1-9][0-9]{0,99}", name) is not None
-
-
-def own_names(names: Sequence[str], table: Table) -> Sequence[Any]:
-    """The names as ints, if they come from a column or a header of ints."""
-    if not all(map(is_whole, names)):
-        return names
+def own_numbers(numbers: tuple[int, ...] | None, table: Table) -> tuple[int, ...] | None:
+    """Names that read as ints, if they come from a column or a header of ints and not of text."""
+    if not numbers:
+        return None
     columns = (table[0], *table[1])
-    if any(isinstance(cells, tuple) and names[0] in cells for cells in columns):
-        return names
-    numbers = tuple(map(int, names))
-    return numbers if any(numbers[0] in cells for cells in columns) else names
+    if any(isinstance(cells, tuple) and str(numbers[0]) in cells for cells in columns):
+        return None
+    return numbers if any(numbers[0] in cells for cells in columns) else None

@@ -101,9 +101,8 @@ class Instance:
             roster = (("player",), (tuple(player_index(players).labels),))
         with errors_with_keywords():
             instance = cls._wrapping(_core.read_frame(table, as_text(options), roster))
-        instance._players = _frames.own_names(instance.players, roster or table)
-        if _frames.is_whole(instance._native.first_item_name()):
-            instance._items = _frames.own_names(instance.items, table)
+        instance._players = _frames.own_numbers(instance._native.player_numbers(), roster or table)
+        instance._items = _frames.own_numbers(instance._native.item_numbers(), table)
         return instance
 
     @classmethod
