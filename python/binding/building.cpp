@@ -6,6 +6,7 @@
 
 #include "column.hpp"
 #include "evenhand/error.hpp"
+#include "io/table/table_limits.hpp"
 #include "model/instance_builder.hpp"
 
 namespace evenhand::python {
@@ -151,6 +152,9 @@ Sheet sheet_of(const std::string& name, nb::handle headers, nb::handle columns) 
   std::vector<Column> cells;
   for (const nb::handle column : columns) cells.emplace_back(column);
   const std::size_t rows = cells.empty() ? 0 : std::ranges::min(cells, {}, &Column::size).size();
+  constexpr std::size_t kUsualCellBytes = 12;
+  const std::size_t most_cells = std::min<std::size_t>((rows + 1) * cells.size(), limits::kCells);
+  sheet.reserve(most_cells * kUsualCellBytes, most_cells);
   for (std::size_t row = 0; row < rows; ++row) {
     for (std::int32_t at = 0; at < std::ssize(cells); ++at) cells[at].add_cell(row, sheet, at);
     sheet.end_row(static_cast<std::int64_t>(row));

@@ -63,8 +63,8 @@ Column::Column(nb::handle entries) {
   }
 }
 
-std::string_view Column::spell_float(auto number, auto... format) {
-  gave_floats_ = true;
+std::string_view Column::spell_number(auto number, auto... format) {
+  gave_floats_ |= std::is_floating_point_v<decltype(number)>;
   text_.resize(32);
   return {text_.data(), std::to_chars(text_.data(), text_.data() + 32, number, format...).ptr};
 }
@@ -72,14 +72,14 @@ std::string_view Column::spell_float(auto number, auto... format) {
 std::string_view Column::spell(std::size_t index) {
   if (index >= size()) throw nb::index_error();
   constexpr auto kGeneral = std::chars_format::general;
-  if (const auto* wholes = array_of<std::int64_t>()) return text_ = std::to_string(wholes[index]);
-  if (const auto* singles = array_of<float>()) return spell_float(singles[index]);
+  if (const auto* wholes = array_of<std::int64_t>()) return spell_number(wholes[index]);
+  if (const auto* singles = array_of<float>()) return spell_number(singles[index]);
   if (const auto* doubles = array_of<double>()) {
-    return spell_float(doubles[index], kGeneral, kSpreadsheetDigits);
+    return spell_number(doubles[index], kGeneral, kSpreadsheetDigits);
   }
   const nb::handle object = objects_[index];
   if (PyFloat_Check(object.ptr())) {
-    return spell_float(nb::cast<double>(object), kGeneral, kSpreadsheetDigits);
+    return spell_number(nb::cast<double>(object), kGeneral, kSpreadsheetDigits);
   }
   if (PyBool_Check(object.ptr())) return object.is(Py_True) ? "1" : "0";
   return text_ = text_of(object);

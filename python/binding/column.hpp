@@ -35,7 +35,7 @@ class Column {
 
   // The entry as text that Decimal::parse reads, valid until the next call.
   std::string_view spell(std::size_t index);
-  std::string_view spell_float(auto number, auto... format);
+  std::string_view spell_number(auto number, auto... format);
 
   nb::ndarray<nb::ro, nb::ndim<1>, nb::c_contig, nb::device::cpu> array_;
   nb::tuple objects_;

@@ -29,6 +29,8 @@ def _cells(header: Any, series: Any) -> Column:
 
     if isinstance(series.dtype, np.dtype) and series.dtype.kind in "iuf":
         return column(str(header), series)
+    if is_a(series.dtype, "pandas", "StringDtype"):
+        return tuple(series.to_numpy(dtype=object, na_value=None).tolist())
     cells = np.where(series.isna(), None, series.astype(object)).tolist()
     if not {list, tuple, set, frozenset, np.ndarray} & set(map(type, cells)):
         return tuple(cells)
