@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "evenhand/io.hpp"
-#include "io/json/certificate_json.hpp"
+#include "io/json/scalars.hpp"
 #include "io/table/table_io.hpp"
 
 namespace evenhand {
@@ -101,9 +101,7 @@ ReadOptions with_recorded(ReadOptions given, const RecordedInput& recorded,
     const std::string& value = recorded.options.*option.member;
     if (value.empty() || !(given.*option.member).empty()) continue;
     given.*option.member = value;
-    std::string flag(option.name);
-    std::ranges::replace(flag, '_', '-');
-    applied += fmt::format(" --{} {:.200}", flag, value);
+    applied += fmt::format(" {} {:.200}", flag_for(option.name), value);
   }
   if (!applied.empty()) notes.push_back("The file was read as the result records:" + applied + ".");
   std::error_code missing;

@@ -6,6 +6,7 @@
 
 #include "io/json/certificate_json.hpp"
 #include "io/json/saved_result.hpp"
+#include "io/json/scalars.hpp"
 #include "io/json/words.hpp"
 
 namespace evenhand {
@@ -13,15 +14,6 @@ namespace evenhand {
 namespace {
 
 using Kind = JsonValue::Kind;
-
-double read_real(JsonValue value) {
-  const std::string_view text = value.number();
-  double real = 0;
-  if (std::from_chars(text.data(), text.data() + text.size(), real).ec != std::errc()) {
-    throw InputError(fmt::format("{:.40} is out of range", text));
-  }
-  return real;
-}
 
 // Whether `written` gives `exact`: in full if its decimals end, else right to 15 digits.
 bool agrees(const std::string& written, const Number& exact) {

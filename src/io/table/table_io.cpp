@@ -20,23 +20,17 @@ namespace table {
 
 namespace {
 
-std::string flag_of(const ReadOption& option) {
-  std::string flag = "--" + std::string(option.name);
-  std::ranges::replace(flag, '_', '-');
-  return flag;
-}
-
 void validate(const ReadOptions& options) {
   for (const ReadOption& option : kReadOptions) {
     const std::string& given = options.*option.member;
     if (given.empty() || option.member == &ReadOptions::players) continue;
-    if (!is_utf8(given)) throw InputError(flag_of(option) + " is not valid UTF-8");
+    if (!is_utf8(given)) throw InputError(flag_for(option.name) + " is not valid UTF-8");
     const bool is_choice = option.member == &ReadOptions::layout ||
                            option.member == &ReadOptions::total_row ||
                            option.member == &ReadOptions::repeats;
     if (is_choice && !is_one_of(given, option.argument)) {
       throw InputError(
-          fmt::format("{} takes {}, not {}", flag_of(option), option.argument, shown(given)));
+          fmt::format("{} takes {}, not {}", flag_for(option.name), option.argument, shown(given)));
     }
   }
   mark_from(options.decimal);
@@ -143,7 +137,6 @@ Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* player
 PlayerList read_players(const ReadOptions& options) {
   table::validate(options);
   PlayerList list;
-  list.file = players_file(options);
   const table::GivenPlayers given = table::players_from_option(options, list.warnings);
   if (given.start_unit != table::TimeUnit::kHours) {
     throw InputError(given.origin +
@@ -172,6 +165,12 @@ std::vector<std::pair<std::string, std::string>> options_given(const ReadOptions
     if (!(options.*option.member).empty()) given.emplace_back(option.name, options.*option.member);
   }
   return given;
+}
+
+std::string flag_for(std::string_view option) {
+  std::string flag = "--" + std::string(option);
+  std::ranges::replace(flag, '_', '-');
+  return flag;
 }
 
 }  // namespace evenhand

@@ -28,7 +28,6 @@ Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* player
 struct PlayerList {
   std::vector<Player> players;
   std::vector<std::string> warnings;
-  std::string file;  // the table that was read, if any
 };
 
 // Text that opens with this is a players table itself, as in a result's copy of one.
@@ -42,6 +41,9 @@ std::string players_file(const ReadOptions& options);
 
 // The options that are set, by name, for Source::options.
 std::vector<std::pair<std::string, std::string>> options_given(const ReadOptions& options);
+
+// "--header-row" for "header_row".
+std::string flag_for(std::string_view option);
 
 // Each item with its player, in the user's order and with the user's extra columns. The CSV has the
 // delimiter and decimal mark of the table that was read.

@@ -13,7 +13,6 @@ namespace evenhand::table {
 namespace {
 
 constexpr int kMostDigits = 19;
-constexpr int kFloatDigits = 15;
 
 // Cuts the digits that a Decimal cannot hold. The last one kept stays above zero, so that the
 // instance's own rounding sees the excess and reports it.

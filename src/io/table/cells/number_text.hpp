@@ -11,6 +11,7 @@
 namespace evenhand::table {
 
 inline constexpr std::int64_t kMillisPerHour = 3'600'000;
+inline constexpr int kFloatDigits = 15;  // that survive a binary float
 
 struct NumberText {
   std::string_view body;  // digits, marks and exponent: "1,250.5"

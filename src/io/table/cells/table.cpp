@@ -223,6 +223,10 @@ void Table::warn(std::int32_t row, std::int32_t column, std::string_view text) c
   warnings_->push_back(fmt::format("{}: {}", place(row, column), text));
 }
 
+void Table::warn_of_column(std::int32_t column, std::string_view text) const {
+  warn(header_row_, kNoColumn, fmt::format("column {} {}", label(column), text));
+}
+
 void Table::warn_of_formatting(const std::vector<std::int32_t>& columns) const {
   std::vector<std::int32_t> hidden;
   std::ranges::set_intersection(page_.hidden_rows, rows_, std::back_inserter(hidden));

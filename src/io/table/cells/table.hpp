@@ -59,6 +59,8 @@ class Table {
 
   [[noreturn]] void refuse(std::int32_t row, std::int32_t column, std::string_view cause) const;
   void warn(std::int32_t row, std::int32_t column, std::string_view text) const;
+  // Puts "column" and its label before the text.
+  void warn_of_column(std::int32_t column, std::string_view text) const;
   // Warns of what is hidden or merged in the columns that were read.
   void warn_of_formatting(const std::vector<std::int32_t>& columns) const;
 

@@ -176,10 +176,6 @@ std::vector<std::int32_t> columns_besides(const Table& table, std::vector<std::i
 
 }  // namespace
 
-std::string_view name_of(Layout layout) {
-  return std::array{"list", "pairs", "grid"}[static_cast<int>(layout)];
-}
-
 std::vector<std::int32_t> Columns::read() const {
   std::vector<std::int32_t> all = grid;
   for (const auto& [role, member] : kRoles) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 #include <vector>
 
 #include "evenhand/read_options.hpp"
@@ -11,8 +10,6 @@
 namespace evenhand::table {
 
 enum class Layout : std::uint8_t { kList, kPairs, kGrid };
-
-std::string_view name_of(Layout layout);
 
 // What each column of a table of items is for.
 struct Columns {

@@ -1,15 +1,13 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "evenhand/read_options.hpp"
-#include "io/table/cells/number_column.hpp"
-#include "io/table/items/columns.hpp"
+#include "io/table/cells/table.hpp"
 #include "io/table/items/eligibility.hpp"
-#include "io/table/items/roster.hpp"
 #include "model/decimal.hpp"
 #include "model/names.hpp"
 
@@ -45,26 +43,6 @@ struct Entries {
   // Adds an item that is worth these values to these players, and may go to no others.
   void add(Entry item, std::span<std::pair<PlayerId, Decimal>> offers, PlayerId player_count);
 };
-
-// What the readers of the layouts share.
-struct RowReader {
-  const Table& table;
-  const Columns& columns;
-  const ReadOptions& options;
-  const NumberColumn& values;
-  const NumberColumn& quantities;
-  TimeUnit unit;
-
-  std::string_view name(std::int32_t row) const;
-  Decimal value(std::int32_t row) const;
-  Count quantity(std::int32_t row) const;
-  bool is_ticked(std::int32_t row, const Cell& cell) const;
-};
-
-// Each fills the roster if it is empty.
-Entries read_list(const RowReader& reader, Roster& roster);
-Entries read_grid(const RowReader& reader, Roster& roster);
-Entries read_pairs(const RowReader& reader, Roster& roster);
 
 std::strong_ordering compare(Decimal left, Decimal right);
 // Refuses a sum of more than 19 digits, at the given row.

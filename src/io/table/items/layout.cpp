@@ -3,21 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
-
-#include "io/table/cells/number_text.hpp"
-#include "io/table/text.hpp"
-#include "model/nearest.hpp"
+#include <array>
+#include <utility>
 
 namespace evenhand::table {
 
 namespace {
-
-constexpr std::size_t kRowsSampled = 200;
-
-void warn_of_column(const Table& table, std::int32_t column, std::string_view text) {
-  table.warn(table.header_row(), kNoColumn, fmt::format("column {} {}", table.label(column), text));
-}
 
 bool repeats_an_item(const Table& table, const Columns& columns) {
   Texts names;
@@ -46,9 +37,9 @@ bool holds_lists(const Table& table, std::int32_t column, const Roster& given) {
   const bool is_own = meaning && meaning->strength == Strength::kOwn;
   if (all_one_comma && is_own) return false;
   const bool lists = !all_one_comma && !is_own;
-  warn_of_column(table, column,
-                 fmt::format("is read as {}; --layout list or --layout pairs settles it",
-                             lists ? "lists of players" : "one player a row, commas included"));
+  table.warn_of_column(
+      column, fmt::format("is read as {}; --layout list or --layout pairs settles it",
+                          lists ? "lists of players" : "one player a row, commas included"));
   return lists;
 }
 
@@ -63,11 +54,12 @@ Layout list_or_pairs(const Table& table, const ReadOptions& options, const Roste
   if (repeats_an_item(table, columns)) return Layout::kPairs;
   const bool has_gaps = table.profile(columns.player).filled < std::ssize(table.rows());
   if (table.rows().size() > 1) {
-    warn_of_column(table, columns.player,
-                   fmt::format("is read as the only player who may have each item{}; confirm with "
-                               "--eligible-column, or if it holds today's owners, name it in "
-                               "--extra-columns",
-                               has_gaps ? ", and an empty cell as everyone" : ""));
+    table.warn_of_column(
+        columns.player,
+        fmt::format("is read as the only player who may have each item{}; confirm with "
+                    "--eligible-column, or if it holds today's owners, name it in "
+                    "--extra-columns",
+                    has_gaps ? ", and an empty cell as everyone" : ""));
   }
   return has_gaps ? Layout::kList : Layout::kPairs;
 }
@@ -145,10 +137,10 @@ class GridFinder {
         doubt = "does not sound like one";
       }
       if (doubt.empty() || ++warnings > kMostWarnings) continue;
-      warn_of_column(table_, column,
-                     fmt::format("is read as a player, but {}; --players or --extra-columns "
-                                 "settles it",
-                                 doubt));
+      table_.warn_of_column(column,
+                            fmt::format("is read as a player, but {}; --players or --extra-columns "
+                                        "settles it",
+                                        doubt));
     }
   }
 
@@ -156,59 +148,6 @@ class GridFinder {
   Columns& columns_;
   std::vector<std::int32_t> open_;
 };
-
-bool names_players(const Table& table, std::int32_t column, const Roster& roster) {
-  if (table.profile(column).mostly_numbers()) return false;
-  std::size_t known = 0;
-  std::size_t seen = 0;
-  for (auto row = table.rows().begin(); row != table.rows().end() && seen < kRowsSampled; ++row) {
-    if (row - table.rows().begin() > 50 * kRowsSampled) break;
-    for (const auto name : split(table.sheet().at(*row, column).text, ";,|\n")) {
-      ++seen;
-      known += roster.find(name) != kNobody ? 1 : 0;
-    }
-  }
-  return 2 * known > seen;
-}
-
-// Why an extra column may have been meant as more, or nothing.
-std::string doubt_about(const Table& table, const Columns& columns, const Roster& roster,
-                        std::int32_t column) {
-  const Profile& cells = table.profile(column);
-  const std::string_view header = table.header(column);
-  const bool is_grid = columns.layout == Layout::kGrid;
-  const bool says_who = is_grid || columns.eligible != kNoColumn || columns.player != kNoColumn;
-  if (cells.filled == 0) return {};
-  if (header.empty()) {
-    const bool is_index = column == 0 && cells.mostly_numbers();
-    return is_index || table.header_row() == kNoRow ? "" : "has no header";
-  }
-  if (roster.find(header) != kNobody) return "has a player's name; --layout grid reads it";
-  if (!says_who && names_players(table, column, roster)) {
-    return "holds players' names; --eligible-column or --player-column reads it";
-  }
-  if (const auto near = nearest(header, {"quantity"}); near && columns.quantity == kNoColumn) {
-    return "may be the quantity; --quantity-column reads it";
-  }
-  const bool usual = is_usual_extra(header);
-  const bool like_player = columns.grid_holds_values ? cells.mostly_numbers() : cells.all_ticks();
-  const bool sparse_marks = !cells.varies && cells.filled < std::ssize(table.rows());
-  if (is_grid ? like_player || (!usual && (cells.ticks > 0 || cells.numbers > 0 || sparse_marks))
-              : !says_who && !usual && cells.all_ticks()) {
-    return "may be a player; --players settles it";
-  }
-  return {};
-}
-
-std::string value_hint(const Table& table, const Columns& columns) {
-  for (const std::int32_t column : open_columns(table, columns)) {
-    if (table.profile(column).mostly_numbers() && !table.header(column).empty()) {
-      return fmt::format("; if the values are in {}, say so with --value-column",
-                         table.label(column));
-    }
-  }
-  return {};
-}
 
 }  // namespace
 
@@ -239,42 +178,6 @@ void choose_layout(const Table& table, const ReadOptions& options, const Roster&
     }
     columns.player = std::exchange(columns.eligible, kNoColumn);
   }
-}
-
-void warn_of_extra_columns(const Table& table, const Columns& columns, const Roster& roster) {
-  if (columns.value == kNoColumn && !columns.grid_holds_values) {
-    table.warn(kNoRow, kNoColumn,
-               "there is no value column, so each item is worth 1" + value_hint(table, columns));
-  }
-  int warnings = 0;
-  for (const std::int32_t column : open_columns(table, columns)) {
-    const std::string doubt = doubt_about(table, columns, roster, column);
-    if (doubt.empty()) continue;
-    warn_of_column(
-        table, column,
-        fmt::format("is only carried over (confirm with --extra-columns), but {}", doubt));
-    if (++warnings == kMostWarnings) break;
-  }
-}
-
-void refuse_without_players(const Table& table, const Columns& columns) {
-  std::vector<std::string_view> numeric;
-  std::vector<std::string_view> others;
-  for (const std::int32_t column : open_columns(table, columns)) {
-    if (table.header(column).empty()) continue;
-    (table.profile(column).mostly_numbers() ? numeric : others).push_back(table.header(column));
-  }
-  std::string cause = "the table names no players; give --players 3, --players Ana,Ben or a table";
-  if (numeric.size() > 1 && columns.value != kNoColumn) {
-    const bool may_be_name = folded(table.header(columns.value)) != "value";
-    cause +=
-        fmt::format("; if {} hold personal values, name {} in --extra-columns{}", shown(numeric),
-                    table.label(columns.value), may_be_name ? ", or with them in --players" : "");
-  } else if (!others.empty() && columns.eligible == kNoColumn) {
-    cause += fmt::format("; if {}{} names them, give --eligible-column or --player-column",
-                         others.size() > 1 ? "one of " : "", shown(others));
-  }
-  table.refuse(kNoRow, kNoColumn, cause);
 }
 
 }  // namespace evenhand::table

@@ -1,9 +1,10 @@
+// The layout that has a row for each player who may have an item.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <tuple>
 
-#include "io/table/items/entries.hpp"
+#include "io/table/items/row_reader.hpp"
 #include "io/table/text.hpp"
 #include "model/names.hpp"
 

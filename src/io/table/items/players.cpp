@@ -59,9 +59,9 @@ void warn_of_unused(const Table& table, const std::vector<std::int32_t>& used) {
       continue;
     }
     const std::string hint = suggestion(header, {"share", "start", "max_items"});
-    table.warn(table.header_row(), kNoColumn,
-               fmt::format("column {} is not read{}", table.label(column),
-                           hint.empty() ? ", as it is none of share, start and max_items" : hint));
+    table.warn_of_column(
+        column,
+        "is not read" + (hint.empty() ? ", as it is none of share, start and max_items" : hint));
   }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/table/items/entries.hpp"
+#include "io/table/items/row_reader.hpp"
 
 namespace evenhand::table {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "io/table/items/entries.hpp"
 #include "io/table/items/players.hpp"
+#include "io/table/items/row_reader.hpp"
 
 namespace evenhand::table {
 

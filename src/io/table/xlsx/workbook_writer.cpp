@@ -18,7 +18,6 @@ namespace evenhand::table {
 
 namespace {
 
-constexpr int kFloatDigits = 15;
 constexpr double kLineHeight = 15;
 constexpr double kTallestRow = 409;
 constexpr std::size_t kParagraphColumns = 3;

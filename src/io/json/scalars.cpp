@@ -1,0 +1,41 @@
+#include "io/json/scalars.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "model/nearest.hpp"
+
+namespace evenhand {
+
+double read_real(JsonValue value) {
+  const std::string_view text = value.number();
+  double real = 0;
+  if (std::from_chars(text.data(), text.data() + text.size(), real).ec != std::errc()) {
+    throw InputError(fmt::format("{:.40} is out of range", text));
+  }
+  return real;
+}
+
+std::int64_t read_count(JsonValue value) {
+  const std::string_view text = value.number();
+  std::int64_t count = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  const bool whole = end == text.data() + text.size();
+  if (whole && error == std::errc() && count >= 0) return count;
+  const char* const cause = text.starts_with('-') ? "is negative"
+                            : whole               ? "is too large: the limit is 2^63 - 1"
+                                                  : "is not an integer";
+  throw InputError(fmt::format("{:.40} {}", text, cause));
+}
+
+std::size_t read_word(JsonValue value, std::span<const std::string_view> words) {
+  const std::string_view word = value.string();
+  const std::size_t position = std::ranges::find(words, word) - words.begin();
+  if (position < words.size()) return position;
+  throw InputError(
+      fmt::format("\"{}\" is unknown{}", word, suggestion(word, {words.begin(), words.end()})));
+}
+
+}  // namespace evenhand

@@ -1,0 +1,43 @@
+#include "io/table/items/row_reader.hpp"
+
+#include <fmt/core.h>
+
+#include "io/table/text.hpp"
+
+namespace evenhand::table {
+
+std::string_view RowReader::name(std::int32_t row) const {
+  const std::string_view text = table.sound_cell(row, columns.item).text;
+  if (text.empty()) table.refuse(row, columns.item, "the item's name is missing");
+  return text;
+}
+
+Decimal RowReader::value(std::int32_t row) const {
+  if (columns.value == kNoColumn) return {1, 0};
+  const Cell cell = table.sheet().at(row, columns.value);
+  if (cell.empty()) {
+    table.refuse(row, columns.value,
+                 fmt::format("{} has no value; write 0 if it is worth nothing", shown(name(row))));
+  }
+  return values.amount(row, cell, unit);
+}
+
+Count RowReader::quantity(std::int32_t row) const {
+  const Cell cell = table.sheet().at(row, columns.quantity);
+  return cell.empty() ? 1 : quantities.whole(row, cell);
+}
+
+bool RowReader::is_ticked(std::int32_t row, const Cell& cell) const {
+  if (cell.empty()) return false;
+  if (const auto tick = tick_in(cell)) return tick->ticked;
+  table.sound_cell(row, cell.column);
+  const std::string remedy =
+      looks_numeric(cell) && columns.value != kNoColumn
+          ? fmt::format("for personal values, give --extra-columns {}", table.label(columns.value))
+          : "if this column is no player's, name it in --extra-columns";
+  table.refuse(row, cell.column,
+               fmt::format("{} is not a tick (x, 1, yes, true; empty, 0, no, false); {}",
+                           shown(cell.text), remedy));
+}
+
+}  // namespace evenhand::table

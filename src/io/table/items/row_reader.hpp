@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "evenhand/read_options.hpp"
+#include "io/table/cells/number_column.hpp"
+#include "io/table/items/columns.hpp"
+#include "io/table/items/entries.hpp"
+#include "io/table/items/roster.hpp"
+
+namespace evenhand::table {
+
+// What the readers of the layouts share.
+struct RowReader {
+  const Table& table;
+  const Columns& columns;
+  const ReadOptions& options;
+  const NumberColumn& values;
+  const NumberColumn& quantities;
+  TimeUnit unit;
+
+  std::string_view name(std::int32_t row) const;
+  Decimal value(std::int32_t row) const;
+  Count quantity(std::int32_t row) const;
+  bool is_ticked(std::int32_t row, const Cell& cell) const;
+};
+
+// Each fills the roster if it is empty.
+Entries read_list(const RowReader& reader, Roster& roster);
+Entries read_grid(const RowReader& reader, Roster& roster);
+Entries read_pairs(const RowReader& reader, Roster& roster);
+
+}  // namespace evenhand::table
