@@ -126,3 +126,17 @@ def test_the_players_table_may_move_but_not_change(evenhand):
     evenhand("check", "t.csv", "r.json", status=1)
     (evenhand.folder / "staff.csv").unlink()
     assert "own copy" in evenhand("check", "t.csv", "r.json").stdout
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "player,start\nAna,0:20\nBen,1.5\n",
+        "player,start\nAna,0.1234567890123456789\nBen,1\n",
+    ],
+)
+def test_the_copy_of_the_players_keeps_durations_and_unrounded_starts(evenhand, table):
+    evenhand.write("t.csv", "item,value\nx,5\ny,7\nz,2\n")
+    evenhand("solve", "t.csv", "--players", evenhand.write("staff.csv", table), "-o", "r.json")
+    (evenhand.folder / "staff.csv").unlink()
+    assert "own copy" in evenhand("check", "t.csv", "r.json").stdout

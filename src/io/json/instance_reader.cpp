@@ -179,12 +179,12 @@ void apply_options(const ReadOptions& options, InstanceBuilder& builder, Source&
       source.options.emplace_back(option, value);
       continue;
     }
-    std::ranges::replace(option, '_', '-');
     source.warnings.push_back(
-        fmt::format("{}: --{} is for tables, and was not used", source.name, option));
+        fmt::format("{}: {} is for tables, and was not used", source.name, flag_for(option)));
   }
   if (options.players.empty()) return;
   const PlayerList list = read_players(options);
+  record_players(options, list.copy, source);
   source.warnings.insert(source.warnings.end(), list.warnings.begin(), list.warnings.end());
   within("--players", [&] {
     for (const Player& player : list.players) {

@@ -15,28 +15,6 @@ namespace {
 
 using Kind = JsonValue::Kind;
 
-// With no decimal mark, which a table's reader could take for a thousands separator.
-std::string unmarked(const Number& amount) {
-  std::string text = amount.to_string();
-  const std::size_t point = text.find('.');
-  if (point == std::string::npos) return text;
-  const std::size_t decimals = text.erase(point, 1).size() - point;
-  return fmt::format("{}e-{}", text.substr(text.find_first_not_of('0')), decimals);
-}
-
-std::string players_table(const InstanceData& data) {
-  std::string table(kPlayersTableHeader);
-  for (const PlayerId player : data.player_order) {
-    table += '"';
-    for (const char c : data.player_names[player]) table.append(c == '"' ? 2 : 1, c);
-    const Count limit = data.max_items[player];
-    table += fmt::format("\",{},{},{}\n", unmarked(Number(data.share[player]) * data.share_unit),
-                         unmarked(data.amount(data.start[player])),
-                         limit == kNoLimit ? "" : std::to_string(limit));
-  }
-  return table;
-}
-
 // Paths and arguments need not be UTF-8, but JSON must.
 std::string as_utf8(const std::string& text) {
   try {
@@ -65,9 +43,6 @@ void write_input(JsonOutput& out, const InstanceData& data) {
   source.name.empty() ? out << "null" : out << Quoted{as_utf8(source.name)};
   for (const auto& [name, value] : source.options) {
     out << ", " << Quoted{name} << ": " << Quoted{as_utf8(value)};
-    if (name == "players" && !players_file({.players = value}).empty()) {
-      out << ", \"players_table\": " << Quoted{players_table(data)};
-    }
   }
   if (source.rounded_to_decimals)
     out << ", \"rounded_to_decimals\": " << *source.rounded_to_decimals;

@@ -138,6 +138,7 @@ PlayerList read_players(const ReadOptions& options) {
   table::validate(options);
   PlayerList list;
   const table::GivenPlayers given = table::players_from_option(options, list.warnings);
+  list.copy = given.copy;
   if (given.start_unit != table::TimeUnit::kHours) {
     throw InputError(given.origin +
                      ": a start is no exact decimal in hours; write the starts as "
@@ -165,6 +166,10 @@ std::vector<std::pair<std::string, std::string>> options_given(const ReadOptions
     if (!(options.*option.member).empty()) given.emplace_back(option.name, options.*option.member);
   }
   return given;
+}
+
+void record_players(const ReadOptions& options, std::string copy, Source& source) {
+  if (!players_file(options).empty()) source.options.emplace_back("players_table", std::move(copy));
 }
 
 std::string flag_for(std::string_view option) {

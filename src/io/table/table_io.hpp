@@ -9,6 +9,7 @@
 #include "evenhand/read_options.hpp"
 #include "evenhand/result.hpp"
 #include "io/table/sheet.hpp"
+#include "model/source.hpp"
 
 // Instances from tables, and results as tables. Errors are InputError, and name the file (`name`),
 // the place and the cause. Each reader fills the instance's Source.
@@ -28,6 +29,7 @@ Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* player
 struct PlayerList {
   std::vector<Player> players;
   std::vector<std::string> warnings;
+  std::string copy;  // if they come from a table
 };
 
 // Text that opens with this is a players table itself, as in a result's copy of one.
@@ -41,6 +43,9 @@ std::string players_file(const ReadOptions& options);
 
 // The options that are set, by name, for Source::options.
 std::vector<std::pair<std::string, std::string>> options_given(const ReadOptions& options);
+
+// If the players came from a file, adds their copy to the options, so that the file may be lost.
+void record_players(const ReadOptions& options, std::string copy, Source& source);
 
 // "--header-row" for "header_row".
 std::string flag_for(std::string_view option);

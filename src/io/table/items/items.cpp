@@ -150,12 +150,14 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players,
 Instance read_items(Page page, GivenPlayers players, const std::string& file,
                     const ReadOptions& options, Warnings warnings) {
   InstanceBuilder builder;
+  std::string players_copy = std::move(players.copy);
   Source source = fill(
       builder, Table(std::move(page), Vocabulary::of_items(options), options.header_row, warnings),
       std::move(players), options);
   source.name = file;
   source.warnings = std::move(warnings);
   source.options = options_given(options);
+  record_players(options, std::move(players_copy), source);
   try {
     return std::move(builder).build(std::move(source), InstanceBuilder::Overflow::kRound);
   } catch (const InputError& error) {

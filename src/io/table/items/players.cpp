@@ -81,6 +81,25 @@ void warn_of_missing_share(const Table& table, std::int32_t column, const GivenP
   }
 }
 
+std::string csv_quoted(std::string_view text) {
+  std::string field = "\"";
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return field + '"';
+}
+
+// Numbers have no decimal mark, which could be taken for a thousands separator. A duration stays
+// one, as it decides what the values are counted in.
+std::string copy_of_row(std::string_view name, const Terms& terms, const Cell& start,
+                        Decimal hours) {
+  std::string row = fmt::format("{},{}", csv_quoted(name), terms.share.numerator());
+  if (terms.share.denominator() != 1) row += fmt::format("/{}", terms.share.denominator());
+  row += ',';
+  row += start.text.find(':') != kNowhere ? csv_quoted(start.text)
+         : hours.exponent == 0            ? std::to_string(hours.digits)
+                                          : fmt::format("{}e{}", hours.digits, hours.exponent);
+  return row + (terms.max_items ? fmt::format(",{}\n", *terms.max_items) : ",\n");
+}
+
 GivenPlayers read_rows(const Table& table, const PlayerColumns& columns, char mark) {
   const NumberColumn shares(table, {columns.share},
                             {.mark = mark, .mark_binds = false, .may_be_fraction = true});
@@ -91,6 +110,7 @@ GivenPlayers read_rows(const Table& table, const PlayerColumns& columns, char ma
   const NumberColumn most_items(table, {columns.max_items}, rules);
   GivenPlayers players;
   players.origin = table.sheet().name();
+  players.copy = kPlayersTableHeader;
   players.start_unit = starts.time_unit();
   players.has_duration_starts = starts.has_durations();
   players.has_plain_starts = starts.has_plain_numbers();
@@ -105,12 +125,13 @@ GivenPlayers read_rows(const Table& table, const PlayerColumns& columns, char ma
       terms.share = shares.fraction(row, cell);
       if (terms.share == 0) table.refuse(row, columns.share, "a share must be above 0");
     }
-    if (const Cell cell = table.sheet().at(row, columns.start); !starts.is_absent(cell)) {
-      terms.start = starts.amount(row, cell, starts.time_unit());
-    }
+    const Cell start = table.sheet().at(row, columns.start);
+    if (!starts.is_absent(start)) terms.start = starts.amount(row, start, starts.time_unit());
     if (const Cell cell = table.sheet().at(row, columns.max_items); !most_items.is_absent(cell)) {
       terms.max_items = most_items.whole(row, cell);
     }
+    players.copy += copy_of_row(name, terms, start,
+                                starts.is_absent(start) ? Decimal{} : starts.amount(row, start));
   }
   return players;
 }
@@ -174,7 +195,7 @@ GivenPlayers players_from_table(Page page, const ReadOptions& options, Warnings&
 GivenPlayers players_from_option(const ReadOptions& options, Warnings& warnings) {
   if (options.players.starts_with(kPlayersTableHeader)) {
     Page copy = read_delimited(options.players, "--players", "", "comma", Vocabulary::of_players());
-    return players_from_table(std::move(copy), options, warnings);
+    return players_from_table(std::move(copy), {.total_row = "keep"}, warnings);
   }
   if (const std::string path = players_file(options); !path.empty()) {
     return players_from_table(players_page(path, options), options, warnings);

@@ -23,6 +23,7 @@ struct GivenPlayers {
   Roster roster;
   std::vector<Terms> terms;  // by player, or empty when all have the default
   std::string origin;        // for people: "--players" or the table's name
+  std::string copy;          // of a table: as CSV that reads the same under any option
   TimeUnit start_unit = TimeUnit::kHours;
   bool has_duration_starts = false;
   bool has_plain_starts = false;
