@@ -24,8 +24,9 @@ constexpr std::array<std::pair<char, std::string_view>, 5> kDelimiters = {
 
 class Parser {
  public:
-  Parser(std::string_view text, Page& page)
-      : text_(text), page_(page), delimiter_(page.delimiter) {}
+  // A trial passes over the cells beyond the last column, so that the right delimiter still wins.
+  Parser(std::string_view text, Page& page, bool is_trial = false)
+      : text_(text), page_(page), delimiter_(page.delimiter), is_trial_(is_trial) {}
 
   void read_rows(std::int64_t most) {
     while (at_ < text_.size() && page_.sheet.row_count() < most) read_row();
@@ -42,7 +43,8 @@ class Parser {
     const std::int64_t line = line_;
     std::int32_t column = 0;
     for (;; ++at_) {
-      page_.sheet.add(column, read_cell());
+      const std::string_view cell = read_cell();
+      if (column < limits::kColumns || !is_trial_) page_.sheet.add(column, cell);
       column = std::min(column + 1, limits::kColumns);
       if (peek() != delimiter_) break;
     }
@@ -110,6 +112,7 @@ class Parser {
   std::int64_t line_ = 1;
   Page& page_;
   char delimiter_;
+  bool is_trial_;
   std::string unquoted_;
 };
 
@@ -143,7 +146,7 @@ std::optional<char> take_sep_line(std::string_view& text) {
 auto merit(std::string_view text, char delimiter, const Vocabulary& vocabulary) {
   Page page = {.sheet = Sheet("", Sheet::Origin::kText), .delimiter = delimiter};
   try {
-    Parser(text, page).read_rows(kHeaderSearchRows);
+    Parser(text, page, true).read_rows(kHeaderSearchRows);
   } catch (const InputError&) {
     // The rows before the fault are judged.
   }

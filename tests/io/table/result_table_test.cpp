@@ -1,5 +1,9 @@
+#include <array>
+
 #include "io/table/outline.hpp"
+#include "io/table/table_limits.hpp"
 #include "io/table/xlsx/workbook.hpp"
+#include "io/table/xlsx/workbook_writer.hpp"
 
 namespace evenhand::test {
 namespace {
@@ -90,6 +94,23 @@ TEST(ResultXlsx, RefusesWhatACellCannotHold) {
   };
   EXPECT_THAT(sheet_for(named(32767), 0), testing::HasSubstr(std::string(32767, 'x')));
   EXPECT_THROW(sheet_for(named(32768), 0), InputError);
+}
+
+TEST(ResultXlsx, GoesOnToASecondSheetUnderTheSameHeader) {
+  table::WorkbookWriter writer(true);
+  writer.add_sheet("Rows", {10});
+  writer.add_header({"item"});
+  for (int row = 2; row < limits::kSheetRows; ++row) writer.add_row({});
+  for (const char* name : {"last", "next"}) writer.add_row(std::array{Cell{name}});
+  table::Workbook workbook(std::move(writer).finish(), "r");
+  EXPECT_THAT(workbook.titles(), testing::ElementsAre("Rows", "Rows 2"));
+  const auto outline_of = [&](std::int32_t index) {
+    const Sheet sheet = workbook.read(index).sheet;
+    return fmt::format("{}, {} on row {}", sheet.at(0, 0).text, sheet.at(1, 0).text,
+                       sheet.row_number(sheet.row_count() - 1));
+  };
+  EXPECT_EQ(outline_of(0), "item, last on row 1048576");
+  EXPECT_EQ(outline_of(1), "item, next on row 2");
 }
 
 TEST(ResultTable, RefusesAnotherInstancesResult) {

@@ -127,14 +127,14 @@ TEST(Workbook, ReadsPrefixesAndLongSheets) {
       "xmlns:x='m'><x:sheetData><x:row><x:c "
       "t='str'><x:v>item</x:v></x:c></x:row>";
   for (int item = 0; item < kItems; ++item) {
-    xml +=
-        fmt::format("\n<x:row> <x:c t='str'><x:v><![CDATA[{}</x:row>]]></x:v></x:c></x:row>", item);
+    xml += fmt::format(
+        "\n<x:row> <x:c t='str'><x:v><![CDATA[{}</x:row><x:row>]]></x:v></x:c></x:row>", item);
   }
   auto parts = workbook_parts({{"S", ""}});
   parts["xl/s1.xml"] = xml + "</x:sheetData></x:worksheet>";
   const Instance instance = read_table(zipped(parts), "t", kOnePlayer);
   EXPECT_EQ(instance.item_count(), kItems);
-  EXPECT_EQ(instance.item_name(0), "0</x:row>");
+  EXPECT_EQ(instance.item_name(0), "0</x:row><x:row>");
 }
 
 TEST(Workbook, ChoosesTheSheets) {

@@ -26,6 +26,8 @@ constexpr std::size_t kChunk = 1 << 20;
 
 std::optional<zip_stat_t> stat_of(zip_t* archive, std::string part) {
   zip_stat_t stat;
+  // Only an exact name is found without a search through all parts.
+  if (zip_stat(archive, part.c_str(), 0, &stat) == 0) return stat;
   if (zip_stat(archive, part.c_str(), ZIP_FL_NOCASE, &stat) == 0) return stat;
   std::ranges::replace(part, '/', '\\');  // as some Windows programs write it
   if (zip_stat(archive, part.c_str(), ZIP_FL_NOCASE, &stat) == 0) return stat;

@@ -86,7 +86,7 @@ class WorksheetReader {
   // A merged cell that reaches down into the rows to come.
   struct Span {
     std::int64_t last_row = 0;
-    std::string text;
+    Sheet::Stored text;
     CellKind kind = CellKind::kText;
   };
 
@@ -127,8 +127,9 @@ class WorksheetReader {
     for_children(row, "c", [&](pugi::xml_node cell) {
       const std::string_view reference = attribute(cell, "r");
       const std::int32_t next = reference.empty() ? column + 1 : reference_in(reference).column;
-      if (next <= column || next >= limits::kSheetColumns)
-        refuse_damaged("its cells are out of order");
+      if (next <= column || next >= limits::kSheetColumns) {
+        refuse_damaged("its cells are out of order, or beyond column XFD");
+      }
       column = next;
       if (fill_spans(span, column) != column) read_cell(cell, column);
     });
@@ -163,7 +164,7 @@ class WorksheetReader {
          std::ranges::equal_range(page_.merges, number_, {}, &Block::first_row)) {
       const Cell cell = sheet_.at(row, merge.first_column);
       if (cell.empty() || merge.last_row <= number_ || spans_.contains(cell.column)) continue;
-      spans_[cell.column] = {merge.last_row, std::string(cell.text), cell.kind};
+      spans_[cell.column] = {merge.last_row, sheet_.store(cell.text), cell.kind};
     }
   }
 

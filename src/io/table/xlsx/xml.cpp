@@ -16,6 +16,7 @@ namespace evenhand::table {
 namespace {
 
 constexpr std::size_t kPiece = 1 << 18;
+constexpr std::string_view kNameEnds = " \t\r\n/><";
 
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 
@@ -45,10 +46,18 @@ std::size_t find_opening(std::string_view text, std::string_view name) {
       at = text.find("-->", at);
       if (at == kNowhere) break;
     }
-    const std::size_t end = text.find_first_of(" \t\r\n/><", at + 1);
+    const std::size_t end = text.find_first_of(kNameEnds, at + 1);
     if (local_name(text.substr(at + 1, end - at - 1)) == name) return at;
   }
   return kNowhere;
+}
+
+// Where the first tag that opens with `start`, such as "<row", begins; else the end of the text.
+std::size_t next_tag(std::string_view text, std::string_view start, std::size_t from) {
+  for (auto at = text.find(start, from); at != kNowhere; at = text.find(start, at + 1)) {
+    if (text.find_first_of(kNameEnds, at + 1) == at + start.size()) return at;
+  }
+  return text.size();
 }
 
 }  // namespace
@@ -91,7 +100,7 @@ XmlPart::XmlPart(std::string bytes, std::string_view bulk) {
   const std::size_t opened = text.find('>', opening);
   if (opened != kNowhere && text[opened - 1] != '/') {
     const auto name =
-        text.substr(opening + 1, text.find_first_of(" \t\r\n/><", opening + 1) - opening - 1);
+        text.substr(opening + 1, text.find_first_of(kNameEnds, opening + 1) - opening - 1);
     prefix_ = name.substr(0, name.size() - bulk.size());
     const std::size_t closing = text.rfind("</" + std::string(name));
     if (closing == kNowhere || closing < opened) refuse_damaged("a part of it is cut short");
@@ -106,12 +115,12 @@ XmlPart::XmlPart(std::string bytes, std::string_view bulk) {
 
 void XmlPart::for_each(std::string_view name,
                        const std::function<void(pugi::xml_node)>& visit) const {
-  const std::string closing = fmt::format("</{}{}>", prefix_, name);
+  const std::string opening = fmt::format("<{}{}", prefix_, name);
   pugi::xml_document piece;
   std::size_t length = kPiece;
   for (std::string_view rest = bulk_; !rest.empty();) {
-    const std::size_t found = rest.find(closing, length);
-    const std::size_t end = found == kNowhere ? rest.size() : found + closing.size();
+    // An empty element has no closing tag, so cut before an opening one.
+    const std::size_t end = next_tag(rest, opening, length);
     if (const auto result = parse(rest.substr(0, end), piece); !result) {
       // The cut may have fallen within a comment or a CDATA section.
       if (end == rest.size() || length > 16 * kPiece) refuse(result);
