@@ -47,7 +47,8 @@ test-threads: test-tools
 test-python: test-tools python
 	$(PYTEST) -m 'not slow'
 
-# Builds the wheel, and installs it and the repository into clean environments.
+# Builds the wheel, and installs it and the repository into clean environments. Also runs the
+# tests of the limits that take gigabytes.
 test-packages: test-tools python
 	@scripts/install-packages wheel
 	$(PYTEST) -m slow

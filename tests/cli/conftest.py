@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import subprocess
 from pathlib import Path
 
@@ -32,12 +33,11 @@ class Evenhand:
         return [self.program, *map(str, arguments)]
 
     def __call__(self, *arguments, status=0, **options):
-        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 60, **options}
         done = subprocess.run(
             self.command(*arguments),
             cwd=self.folder,
             encoding="utf-8",
-            timeout=60,
             check=False,
             **options,
         )
@@ -75,6 +75,23 @@ def evenhand(tmp_path):
     command = Evenhand(tmp_path)
     command.write("team.json", TEAM)
     return command
+
+
+@pytest.fixture
+def capped(evenhand):
+    """Gives the options that cap a resource of the command, and its processor time."""
+
+    def options(limit, most, seconds=10):
+        if limit == resource.RLIMIT_AS and b"__asan_init" in Path(evenhand.program).read_bytes():
+            pytest.skip("AddressSanitizer reserves more than any cap")
+
+        def apply():
+            resource.setrlimit(limit, (most, most))
+            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+
+        return {"preexec_fn": apply}
+
+    return options
 
 
 @pytest.fixture

@@ -13,21 +13,6 @@ import pytest
 MEGABYTE = 1 << 20
 
 
-def capped(limit, most):
-    def apply():
-        resource.setrlimit(limit, (most, most))
-        resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
-
-    return {"preexec_fn": apply}
-
-
-@pytest.fixture
-def little_memory(evenhand):
-    if b"__asan_init" in Path(evenhand.program).read_bytes():
-        pytest.skip("AddressSanitizer reserves more than any cap")
-    return capped(resource.RLIMIT_AS, 200 * MEGABYTE)
-
-
 def test_an_input_is_never_overwritten(evenhand):
     before = evenhand.read("team.json")
     staff = evenhand.write("staff.csv", "player\nAna\nBjörn\nChloé\n")
@@ -55,7 +40,7 @@ def test_a_replaced_file_keeps_its_link_and_permissions(evenhand):
     assert private.stat().st_mode & 0o777 == 0o600
 
 
-def test_a_full_disk_leaves_the_old_file_and_still_writes_the_others(evenhand):
+def test_a_full_disk_leaves_the_old_file_and_still_writes_the_others(evenhand, capped):
     evenhand.write("r.html", "old")
     arguments = ["solve", "team.json", "-o", "r.html", "-o", "r.csv"]
     done = evenhand(*arguments, status=2, **capped(resource.RLIMIT_FSIZE, 2000))
@@ -74,50 +59,14 @@ def test_a_closed_pipe_gives_a_message_after_the_files_are_written(evenhand):
     evenhand("check", "team.json", "r.json")
 
 
-def test_running_out_of_memory_leaves_the_old_file(evenhand, little_memory):
+def test_running_out_of_memory_leaves_the_old_file(evenhand, capped):
+    little_memory = capped(resource.RLIMIT_AS, 200 * MEGABYTE)
     items = [{"name": "lead", "value": 1, "quantity": 10**8}]
     evenhand.write("many.json", {"players": ["Ana"], "items": items})
     evenhand.write("r.json", "old")
     done = evenhand("solve", "many.json", "--threads", 1, "-o", "r.json", status=2, **little_memory)
     assert "out of memory" in done.stderr
     assert evenhand.read("r.json") == "old"
-
-
-def one_item(fields):
-    return '{"players": ["Ana"], "items": [{"name": "x", ' + fields + "}]}"
-
-
-PAST_A_LIMIT = {
-    "expected text in quotes": '{"players": ' + "[" * 10**6 + "]" * 10**6 + "}",
-    "too many digits": one_item('"value": ' + "9" * 10**6),
-    "more than 19 significant digits": one_item('"value": 0.12345678901234567891'),
-    "more than 18 decimals": one_item('"value": 1e-99999'),
-    "too large an exponent": one_item('"value": 1e999999999999'),
-    "total may be at most 10^18": one_item('"value": 1000000000000000001'),
-    "more than 1000000000 copies": one_item('"value": 1, "quantity": 1000000001'),
-    "larger than 4000000000 bytes": one_item('"value": 1, "quantity": 1000000000'),
-}
-
-
-@pytest.mark.parametrize("cause", PAST_A_LIMIT)
-def test_past_a_limit_comes_a_refusal(evenhand, little_memory, cause):
-    evenhand.write("big.json", PAST_A_LIMIT[cause])
-    done = evenhand("solve", "big.json", "--json", "--threads", 1, status=2, **little_memory)
-    assert cause in done.stderr
-
-
-def test_too_large_a_file_is_refused_unread(evenhand, little_memory):
-    with (evenhand.folder / "huge.json").open("wb") as sparse:
-        sparse.truncate(4 * 10**9 + 1)
-    done = evenhand("solve", "huge.json", status=2, **little_memory)
-    assert "larger than 4000000000 bytes" in done.stderr
-
-
-def test_the_largest_total_is_solved_and_checked_exactly(evenhand):
-    items = [{"name": "x", "value": 5 * 10**17 - 1}, {"name": "y", "value": 5 * 10**17 + 1}]
-    evenhand.write("big.json", {"players": ["Ana", "Ben"], "items": items})
-    assert "499999999999999999" in evenhand("solve", "big.json", "-o", "r.json").stdout
-    assert "It is optimal" in evenhand("check", "big.json", "r.json").stdout
 
 
 def catches(process, number):
