@@ -39,6 +39,11 @@ if(EVENHAND_WITHOUT_IO)
   file(GLOB_RECURSE io_sources src/io/*.cpp)
   list(REMOVE_ITEM library_sources ${io_sources})
 endif()
+# The fuzzers reach the readers, the writers and the checker, but not the solver.
+if(EVENHAND_BUILD_FUZZERS)
+  file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/model/*.cpp src/graph/*.cpp src/io/*.cpp
+                                                      src/check/*.cpp)
+endif()
 add_library(evenhand_library STATIC ${library_sources})
 add_library(evenhand::evenhand ALIAS evenhand_library)
 evenhand_configure(evenhand_library)

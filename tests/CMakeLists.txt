@@ -1,4 +1,7 @@
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+if(EVENHAND_BUILD_FUZZERS)
+  list(FILTER support_sources EXCLUDE REGEX "judge.cpp$")  # it calls the solver
+endif()
 add_library(test_support STATIC ${support_sources})
 evenhand_configure(test_support)
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
@@ -6,6 +9,9 @@ target_link_libraries(test_support PUBLIC evenhand::evenhand ${evenhand_dependen
 target_compile_definitions(test_support PUBLIC EVENHAND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 if(EVENHAND_BUILD_FUZZERS)
+  target_sources(test_support PRIVATE ${PROJECT_SOURCE_DIR}/python/binding/archive.cpp)
+  target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR}/python)
+  target_compile_definitions(test_support PRIVATE EVENHAND_VERSION="${PROJECT_VERSION}")
   add_custom_target(fuzzers)
   file(GLOB fuzzer_sources CONFIGURE_DEPENDS fuzz/*_fuzzer.cpp)
   foreach(source ${fuzzer_sources})

@@ -1,21 +1,13 @@
-// Any bytes are refused with an InputError, or give an instance that can be written and read back.
-#include <cstddef>
-#include <cstdint>
-#include <cstdlib>
-#include <string>
+// Any bytes are refused with an InputError, or give a sound instance.
 
-#include "evenhand/error.hpp"
-#include "evenhand/io.hpp"
-#include "io/json/instance_reader.hpp"
+#include "fuzz/properties.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using evenhand::read_json_instance;
-  std::string written;
-  try {
-    written = to_json(read_json_instance({data, data + size}, "fuzz.json", {}));
-  } catch (const evenhand::InputError&) {
-    return 0;
-  }
-  if (to_json(read_json_instance(written, "again.json", {})) != written) std::abort();
+  using namespace evenhand;
+  const ReadOptions options = {.players = size % 8 == 0 ? "Ana,Ben" : ""};
+  const auto instance = fuzz::accepted([&] {
+    return parse({data, data + size}, "f.json", options);
+  });
+  if (instance) fuzz::require_sound(*instance);
   return 0;
 }

@@ -1,43 +1,72 @@
-// The bytes are a line with an instance, then a result. Whatever the checker accepts must be true:
-// value <= optimum <= bound.
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <cstdlib>
-#include <numeric>
-#include <optional>
-#include <string>
+// The bytes are an instance, then a result from the first line that opens with a brace. Whatever
+// the checker accepts must be true, value <= optimum <= bound, and must survive being saved.
 
-#include "evenhand/error.hpp"
-#include "evenhand/io.hpp"
-#include "io/json/instance_reader.hpp"
-#include "model/instance_data.hpp"
+#include <numeric>
+
+#include "fuzz/properties.hpp"
+#include "io/json/saved_result.hpp"
 #include "support/brute_force.hpp"
 
+namespace evenhand::fuzz {
 namespace {
 
-bool suits_brute_force(const evenhand::InstanceData& data) {
+constexpr CheckOptions kBriefly = {.work_limit = 1'000'000};
+
+bool suits_brute_force(const InstanceData& data) {
   return data.player_count() <= 4 && std::reduce(data.quantity.begin(), data.quantity.end()) <= 8;
 }
 
-}  // namespace
+// Whether the option makes the reader open a file, or number a thousand players or more.
+bool reaches_far(const ReadOptions& options) {
+  const std::string& players = options.players;
+  return !players_file(options).empty() ||
+         (players.size() > 3 && players.find_first_of(",;") == std::string::npos);
+}
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace evenhand;
-  const std::uint8_t* const line_end = std::find(data, data + size, '\n');
+void require_lasting(const Instance& instance, const Result& result) {
+  require_text(summary(instance, result));
+  require_text(to_html(instance, result));
+  const std::string json = to_json(instance, result);
+  require(check(instance, parse_result(instance, json), kBriefly).outcome ==
+              Verdict::Outcome::kAccepted,
+          "a result survives JSON");
+  const std::string pickle = python::pack(result);
+  require(to_json(instance, python::unpack_result(pickle)) == json, "a result survives a pickle");
+  require_cut_refused(pickle, std::hash<std::string>()(json), python::unpack_result);
+}
+
+// Takes the same steps as check_files.
+void check_one(const std::string& input) {
+  const std::size_t cut = std::min(input.find("\n{"), input.size());
   std::optional<Instance> instance;
   Result result;
+  bool bound_only = false;
   try {
-    instance = read_json_instance({data, line_end}, "fuzz.json", {});
-    result = parse_result(*instance, {line_end, data + size});
+    SavedResult saved = read_saved_result(input.substr(cut));
+    std::vector<std::string> notes;
+    const ReadOptions options = with_recorded({}, saved.input, notes);
+    if (reaches_far(options)) return;
+    instance = parse(input.substr(0, cut), "f", options);
+    bound_only = saved.bound_only;
+    const auto order = saved.items.byte_order();
+    result = bound_only ? saved.result : resolve(std::move(saved), order, instance->data());
   } catch (const InputError&) {
-    return 0;
+    return;
   }
-  if (!check(*instance, result, {.work_limit = 1'000'000})) return 0;
-  summary(*instance, result);
-  to_html(*instance, result);
-  if (!suits_brute_force(instance->data())) return 0;
+  if (!(bound_only ? check(*instance, result.certificate, kBriefly)
+                   : check(*instance, result, kBriefly))) {
+    return;
+  }
+  if (!bound_only) require_lasting(*instance, result);
+  if (!suits_brute_force(instance->data())) return;
   const Number optimum = test::optimum(*instance);
-  if (result.value > optimum || optimum > result.bound) std::abort();
+  require(result.value <= optimum && optimum <= result.bound, "an accepted result is true");
+}
+
+}  // namespace
+}  // namespace evenhand::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  evenhand::fuzz::check_one({data, data + size});
   return 0;
 }

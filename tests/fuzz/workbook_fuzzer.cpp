@@ -2,11 +2,8 @@
 // any other is split at "~" into a workbook's parts, and packed afresh.
 
 #include <array>
-#include <cstdlib>
 
-#include "evenhand/error.hpp"
-#include "io/table/encoding.hpp"
-#include "io/table/table_io.hpp"
+#include "fuzz/properties.hpp"
 #include "support/zipped.hpp"
 
 namespace evenhand {
@@ -31,10 +28,10 @@ std::string packed(std::string_view input) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace evenhand;
   const std::string input(data, data + size);
-  try {
-    read_table(is_workbook(input) ? input : packed(input), "t", {});
-  } catch (const InputError& error) {
-    if (!is_utf8(error.what())) std::abort();
-  }
+  const std::string bytes = is_workbook(input) ? input : packed(input);
+  const ReadOptions options = {.players = size % 4 == 0 ? "2" : "",
+                               .sheet = size % 16 == 1 ? "2" : ""};
+  const auto instance = fuzz::accepted([&] { return read_table(bytes, "t", options); });
+  if (instance) fuzz::require_sound(*instance);
   return 0;
 }
