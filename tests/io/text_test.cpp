@@ -91,6 +91,8 @@ TEST(Explanation, HasWordsForEveryRule) {
        "come to at least 25% less than the cheapest bundles"},
       {words(limited, 2, {CapacityStep{{0, 1}, {1, 1}, {2, 2}}}),
        "But they may take at most 2 items between them,"},
+      {words(limited, 2, {CapacityStep{{0, 1}, {1, 1}, {2, 2}}}),
+       "27 in all. As one is worth more than one player needs, only 21 of that counts. But"},
       {words(personal, 9, {GroupStep{{0, 1}, {1, 9}}}), "the weighted needs would not be met."},
       {words(odd, 3, {SplitStep{2, {0}}, both, both}), "into 2 cases, beginning with who gets z,"}};
   for (const auto& [text, part] : cases) EXPECT_NE(text.find(part), std::string::npos) << text;

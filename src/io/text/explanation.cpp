@@ -59,6 +59,7 @@ class Explainer {
   std::string what_they_need(const Supply& supply) const;
   std::string what_is_open(const Supply& supply) const;
   std::string why_it_falls_short(const Supply& supply) const;
+  std::string by_the_certificate() const;
   std::string by_limits() const;
   std::string by_prices(const PricesStep& step) const;
   std::string by_cases() const;
@@ -203,13 +204,21 @@ std::string Explainer::why_it_falls_short(const Supply& supply) const {
   if (supply.worth < supply.needed) {
     return fmt::format("That is {} short.", say_.units(supply.needed - supply.worth));
   }
+  const std::string excess =
+      fmt::format("{} worth more than one player needs",
+                  supply.oversize == 1 ? "one is" : fmt::format("{} are", supply.oversize));
   if (supply.usable < supply.needed) {
     return fmt::format(
-        "But an item cannot be split, and {} worth more than one player needs. Without that "
-        "excess only {} is left, which is {} short.",
-        supply.oversize == 1 ? "one is" : fmt::format("{} are", supply.oversize),
-        say_.units(supply.usable), say_.units(supply.needed - supply.usable));
+        "But an item cannot be split, and {}. Without that excess only {} is left, which is {} "
+        "short.",
+        excess, say_.units(supply.usable), say_.units(supply.needed - supply.usable));
   }
+  if (supply.oversize == 0) return by_the_certificate();
+  return fmt::format("As {}, only {} of that counts. {}", excess, say_.units(supply.usable),
+                     by_the_certificate());
+}
+
+std::string Explainer::by_the_certificate() const {
   if (std::ranges::count_if(steps_, is_leaf) > 1) return by_cases();
   const Step& leaf = steps_.back();
   if (const auto* prices = std::get_if<PricesStep>(&leaf)) return by_prices(*prices);
