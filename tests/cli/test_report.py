@@ -67,6 +67,11 @@ def test_the_report_shows_the_verdict_the_chart_and_the_reason(report):
     assert part_of_track(page.locator("[title^=Birch]")) == pytest.approx(10 / 20.5, abs=0.01)
 
 
+def test_doubts_about_the_file_come_first(report, evenhand):
+    page = report(evenhand.write("t.csv", "item,value,eligible\nx,1,Ana\nx,2,Ben\n"))
+    assert "repeats the name" in page.locator("main section").first.inner_text()
+
+
 def test_search_works_by_keyboard_and_ignores_accents(report):
     page = report("team.json")
     page.keyboard.press("Tab")

@@ -63,6 +63,7 @@ th, td { padding: .4rem .75rem .4rem 0; border-bottom: 1px solid var(--rule); te
 thead th { white-space: nowrap; }
 tbody th { width: 9rem; min-width: 6rem; }
 td.figure, th.figure { width: 1%; text-align: right; }
+td > span { display: inline-block; }
 small { margin-right: .6rem; white-space: nowrap; }
 .found { background: #ffe58a; }
 td .found:only-child { background: none; }

@@ -76,8 +76,9 @@ class AllocationTable {
   void add_item(ItemId item, Count copies, Units value) {
     const std::string name = escaped(data_.item_names[item]);
     const std::string worth = (copies > 1 ? fmt::format("{} × ", copies) : "") + say_.units(value);
-    html_ += plain_ ? fmt::format("{} ({}); ", name, worth)
-                    : fmt::format("<bdi>{}</bdi><small>&nbsp;{}</small> ", name, worth);
+    html_ += plain_
+                 ? fmt::format("{} ({}); ", name, worth)
+                 : fmt::format("<span><bdi>{}</bdi><small>&nbsp;{}</small></span> ", name, worth);
   }
 
   void open_items() { html_ += plain_ ? "<td><bdi>" : "<td>"; }
@@ -135,12 +136,12 @@ std::string to_html(const Instance& instance, const Result& result) {
                       result.status == Status::kOptimal ? "optimal" : "feasible",
                       escaped(story.verdict), escaped(understood(data)));
   page += "<main>\n";
+  page += section("Warnings about the file", paragraphs(data.source.warnings));
   page += section(data.has_shares() ? "Levels: each total divided by its share" : "Totals",
                   totals_chart(data, result, story, held) + paragraphs(story.leftovers));
   page += section("Why no allocation beats the bound", paragraphs({story.reason.text}));
   page += section("Who gets what", AllocationTable(data, result, story, held).html());
   page += section("How the search went", history_chart(data, result) + paragraphs(story.remarks));
-  page += section("Warnings about the file", paragraphs(data.source.warnings));
   page += fmt::format("</main>\n<script>{}</script>\n</body>\n</html>\n", kReportScript);
   return page;
 }
