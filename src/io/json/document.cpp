@@ -260,6 +260,10 @@ std::string JsonDocument::place() const {
                      std::ranges::count_if(before.substr(before.rfind('\n') + 1), is_letter) + 1);
 }
 
+JsonDocument::Mark JsonDocument::mark() const { return state_->at; }
+
+void JsonDocument::point_at(Mark mark) { state_->at = mark; }
+
 const std::string& JsonDocument::warning() const { return state_->warning; }
 
 std::size_t JsonKeys::enter(std::string_view key) {

@@ -64,6 +64,10 @@ class JsonDocument {
 
   // The line and column last read.
   std::string place() const;
+  // For a fault that shows only later: point_at() makes a marked place the one last read.
+  using Mark = const char*;
+  Mark mark() const;
+  void point_at(Mark mark);
   // Set when the encoding is a guess.
   const std::string& warning() const;
 

@@ -26,54 +26,67 @@ Count whole_number(JsonValue value) {
   return static_cast<Count>(whole);
 }
 
-// Reads each entry of a list, and names the one at fault: by `name` once `read` has set it.
+// Runs `read`, and names the entry of a list if it fails: by `name`, once that is set.
 template <class Read>
-void read_entries(JsonValue list, std::string_view noun, const Read& read) {
-  if (list.kind() != Kind::kArray) throw InputError(fmt::format("\"{}s\" must be a list", noun));
-  std::int64_t position = 0;
-  list.elements([&](JsonValue entry) {
-    std::string_view name;
-    ++position;
-    try {
-      read(entry, name);
-    } catch (const InputError& error) {
-      throw InputError(name.empty() ? fmt::format("{} {}: {}", noun, position, error.what())
-                                    : fmt::format("{} \"{}\": {}", noun, name, error.what()));
-    }
-  });
+void as_entry(std::string_view noun, std::int64_t position, const std::string_view& name,
+              const Read& read) {
+  try {
+    read();
+  } catch (const InputError& error) {
+    throw InputError(name.empty() ? fmt::format("{} {}: {}", noun, position, error.what())
+                                  : fmt::format("{} \"{}\": {}", noun, name, error.what()));
+  }
+}
+
+void require_list(JsonValue value, std::string_view key) {
+  if (value.kind() != Kind::kArray) throw InputError(fmt::format("\"{}\" must be a list", key));
 }
 
 class InstanceReader {
  public:
   // `players_given` says that the builder has its players already, in place of the file's.
-  InstanceReader(InstanceBuilder& builder, bool players_given)
-      : builder_(builder), players_given_(players_given) {}
+  InstanceReader(JsonDocument& document, InstanceBuilder& builder, bool players_given)
+      : document_(document), builder_(builder), players_given_(players_given) {}
 
-  void read(JsonDocument& document);
+  void read();
   bool replaced_players() const { return replaced_players_; }
 
  private:
+  // An item that is read, but not yet added.
+  struct Draft {
+    enum class Form { kOpen, kListed, kPersonal };
+    Form form = Form::kOpen;
+    std::int64_t position = 0;
+    std::string_view name;
+    Decimal value;
+    Count quantity = 1;
+    std::vector<std::pair<std::string_view, JsonDocument::Mark>> eligible;
+    std::vector<std::pair<PlayerId, Decimal>> values;
+    JsonDocument::Mark end = nullptr;
+  };
+
   void read_players(JsonValue list);
   void read_player(JsonValue entry, std::string_view& name);
   void read_items(JsonValue list);
-  void read_item(JsonValue entry, std::string_view& name);
-  ListId read_eligible(JsonValue list);
-  void read_values(JsonValue object);
+  void read_item(JsonValue entry, Draft& item);
+  void read_eligible(JsonValue list, Draft& item);
+  void read_values(JsonValue object, Draft& item);
+  ListId list_of(const Draft& item);
+  void add(Draft& item);
 
+  JsonDocument& document_;
   InstanceBuilder& builder_;
   bool players_given_;
   bool replaced_players_ = false;
-  std::vector<std::string_view> names_;
   std::vector<PlayerId> eligible_;
-  std::vector<std::pair<PlayerId, Decimal>> values_;
 };
 
-void InstanceReader::read(JsonDocument& document) {
+void InstanceReader::read() {
   enum : std::size_t { kPlayers, kItems, kSchema };
   static constexpr std::array<std::string_view, 3> kKeys = {"players", "items", "$schema"};
   JsonKeys keys(kKeys);
   bool items_wait = false;  // for the players, who come later in the file
-  document.members([&](std::string_view key, JsonValue value) {
+  document_.members([&](std::string_view key, JsonValue value) {
     const std::size_t position = keys.enter(key);
     if (position == kPlayers) return read_players(value);
     if (position == kSchema) return within(key, [&] { value.string(); });
@@ -83,7 +96,7 @@ void InstanceReader::read(JsonDocument& document) {
   keys.require(kItems);
   if (!items_wait) return;
   if (!keys.has(kPlayers)) throw InputError("\"players\" is missing; add it, or give --players");
-  document.members([&](std::string_view key, JsonValue value) {
+  document_.members([&](std::string_view key, JsonValue value) {
     if (key == kKeys[kItems]) read_items(value);
   });
 }
@@ -91,8 +104,12 @@ void InstanceReader::read(JsonDocument& document) {
 void InstanceReader::read_players(JsonValue list) {
   replaced_players_ = players_given_;
   if (players_given_) return list.skip();
-  read_entries(list, "player",
-               [&](JsonValue entry, std::string_view& name) { read_player(entry, name); });
+  require_list(list, "players");
+  std::int64_t position = 0;
+  list.elements([&](JsonValue entry) {
+    std::string_view name;
+    as_entry("player", ++position, name, [&] { read_player(entry, name); });
+  });
 }
 
 void InstanceReader::read_player(JsonValue entry, std::string_view& name) {
@@ -121,55 +138,87 @@ void InstanceReader::read_player(JsonValue entry, std::string_view& name) {
   builder_.add_player(name, share, start, max_items);
 }
 
+// Each item is added only after the next is read. By then its players have come from memory.
 void InstanceReader::read_items(JsonValue list) {
-  read_entries(list, "item",
-               [&](JsonValue entry, std::string_view& name) { read_item(entry, name); });
+  require_list(list, "items");
+  std::array<Draft, 2> drafts;
+  std::int64_t count = 0;
+  list.elements([&](JsonValue entry) {
+    Draft& item = drafts[++count % 2];
+    item.position = count;
+    item.name = {};
+    as_entry("item", count, item.name, [&] { read_item(entry, item); });
+    if (count > 1) add(drafts[(count - 1) % 2]);
+  });
+  if (count > 0) add(drafts[count % 2]);
 }
 
-void InstanceReader::read_item(JsonValue entry, std::string_view& name) {
+void InstanceReader::read_item(JsonValue entry, Draft& item) {
   enum : std::size_t { kName, kValue, kEligible, kQuantity, kValues };
   static constexpr std::array<std::string_view, 5> kKeys = {"name", "value", "eligible", "quantity",
                                                             "values"};
   JsonKeys keys(kKeys);
-  Decimal worth;
-  ListId list = InstanceBuilder::kEveryone;
-  Count quantity = 1;
+  item.form = Draft::Form::kOpen;
+  item.quantity = 1;
   entry.members([&](std::string_view key, JsonValue value) {
     const std::size_t position = keys.enter(key);
     within(key, [&] {
-      if (position == kName) name = value.string();
-      if (position == kValue) worth = Decimal::parse(value.number());
-      if (position == kEligible) list = read_eligible(value);
-      if (position == kQuantity) quantity = whole_number(value);
-      if (position == kValues) read_values(value);
+      if (position == kName) item.name = value.string();
+      if (position == kValue) item.value = Decimal::parse(value.number());
+      if (position == kEligible) read_eligible(value, item);
+      if (position == kQuantity) item.quantity = whole_number(value);
+      if (position == kValues) read_values(value, item);
     });
   });
+  item.end = document_.mark();
   keys.require(kName);
-  if (!keys.has(kValues)) {
-    keys.require(kValue);
-    return builder_.add_item(name, worth, list, quantity);
-  }
+  if (!keys.has(kValues)) return keys.require(kValue);
   if (keys.has(kValue) || keys.has(kEligible)) {
     throw InputError(R"("values" takes the place of "value" and "eligible")");
   }
-  builder_.add_personal_item(name, values_, quantity);
 }
 
-ListId InstanceReader::read_eligible(JsonValue list) {
-  names_.clear();
-  list.elements(
-      [&](JsonValue name) { builder_.expect_player(names_.emplace_back(name.string())); });
+void InstanceReader::read_eligible(JsonValue list, Draft& item) {
+  item.form = Draft::Form::kListed;
+  item.eligible.clear();
+  list.elements([&](JsonValue name) {
+    builder_.expect_player(item.eligible.emplace_back(name.string(), document_.mark()).first);
+  });
+}
+
+void InstanceReader::read_values(JsonValue object, Draft& item) {
+  item.form = Draft::Form::kPersonal;
+  item.values.clear();
+  object.members([&](std::string_view name, JsonValue value) {
+    const PlayerId player = builder_.known_player(name);
+    within(name, [&] { item.values.emplace_back(player, Decimal::parse(value.number())); });
+  });
+}
+
+ListId InstanceReader::list_of(const Draft& item) {
   eligible_.clear();
-  for (const std::string_view name : names_) eligible_.push_back(builder_.known_player(name));
+  within("eligible", [&] {
+    for (const auto& [name, mark] : item.eligible) {
+      document_.point_at(mark);
+      eligible_.push_back(builder_.known_player(name));
+    }
+  });
   return builder_.add_list(eligible_);
 }
 
-void InstanceReader::read_values(JsonValue object) {
-  values_.clear();
-  object.members([&](std::string_view name, JsonValue value) {
-    const PlayerId player = builder_.known_player(name);
-    within(name, [&] { values_.emplace_back(player, Decimal::parse(value.number())); });
+void InstanceReader::add(Draft& item) {
+  const JsonDocument::Mark reached = document_.mark();
+  as_entry("item", item.position, item.name, [&] {
+    const ListId list =
+        item.form == Draft::Form::kListed ? list_of(item) : InstanceBuilder::kEveryone;
+    document_.point_at(item.end);
+    if (item.form == Draft::Form::kPersonal) {
+      builder_.add_personal_item(item.name, item.values, item.quantity);
+    } else {
+      builder_.add_item(item.name, item.value, list, item.quantity);
+    }
   });
+  document_.point_at(reached);
 }
 
 // Applies the options that mean something for JSON, and warns of the others.
@@ -197,9 +246,9 @@ void read_document(std::string bytes, const ReadOptions& options, InstanceBuilde
                    Source& source) {
   std::optional<JsonDocument> document;
   within(source.name, [&] { document.emplace(std::move(bytes), options.encoding); });
-  InstanceReader reader(builder, !options.players.empty());
+  InstanceReader reader(*document, builder, !options.players.empty());
   try {
-    reader.read(*document);
+    reader.read();
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}, {}: {}", source.name, document->place(), error.what()));
   }
