@@ -9,7 +9,7 @@
 #include "exact/branch_and_price.hpp"
 #include "search/auction_search.hpp"
 #include "search/exchange_search.hpp"
-#include "search/rounding.hpp"
+#include "search/greedy.hpp"
 #include "solver/context.hpp"
 
 namespace evenhand {

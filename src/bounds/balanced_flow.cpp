@@ -4,6 +4,7 @@
 
 #include "bounds/group_bound.hpp"
 #include "model/limits.hpp"
+#include "model/list_caps.hpp"
 #include "model/water_fill.hpp"
 
 namespace evenhand {
@@ -11,19 +12,19 @@ namespace evenhand {
 namespace {
 
 // On a large network, a start is even enough after a few rounds, or with little left unmet.
-constexpr std::size_t kLargeNetwork = 20'000;
+constexpr std::size_t kLargeNetwork = 2'000;
 constexpr int kRoughRounds = 6;
 constexpr Units kRoughTolerance = 20'000;
 
 }  // namespace
 
 BalancedFlow::BalancedFlow(const Problem& problem)
-    : problem_(problem), flow_(problem.lists, problem.player_count()) {}
+    : problem_(problem), flow_(problem.lists, problem.seats) {}
 
 void BalancedFlow::cap_supplies(std::span<const Units> needs) {
+  const ListCaps caps(problem_, needs);
   for (ListId list = 0; list < problem_.lists.size(); ++list) {
-    Units cap = 0;
-    for (const PlayerId player : problem_.lists[list]) cap = std::max(cap, needs[player]);
+    const Units cap = caps.of(list);
     Units supply = 0;
     for (KindId kind = problem_.first_kind[list]; kind < problem_.first_kind[list + 1]; ++kind) {
       supply += problem_.count[kind] * std::min(problem_.value[kind], cap);
@@ -136,7 +137,7 @@ bool BalancedFlow::tighten(const Ladder& ladder, Level reached, Refutation& best
 
 std::optional<Refutation> bound_equal_values(const Problem& problem, Level level, Work& work) {
   const Units each = problem.value.empty() ? 1 : problem.value.front();
-  graph::Transport flow(problem.lists, problem.player_count());
+  graph::Transport flow(problem.lists, problem.seats);
   flow.supply = problem.count;  // one kind to a list
   bool whole_copies = true;
   for (PlayerId player = 0; player < problem.player_count(); ++player) {

@@ -56,7 +56,8 @@ FatTree::FatTree(const Problem& problem, Level level, std::int64_t proof_limit)
       }
     }
   }
-  flow_.emplace(clients_, kDiets * problem.player_count());
+  links_ = seats_on(clients_, kDiets * problem.player_count());
+  flow_.emplace(clients_, links_);
   flow_->supply = std::move(supply);
   for (PlayerId player = 0; player < problem.player_count(); ++player) set_diet(player, kEither);
 }

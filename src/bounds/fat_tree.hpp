@@ -48,6 +48,7 @@ class FatTree {
   std::vector<Units> needs_;
   std::vector<Units> depot_value_;  // of its largest item
   Rows<std::int32_t> clients_;
+  Rows<Seat> links_;
   std::optional<graph::Transport> flow_;
   std::vector<Diet> diets_;
   std::vector<PlayerId> last_group_;

@@ -6,6 +6,9 @@
 #include <queue>
 #include <tuple>
 
+#include "model/limits.hpp"
+#include "model/list_caps.hpp"
+
 namespace evenhand {
 
 namespace {
@@ -45,9 +48,10 @@ class GroupScales {
     Wide uncapped = 0;
     Wide capped = 0;
     capped_lists_.clear();
+    const ListCaps caps(problem_, needs_);
     for (const ListId list : unsettled_) {
       bool any_capped = false;
-      const Wide worth = worth_of(list, any_capped);
+      const Wide worth = worth_of(list, caps.of(list), any_capped);
       (any_capped ? capped : uncapped) += worth;
       if (any_capped) capped_lists_.push_back(list);
     }
@@ -58,10 +62,8 @@ class GroupScales {
   }
 
  private:
-  Wide worth_of(ListId list, bool& any_capped) const {
+  Wide worth_of(ListId list, Units cap, bool& any_capped) const {
     const auto players = problem_.lists[list];
-    Units cap = 0;
-    for (const PlayerId player : players) cap = std::max(cap, needs_[player]);
     Wide worth = 0;
     for (KindId kind = problem_.first_kind[list]; kind < problem_.first_kind[list + 1]; ++kind) {
       Wide best = 0;
@@ -96,6 +98,16 @@ class GroupScales {
 Step step_of(const CapacityStep& group) {
   if (std::ranges::any_of(group.tolls, [](auto toll) { return toll > 0; })) return group;
   return GroupStep{group.players, group.weights};
+}
+
+// The highest rung that all the value could reach if it flowed freely, starts included.
+Level average_level(const Problem& problem, const Ladder& ladder) {
+  const Units total =
+      std::inner_product(problem.value.begin(), problem.value.end(), problem.count.begin(),
+                         std::reduce(problem.start.begin(), problem.start.end()));
+  const Wide shares = std::accumulate(problem.share.begin(), problem.share.end(), Wide{0});
+  if (shares > limits::kShare) return {total, 1};
+  return ladder.at_most({total, static_cast<std::int64_t>(shares)});
 }
 
 // The value of the player's `limit` best copies, counting personal values at their greatest.
@@ -184,8 +196,13 @@ Refutation bound_by_everyone(const Problem& problem, const Ladder& ladder) {
       std::inner_product(problem.value.begin(), problem.value.end(), problem.count.begin(),
                          problem.start[largest - problem.share.begin()]),
       *largest};
-  return bound_by_group(problem, ladder, everyone, {}, all)
-      .value_or(Refutation{all, {step_of(everyone)}});
+  // Nor can everyone get past the average, which is usually the answer or close above it.
+  const Level top = std::min(all, average_level(problem, ladder));
+  if (top == Level{} || !GroupScales(problem, everyone).refutes(ladder.below(top))) {
+    return {top, {step_of(everyone)}};
+  }
+  return bound_by_group(problem, ladder, everyone, {}, top)
+      .value_or(Refutation{top, {step_of(everyone)}});
 }
 
 Refutation bound_by_one_player(const Problem& problem) {

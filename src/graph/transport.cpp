@@ -8,25 +8,17 @@ namespace {
 constexpr std::int64_t kTicksPerArc = 6;
 }
 
-Transport::Transport(const Rows<std::int32_t>& lists, std::int32_t clients)
+Transport::Transport(const Rows<std::int32_t>& lists, const Rows<Seat>& links)
     : supply(lists.size()),
-      demand(clients),
+      demand(links.size()),
       depot_part(lists.size()),
-      client_part(clients),
+      client_part(links.size()),
       lists_(lists),
-      links_(Rows<Link>::gather(clients,
-                                [&](auto put) {
-                                  for (std::int32_t depot = 0; depot < lists.size(); ++depot) {
-                                    std::int32_t position = 0;
-                                    for (const auto client : lists[depot]) {
-                                      put(client, Link{depot, position++});
-                                    }
-                                  }
-                                })),
+      links_(links),
       flow_(lists.cells.size()),
       depots_(lists.size()),
-      client_label_(clients),
-      cursor_(clients) {}
+      client_label_(links.size()),
+      cursor_(links.size()) {}
 
 // Cuts the flow down to the present supplies and demands.
 void Transport::trim() {
@@ -86,11 +78,11 @@ void Transport::relabel_all() {
   }
   for (std::size_t next = 0; next < queue.size() && queue.size() < unmet_.size(); ++next) {
     const auto client = queue[next];
-    for (const Link link : links_[client]) {
-      if (flow_[lists_.begin[link.depot] + link.position] == 0) continue;
-      if (depots_[link.depot].label != kCutOff) continue;
-      depots_[link.depot].label = client_label_[client] + 1;
-      reach_clients(link.depot);
+    for (const Seat link : links_[client]) {
+      if (flow_[lists_.begin[link.list] + link.position] == 0) continue;
+      if (depots_[link.list].label != kCutOff) continue;
+      depots_[link.list].label = client_label_[client] + 1;
+      reach_clients(link.list);
     }
   }
   // The search ends once all clients are reached. The depots left follow in memory order.
@@ -108,10 +100,10 @@ void Transport::relabel_all() {
 }
 
 // Moves flow of one depot to the client, until either is done. Returns the arcs looked at.
-std::int64_t Transport::draw(std::int32_t client, Link link) {
-  Depot& depot = depots_[link.depot];
-  const auto others = lists_[link.depot];
-  Amount* const flow = &flow_[lists_.begin[link.depot]];
+std::int64_t Transport::draw(std::int32_t client, Seat link) {
+  Depot& depot = depots_[link.list];
+  const auto others = lists_[link.list];
+  Amount* const flow = &flow_[lists_.begin[link.list]];
   Amount& unmet = unmet_[client];
   const auto take = [&](Amount& from) {
     const Amount amount = std::min(from, unmet);
@@ -146,19 +138,19 @@ std::int64_t Transport::draw(std::int32_t client, Link link) {
 // One sweep over the client's depots, and a new label if that was not enough.
 std::int64_t Transport::discharge(std::int32_t client) {
   const auto links = links_[client];
-  const auto open = [&](Link link) {
-    return !parted_ || depot_part[link.depot] == client_part[client];
+  const auto open = [&](Seat link) {
+    return !parted_ || depot_part[link.list] == client_part[client];
   };
   std::int64_t looked = 1;
   for (auto& at = cursor_[client]; at < std::ssize(links); ++at) {
     ++looked;
-    if (depots_[links[at].depot].label >= client_label_[client] || !open(links[at])) continue;
+    if (depots_[links[at].list].label >= client_label_[client] || !open(links[at])) continue;
     looked += draw(client, links[at]);
     if (unmet_[client] == 0) return looked;
   }
   std::int32_t label = kCutOff;
-  for (const Link link : links) {
-    if (open(link)) label = std::min(label, depots_[link.depot].label + 1);
+  for (const Seat link : links) {
+    if (open(link)) label = std::min(label, depots_[link.list].label + 1);
   }
   cursor_[client] = 0;
   client_label_[client] = label > 2 * std::ssize(unmet_) ? kCutOff : label;
@@ -174,10 +166,10 @@ std::vector<std::int32_t> Transport::rivals_of_neediest() const {
   std::vector<bool> depot_seen(depots_.size());
   client_seen[rivals.front()] = true;
   for (std::size_t next = 0; next < rivals.size(); ++next) {
-    for (const Link link : links_[rivals[next]]) {
-      if (depot_seen[link.depot]) continue;
-      depot_seen[link.depot] = true;
-      for (auto arc = lists_.begin[link.depot]; arc < lists_.begin[link.depot + 1]; ++arc) {
+    for (const Seat link : links_[rivals[next]]) {
+      if (depot_seen[link.list]) continue;
+      depot_seen[link.list] = true;
+      for (auto arc = lists_.begin[link.list]; arc < lists_.begin[link.list + 1]; ++arc) {
         if (flow_[arc] == 0 || client_seen[lists_.cells[arc]]) continue;
         client_seen[lists_.cells[arc]] = true;
         rivals.push_back(lists_.cells[arc]);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/rows.hpp"
+#include "model/seats.hpp"
 #include "model/work.hpp"
 
 namespace evenhand::graph {
@@ -21,8 +22,8 @@ class Transport {
  public:
   using Amount = std::int64_t;
 
-  // `lists` names each depot's clients, and must outlive this.
-  Transport(const Rows<std::int32_t>& lists, std::int32_t clients);
+  // `lists` names each depot's clients, and `links` is seats_on(lists). Both must outlive this.
+  Transport(const Rows<std::int32_t>& lists, const Rows<Seat>& links);
 
   // Set these, then call solve(). An arc that is switched off must carry nothing.
   std::vector<Amount> supply;
@@ -57,19 +58,15 @@ class Transport {
     std::int32_t label = 0;
     std::int32_t cursor = 0;
   };
-  struct Link {
-    std::int32_t depot = 0;
-    std::int32_t position = 0;
-  };
 
   void trim();
   void spread_spare();
   void relabel_all();
   std::int64_t discharge(std::int32_t client);
-  std::int64_t draw(std::int32_t client, Link link);
+  std::int64_t draw(std::int32_t client, Seat link);
 
   const Rows<std::int32_t>& lists_;
-  Rows<Link> links_;
+  const Rows<Seat>& links_;
   std::vector<Amount> flow_;
   std::vector<Depot> depots_;
   std::vector<Amount> unmet_;

@@ -33,6 +33,14 @@ Level Ladder::below(Level level) const {
   return highest;
 }
 
+Level Ladder::at_most(Level level) const {
+  Level highest;
+  for (const auto share : shares_) {
+    highest = std::max(highest, Level{level.total_to_beat(share) - 1, share});
+  }
+  return highest;
+}
+
 Level Ladder::between(Level low, Level high, double fraction) const {
   const auto part = [&](auto count) {
     const auto whole = static_cast<Units>(count);

@@ -34,6 +34,8 @@ class Ladder {
 
   // The highest rung below `level`, which must be above 0.
   Level below(Level level) const;
+  // The highest rung that is not above `level`.
+  Level at_most(Level level) const;
   // A rung in [low, high), about `fraction` of the way up.
   Level between(Level low, Level high, double fraction) const;
 

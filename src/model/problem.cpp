@@ -78,7 +78,15 @@ class Worthwhile {
 void add_kinds(Problem& problem, const InstanceData& instance) {
   Worthwhile worthwhile(instance);
   Rows<ItemId> by_list = worthwhile.items_by_list();
-  problem.members.cells.reserve(by_list.cells.size());
+  // Room that is never written costs nothing, while growing would copy each array several times.
+  const auto most_kinds = by_list.cells.size();
+  problem.members.cells.reserve(most_kinds);
+  problem.members.begin.reserve(most_kinds + 1);
+  problem.value.reserve(most_kinds);
+  problem.count.reserve(most_kinds);
+  problem.list.reserve(most_kinds);
+  problem.first_kind.reserve(by_list.begin.size());
+  problem.lists.begin.reserve(by_list.begin.size());
   problem.lists.cells.reserve(worthwhile.lists().cells.size());
   for (ListId list = 0; list < by_list.size(); ++list) {
     const auto items = by_list[list];
@@ -109,12 +117,7 @@ void add_kinds(Problem& problem, const InstanceData& instance) {
 Problem::Problem(const InstanceData& instance)
     : share(instance.share), start(instance.start), limit(instance.max_items) {
   add_kinds(*this, instance);
-  seats = Rows<Seat>::gather(player_count(), [&](auto put) {
-    for (ListId id = 0; id < lists.size(); ++id) {
-      std::int32_t position = 0;
-      for (const PlayerId player : lists[id]) put(player, Seat{id, position++});
-    }
-  });
+  seats = seats_on(lists, player_count());
   limited = instance.has_limits();
 }
 
@@ -169,6 +172,13 @@ Level Problem::lowest_level(std::span<const Units> received) const {
     lowest = std::min(lowest, level_of(player, received[player]));
   }
   return lowest;
+}
+
+std::vector<Grant> in_order_of_item(std::size_t items, std::span<const Grant> grants) {
+  auto rows = Rows<Grant>::gather(items, [&](auto put) {
+    for (const Grant& grant : grants) put(grant.item, grant);
+  });
+  return std::move(rows.cells);
 }
 
 void tidy(std::vector<Grant>& grants) {

@@ -7,6 +7,7 @@
 #include "model/instance_data.hpp"
 #include "model/level.hpp"
 #include "model/rows.hpp"
+#include "model/seats.hpp"
 #include "model/types.hpp"
 
 namespace evenhand {
@@ -15,12 +16,6 @@ using KindId = ItemId;  // equal items, counted together
 
 // Grants whose `item` is a kind, in order of kind. A pair may stand more than once.
 using Allocation = std::vector<Grant>;
-
-// A player's place in a list.
-struct Seat {
-  ListId list = 0;
-  std::int32_t position = 0;
-};
 
 // The compact form that the algorithms read. Equal items are one kind, and a player is on a
 // kind's list only if it is worth something to them. Kinds are in order of list, then of falling
@@ -82,6 +77,9 @@ struct Problem {
   std::vector<Units> received(const Allocation& allocation) const;  // by player, without starts
   Level lowest_level(std::span<const Units> received) const;
 };
+
+// A stable counting sort, as a million grants are too many to compare.
+std::vector<Grant> in_order_of_item(std::size_t items, std::span<const Grant> grants);
 
 // Puts grants in order of item, then player, with each pair once.
 void tidy(std::vector<Grant>& grants);

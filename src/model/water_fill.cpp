@@ -1,7 +1,6 @@
 #include "model/water_fill.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <numeric>
 #include <queue>
@@ -15,27 +14,57 @@ namespace {
 
 using Real = long double;
 
-// Deals every drop that would fall on a vessel below the level.
-Wide fill_to(std::span<Vessel> vessels, Real level) {
+struct Filling {
   Wide drops = 0;
+  double rate = 0;  // of drops, as the level rises
+};
+
+// Deals every drop that would fall on a vessel below the level.
+Filling fill_to(std::span<Vessel> vessels, Real level) {
+  Filling filling;
   for (Vessel& vessel : vessels) {
     const Real below = (level * vessel.share - vessel.total) / vessel.step;
-    vessel.drops = static_cast<Count>(std::clamp<Real>(std::ceil(below), 0, vessel.room));
-    drops += vessel.drops;
+    if (below <= 0 || below >= vessel.room) {
+      vessel.drops = below <= 0 ? 0 : vessel.room;
+    } else {
+      const auto whole = static_cast<Count>(below);
+      vessel.drops = whole + (whole < below ? 1 : 0);
+      filling.rate += static_cast<double>(vessel.share) / static_cast<double>(vessel.step);
+    }
+    filling.drops += vessel.drops;
   }
-  return drops;
+  return filling;
 }
 
-// A level safely below that of the last drop, but with few drops above it.
+// The level that so many drops would make if all vessels were joined and had no rim.
+Real joined_level(std::span<const Vessel> vessels, Real drops) {
+  Real rate = 0;
+  for (const Vessel& vessel : vessels) {
+    drops += static_cast<Real>(vessel.total) / vessel.step - 0.5L;
+    rate += static_cast<Real>(vessel.share) / vessel.step;
+  }
+  return drops / rate;
+}
+
+// A level safely below that of the last drop, but with few drops above it. Newton's method nearly
+// always finds it in a step or two, and bisection does otherwise.
 Real nearly_full(std::span<Vessel> vessels, Count drops) {
   constexpr Real kPrecision = 8 * std::numeric_limits<Real>::epsilon();
+  constexpr int kNewtonSteps = 8;
+  const Real aim = drops - std::ssize(vessels) / 8.0L;
   Real low = 0;
   Real high = 0x1p63L;
-  for (Wide dealt = 0; dealt + std::ssize(vessels) < drops && high - low > high * kPrecision;) {
-    const Real middle = low == 0 ? high / 64 : (low + high) / 2;
-    const Wide at_middle = fill_to(vessels, middle);
-    (at_middle <= drops ? low : high) = middle;
-    if (at_middle <= drops) dealt = at_middle;
+  Real guess = joined_level(vessels, aim);
+  Wide dealt = 0;
+  for (int step = 0; dealt + std::ssize(vessels) < drops && high - low > high * kPrecision;
+       ++step) {
+    if (step >= kNewtonSteps || !(low < guess && guess < high)) {
+      guess = low == 0 ? high / 64 : (low + high) / 2;
+    }
+    const Filling filling = fill_to(vessels, guess);
+    (filling.drops <= drops ? low : high) = guess;
+    if (filling.drops <= drops) dealt = filling.drops;
+    if (filling.rate > 0) guess += (aim - static_cast<Real>(filling.drops)) / filling.rate;
   }
   return low * (1 - kPrecision);
 }
@@ -43,7 +72,7 @@ Real nearly_full(std::span<Vessel> vessels, Count drops) {
 }  // namespace
 
 void water_fill(std::span<Vessel> vessels, Count drops) {
-  Wide left = drops - fill_to(vessels, nearly_full(vessels, drops));
+  Wide left = drops - fill_to(vessels, nearly_full(vessels, drops)).drops;
   const auto later = [&](std::size_t first, std::size_t second) {
     const Vessel& a = vessels[first];
     const Vessel& b = vessels[second];

@@ -66,6 +66,7 @@ void AuctionSearch::list_candidates(PlayerId player) {
   for (const LotId lot : holdings_.bundle(player)) fee += prices_[lot];
   fee *= kFee / std::max(1.0, static_cast<double>(holdings_.bundle(player).size()));
   candidates_.clear();
+  if (lots.open_to(player) <= kMostScanned) holdings_.expect(player);
   lots.sample(player, kMostScanned, random_, [&](const Choice& choice) {
     const PlayerId owner = holdings_.owner(choice.lot);
     if (owner == player) return;

@@ -23,9 +23,9 @@ void Climb::adopt(const Allocation& allocation, Level level, Work& work) {
   target_.reset();
 }
 
-void Climb::aim(Level ceiling, Work& work) {
+void Climb::aim(Level ceiling, Level enough, Work& work) {
   Holdings& holdings = search_->holdings();
-  target_ = ladder_.between(reached_, ceiling, stride_);
+  target_ = std::min(ladder_.between(reached_, ceiling, stride_), ladder_.below(enough));
   auto needs = holdings.lots().problem().needs_to_beat(*target_);
   for (PlayerId player = 0; player < std::ssize(fixed_); ++player) {
     if (is_fixed(player)) needs[player] = fixed_[player];
@@ -46,12 +46,12 @@ Level Climb::lowest_level() const {
   return lowest.value_or(reached_);
 }
 
-std::optional<Allocation> Climb::run(Level ceiling, Work& work) {
+std::optional<Allocation> Climb::run(Level ceiling, Level enough, Work& work) {
   const Holdings& holdings = search_->holdings();
   const auto least_patience = kPatienceALot * holdings.lots().size() + 20 * Work::kMicrosecond;
   std::optional<Allocation> best;
-  while (reached_ < ceiling && work.remains()) {
-    if (!target_ || *target_ >= ceiling) aim(ceiling, work);
+  while (reached_ < std::min(ceiling, enough) && work.remains()) {
+    if (!target_ || *target_ >= std::min(ceiling, enough)) aim(ceiling, enough, work);
     if (holdings.short_players().empty()) {
       reached_ = lowest_level();
       best = holdings.allocation();

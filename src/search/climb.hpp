@@ -19,11 +19,12 @@ class Climb {
   void adopt(const Allocation& allocation, Level level, Work& work);
   Level reached() const { return reached_; }
 
-  // Returns an allocation if it got above reached().
-  std::optional<Allocation> run(Level ceiling, Work& work);
+  // Returns an allocation if it got above reached(). It aims no higher than is `enough`.
+  std::optional<Allocation> run(Level ceiling, Level enough, Work& work);
+  std::optional<Allocation> run(Level ceiling, Work& work) { return run(ceiling, ceiling, work); }
 
  private:
-  void aim(Level ceiling, Work& work);
+  void aim(Level ceiling, Level enough, Work& work);
   Level lowest_level() const;
   bool is_fixed(PlayerId player) const { return !fixed_.empty() && fixed_[player] >= 0; }
 

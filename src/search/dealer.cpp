@@ -9,28 +9,41 @@ namespace evenhand {
 
 namespace {
 constexpr Count kShortList = 8;
+constexpr Count kFewToScan = 4;
 constexpr Count kFewCopies = 16;
 }  // namespace
 
-Dealer::Dealer(const Problem& problem, std::vector<Units> totals, std::vector<std::int64_t> shares,
-               std::vector<Count> room)
+Dealer::Dealer(const Problem& problem, std::span<const Units> totals,
+               std::span<const std::int64_t> shares, std::span<const Count> room)
     : problem_(problem),
-      totals_(std::move(totals)),
-      shares_(std::move(shares)),
-      room_(std::move(room)) {}
+      hands_(totals.size()),
+      equal_shares_(std::ranges::adjacent_find(shares, std::not_equal_to()) == shares.end()) {
+  for (std::size_t player = 0; player < hands_.size(); ++player) {
+    hands_[player] = {{totals[player], shares[player]}, room[player]};
+  }
+}
+
+void Dealer::expect(ListId list) const {
+  const auto players = problem_.lists[list];
+  if (std::ssize(players) > kShortList) return;
+  for (const PlayerId player : players) __builtin_prefetch(&hands_[player]);
+}
 
 void Dealer::give(Grant grant, Units each, Allocation& grants) {
-  totals_[grant.player] += grant.copies * each;
-  room_[grant.player] -= grant.copies;
+  total(grant.player) += grant.copies * each;
+  hands_[grant.player].room -= grant.copies;
   grants.push_back(grant);
 }
 
 void Dealer::deal_by_scanning(KindId kind, Units cap, Allocation& grants) {
   const auto players = problem_.lists[problem_.list[kind]];
   std::int32_t lowest = -1;
+  Level least;
   for (std::int32_t at = 0; at < std::ssize(players); ++at) {
-    if (room_[players[at]] > 0 && (lowest < 0 || level(players[at]) < level(players[lowest])))
-      lowest = at;
+    const Hand& hand = hands_[players[at]];
+    if (hand.room == 0 || (lowest >= 0 && !is_below(hand.level, least))) continue;
+    lowest = at;
+    least = hand.level;
   }
   if (lowest >= 0)
     give({players[lowest], kind, 1}, std::min(cap, problem_.value_at(kind, lowest)), grants);
@@ -38,22 +51,23 @@ void Dealer::deal_by_scanning(KindId kind, Units cap, Allocation& grants) {
 
 void Dealer::deal_from_heap(KindId kind, Units cap, Allocation& grants) {
   const auto players = problem_.lists[problem_.list[kind]];
-  const auto higher = [&](std::int32_t a, std::int32_t b) {
-    const auto order = level(players[a]) <=> level(players[b]);
-    return order == 0 ? a > b : order > 0;
+  const auto higher = [&](const Waiting& a, const Waiting& b) {
+    return is_below(b.level, a.level) || (!is_below(a.level, b.level) && a.position > b.position);
   };
   if (!std::exchange(heap_is_current_, true)) {
     heap_.clear();
     for (std::int32_t at = 0; at < std::ssize(players); ++at) {
-      if (room_[players[at]] > 0) heap_.push_back(at);
+      if (hands_[players[at]].room > 0) heap_.push_back({hands_[players[at]].level, at});
     }
     std::ranges::make_heap(heap_, higher);
   }
   if (heap_.empty()) return;
   std::ranges::pop_heap(heap_, higher);
-  const PlayerId player = players[heap_.back()];
-  give({player, kind, 1}, std::min(cap, problem_.value_at(kind, heap_.back())), grants);
-  if (room_[player] > 0) {
+  Waiting& lowest = heap_.back();
+  const PlayerId player = players[lowest.position];
+  give({player, kind, 1}, std::min(cap, problem_.value_at(kind, lowest.position)), grants);
+  lowest.level = hands_[player].level;
+  if (hands_[player].room > 0) {
     std::ranges::push_heap(heap_, higher);
   } else {
     heap_.pop_back();
@@ -63,13 +77,14 @@ void Dealer::deal_from_heap(KindId kind, Units cap, Allocation& grants) {
 void Dealer::pour(KindId kind, Count copies, Units cap, Allocation& grants) {
   const auto players = problem_.lists[problem_.list[kind]];
   Units lift = 0;  // makes all totals positive
-  for (const PlayerId player : players) lift = std::max(lift, -totals_[player]);
+  for (const PlayerId player : players) lift = std::max(lift, -total(player));
   std::vector<Vessel> vessels;
+  vessels.reserve(players.size());
   for (std::int32_t at = 0; at < std::ssize(players); ++at) {
-    const PlayerId player = players[at];
-    vessels.push_back({totals_[player] + lift, shares_[player],
+    const Hand& hand = hands_[players[at]];
+    vessels.push_back({hand.level.total + lift, hand.level.share,
                        std::max<Units>(1, std::min(cap, problem_.value_at(kind, at))),
-                       std::min(copies, room_[player])});
+                       std::min(copies, hand.room)});
   }
   water_fill(vessels, copies);
   for (std::size_t at = 0; at < players.size(); ++at) {
@@ -81,6 +96,8 @@ void Dealer::pour(KindId kind, Count copies, Units cap, Allocation& grants) {
 void Dealer::deal(KindId first, KindId end, std::span<const Count> copies, Units cap,
                   Allocation& grants) {
   const auto players = std::ssize(problem_.lists[problem_.list[first]]);
+  // A heap pays only for several copies on a long list.
+  const bool scans = players <= kShortList || (end - first == 1 && copies[first] <= kFewToScan);
   heap_is_current_ = false;
   for (KindId kind = first; kind < end; ++kind) {
     if (copies[kind] > std::max(players, kFewCopies)) {
@@ -89,8 +106,7 @@ void Dealer::deal(KindId first, KindId end, std::span<const Count> copies, Units
       continue;
     }
     for (Count left = copies[kind]; left > 0; --left) {
-      players <= kShortList ? deal_by_scanning(kind, cap, grants)
-                            : deal_from_heap(kind, cap, grants);
+      scans ? deal_by_scanning(kind, cap, grants) : deal_from_heap(kind, cap, grants);
     }
   }
 }

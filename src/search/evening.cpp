@@ -7,8 +7,8 @@
 #include "search/auction_search.hpp"
 #include "search/climb.hpp"
 #include "search/exchange_search.hpp"
+#include "search/greedy.hpp"
 #include "search/resplit.hpp"
-#include "search/rounding.hpp"
 
 namespace evenhand {
 

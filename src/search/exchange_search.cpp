@@ -46,6 +46,7 @@ bool ExchangeSearch::take(PlayerId player, Work& work) {
   const Units given_up = least < 0 ? 0 : lots.value_to(player, least);
   const Count room = least < 0 ? holdings_.room(player) : lots[least].copies;
   const auto most = shared_ > kFewShared ? kLotsGlanced : kLotsScanned;
+  if (lots.open_to(player) <= most) holdings_.expect(player);
   double lowest = cost(player, 0);
   LotId best = -1;
   lots.sample(player, most, random_, [&](const Choice& choice) {

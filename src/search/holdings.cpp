@@ -45,12 +45,16 @@ void Holdings::move(LotId lot, PlayerId player) {
 }
 
 // Each kind's lots go, largest first, to whoever is owed the most copies.
-void Holdings::load(const Allocation& allocation) {
+void Holdings::choose_owners(const Allocation& allocation) {
   std::vector<std::pair<Count, PlayerId>> owed;
   auto grant = allocation.begin();
   for (LotId lot = 0; lot < lots_.size();) {
     const KindId kind = lots_.kind(lot);
     Count unowned = lots_.problem().count[kind];
+    if (unowned == 1) {
+      owner_[lot++] = grant != allocation.end() && grant->item == kind ? grant++->player : kNobody;
+      continue;
+    }
     owed.clear();
     for (; grant != allocation.end() && grant->item == kind; ++grant) {
       owed.emplace_back(grant->copies, grant->player);
@@ -60,10 +64,36 @@ void Holdings::load(const Allocation& allocation) {
     std::ranges::make_heap(owed);
     for (; lot < lots_.size() && lots_.kind(lot) == kind; ++lot) {
       std::ranges::pop_heap(owed);
-      move(lot, owed.back().second);
+      owner_[lot] = owed.back().second;
       owed.back().first -= lots_[lot].copies;
       std::ranges::push_heap(owed);
     }
+  }
+}
+
+// In passes, as moving one lot at a time would wait on memory for each.
+void Holdings::load(const Allocation& allocation) {
+  choose_owners(allocation);
+  struct Tally {
+    Units value = 0;
+    std::int32_t copies = 0;
+    std::int32_t lots = 0;
+  };
+  std::vector<Tally> tallies(bundles_.size());
+  for (LotId lot = 0; lot < lots_.size(); ++lot) {
+    if (owner_[lot] == kNobody) continue;
+    Tally& tally = tallies[owner_[lot]];
+    tally.value += lots_.value_to(owner_[lot], lot);
+    tally.copies += lots_[lot].copies;
+    slot_[lot] = tally.lots++;
+  }
+  for (PlayerId player = 0; player < std::ssize(bundles_); ++player) {
+    bundles_[player].resize(tallies[player].lots);
+    room_[player] = lots_.problem().limit[player] - tallies[player].copies;
+    add_surplus(player, tallies[player].value - received(player));
+  }
+  for (LotId lot = 0; lot < lots_.size(); ++lot) {
+    if (owner_[lot] != kNobody) bundles_[owner_[lot]][slot_[lot]] = lot;
   }
   for (PlayerId player = 0; player < std::ssize(room_); ++player) {
     while (room_[player] < 0) move(bundles_[player].back(), kNobody);

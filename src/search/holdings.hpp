@@ -45,6 +45,13 @@ class Holdings {
   // `player` may be kNobody. Limits are the caller's to keep.
   void move(LotId lot, PlayerId player);
 
+  // On a large problem, starts fetching the owners of the player's choices.
+  void expect(PlayerId player) const {
+    constexpr LotId kLotsInCache = 100'000;
+    if (lots_.size() < kLotsInCache) return;
+    for (const Choice& choice : lots_.choices(player)) __builtin_prefetch(&owner_[choice.lot]);
+  }
+
   const Lots& lots() const { return lots_; }
   PlayerId owner(LotId lot) const { return owner_[lot]; }
   std::span<const LotId> bundle(PlayerId player) const { return bundles_[player]; }
@@ -59,6 +66,7 @@ class Holdings {
   Wide deficit() const { return deficit_; }  // of all short players
 
  private:
+  void choose_owners(const Allocation& allocation);
   void add_surplus(PlayerId player, Units change);
 
   const Lots& lots_;

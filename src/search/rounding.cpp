@@ -5,14 +5,16 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/list_caps.hpp"
 #include "search/dealer.hpp"
+#include "search/greedy.hpp"
 
 namespace evenhand {
 
 namespace {
 
 constexpr int kBands = 16;
-constexpr int kKindsAListToReplan = 4;
+constexpr std::size_t kDealsAhead = 8;
 
 // Items go in bands of falling value, which leaves the small ones to make up for the large.
 //
@@ -30,7 +32,10 @@ class PlanRounding {
         left_(problem.lists.size()) {
     const int top = std::bit_width<std::uint64_t>(
         std::min(std::ranges::max(plan_.caps), std::ranges::max(problem.value)));
-    for (ListId list = 0; list < problem.lists.size(); ++list) cut_into_bands(list, top);
+    const ListCaps caps(problem, plan_.caps);
+    for (ListId list = 0; list < problem.lists.size(); ++list) {
+      cut_into_bands(list, std::max<Units>(1, caps.of(list)), top);
+    }
     planned_ = left_;
   }
 
@@ -38,45 +43,41 @@ class PlanRounding {
     Allocation grants = std::move(plan_.fixed);
     grants.reserve(problem_.members.cells.size());
     Units left = std::reduce(left_.begin(), left_.end());
-    Units replan_at =
-        problem_.kind_count() > kKindsAListToReplan * problem_.lists.size() ? left / 2 : 0;
+    Units replan_at = !plan_.flows.empty() && flow_is_small(problem_) ? left / 2 : 0;
     const Units last_replan = left / 16;
     for (const auto& band : bands_) {
       if (left < replan_at && left > last_replan) {
         replan(work);
         replan_at = left / 2;
       }
-      for (const Stretch& stretch : band) {
-        deal(stretch, grants);
-        left -= stretch.worth;
+      for (std::size_t at = 0; at < band.size(); ++at) {
+        if (at + kDealsAhead < band.size()) dealer_.expect(band[at + kDealsAhead].list);
+        deal(band[at], grants);
+        left -= band[at].worth;
       }
     }
-    return Rows<Grant>::gather(problem_.kind_count(),
-                               [&](auto put) {
-                                 for (const Grant& grant : grants) put(grant.item, grant);
-                               })
-        .cells;
+    return in_order_of_item(problem_.kind_count(), grants);
   }
 
  private:
   // The kinds of one list in one band.
   struct Stretch {
+    ListId list = 0;
     KindId first = 0;
     KindId end = 0;
     Units worth = 0;
     Units cap = 0;
   };
 
-  void cut_into_bands(ListId list, int top) {
-    Units cap = 1;
-    for (const PlayerId player : problem_.lists[list]) cap = std::max(cap, plan_.caps[player]);
+  void cut_into_bands(ListId list, Units cap, int top) {
     int last_band = -1;
     for (KindId kind = problem_.first_kind[list]; kind < problem_.first_kind[list + 1]; ++kind) {
       if (plan_.copies[kind] == 0) continue;
       const int band = std::clamp<int>(
           top - static_cast<int>(std::bit_width<std::uint64_t>(problem_.value[kind])), 0,
           kBands - 1);
-      if (band != std::exchange(last_band, band)) bands_[band].push_back({kind, kind, 0, cap});
+      if (band != std::exchange(last_band, band))
+        bands_[band].push_back({list, kind, kind, 0, cap});
       const Units worth = plan_.copies[kind] * std::min(cap, problem_.value[kind]);
       bands_[band].back().end = kind + 1;
       bands_[band].back().worth += worth;
@@ -94,8 +95,8 @@ class PlanRounding {
   }
 
   void deal(const Stretch& stretch, Allocation& grants) {
-    const ListId list = problem_.list[stretch.first];
-    charge(list, stretch.worth);
+    const ListId list = stretch.list;
+    if (!plan_.flows.empty()) charge(list, stretch.worth);
     left_[list] -= stretch.worth;
     dealer_.deal(stretch.first, stretch.end, plan_.copies, stretch.cap, grants);
   }
@@ -104,7 +105,7 @@ class PlanRounding {
     for (ListId list = 0; list < problem_.lists.size(); ++list) {
       if (left_[list] > 0) charge(list, left_[list]);
     }
-    graph::Transport flow(problem_.lists, problem_.player_count());
+    graph::Transport flow(problem_.lists, problem_.seats);
     flow.supply = planned_ = left_;
     for (PlayerId player = 0; player < problem_.player_count(); ++player) {
       flow.demand[player] = std::max<Units>(0, -dealer_.total(player));
@@ -125,6 +126,11 @@ class PlanRounding {
 };
 
 }  // namespace
+
+bool flow_is_small(const Problem& problem) {
+  constexpr std::int64_t kKindsAList = 4;
+  return problem.kind_count() > kKindsAList * problem.lists.size();
+}
 
 Allocation round_plan(const Problem& problem, Plan plan, Work& work) {
   return PlanRounding(problem, std::move(plan)).run(work);
@@ -176,37 +182,6 @@ Allocation allocate_flow_of_copies(const Problem& problem, const graph::Transpor
     }
   }
   return grants;
-}
-
-Allocation deal_largest_first(const Problem& problem) {
-  std::vector<KindId> kinds(problem.kind_count());
-  std::iota(kinds.begin(), kinds.end(), 0);
-  std::ranges::stable_sort(kinds, std::greater(), [&](KindId kind) { return problem.value[kind]; });
-  Dealer dealer(problem, problem.start, problem.share, problem.limit);
-  Allocation grants;
-  for (const KindId kind : kinds) {
-    dealer.deal(kind, kind + 1, problem.count, std::numeric_limits<Units>::max(), grants);
-  }
-  tidy(grants);
-  return grants;
-}
-
-void hand_out(const Problem& problem, Allocation& allocation) {
-  auto left = problem.count;
-  auto room = problem.limit;
-  for (const Grant& grant : allocation) {
-    left[grant.item] -= grant.copies;
-    room[grant.player] -= grant.copies;
-  }
-  auto totals = problem.received(allocation);
-  std::ranges::transform(totals, problem.start, totals.begin(), std::plus());
-  Dealer dealer(problem, std::move(totals), problem.share, std::move(room));
-  const auto before = std::ssize(allocation);
-  for (ListId list = 0; list < problem.lists.size(); ++list) {
-    dealer.deal(problem.first_kind[list], problem.first_kind[list + 1], left,
-                std::numeric_limits<Units>::max(), allocation);
-  }
-  std::ranges::inplace_merge(allocation, allocation.begin() + before, {}, &Grant::item);
 }
 
 }  // namespace evenhand

@@ -13,10 +13,13 @@ namespace evenhand {
 struct Plan {
   Allocation fixed;               // whole already; only where there are no limits
   std::span<const Count> copies;  // by kind, the rest
-  std::vector<Units> flows;       // parallel to the cells of the lists
-  std::span<const Units> caps;    // by player; an item counts up to the greatest on its list
-  std::vector<Units> ahead;       // by player, how much more this gives them than they should get
+  std::vector<Units> flows;  // parallel to the cells of the lists; without any, it deals greedily
+  std::span<const Units> caps;  // by player; an item counts up to the greatest on its list
+  std::vector<Units> ahead;     // by player, how much more this gives them than they should get
 };
+
+// Whether lists are shared widely enough for a flow to cost much less than a rounding.
+bool flow_is_small(const Problem& problem);
 
 // These round by error diffusion: a player who has had less than their fractional share
 // so far has the first claim on the next item. So errors cancel instead of adding up.
@@ -29,11 +32,5 @@ Allocation round_fractions(const Problem& problem,
 
 // Reads a flow of whole copies, all of one value.
 Allocation allocate_flow_of_copies(const Problem& problem, const graph::Transport& flow);
-
-// Largest item first, to the lowest player who has room.
-Allocation deal_largest_first(const Problem& problem);
-
-// Gives each copy not yet allocated to the lowest player who values it and has room.
-void hand_out(const Problem& problem, Allocation& allocation);
 
 }  // namespace evenhand

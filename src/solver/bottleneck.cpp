@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "search/rounding.hpp"
+#include "search/greedy.hpp"
 
 namespace evenhand {
 

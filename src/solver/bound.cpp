@@ -30,10 +30,14 @@ class LpMethod final : public Method {
   // Empty if the LP fell short there by too little to prove.
   std::vector<FractionalBundle> take_solution() { return std::move(solution_); }
 
-  void run(const Standing& standing, Findings& findings, Work& work) override {
-    // The other methods often settle a large problem long before its LP is set up.
+  // The other methods often settle a large problem long before its LP is set up.
+  std::int64_t entry_fee() const override {
     const std::int64_t rows = context_.problem.kind_count() + context_.problem.player_count();
-    if ((waited_ += work.left()) < 20 * rows * rows || (!lp_ && !open(standing))) return;
+    return 20 * rows * rows;
+  }
+
+  void run(const Standing& standing, Findings& findings, Work& work) override {
+    if (!lp_ && !open(standing)) return;
     Level bound = standing.bound();
     while (standing.value < bound && !reaches(bound) && work.remains()) {
       const Level low = std::max(standing.value, beaten_.value_or(Level{}));
@@ -83,7 +87,6 @@ class LpMethod final : public Method {
   std::optional<Level> beaten_;
   std::vector<FractionalBundle> solution_;
   double stride_ = 0;
-  std::int64_t waited_ = 0;
   bool too_large_ = false;
 };
 
@@ -119,6 +122,7 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
       .time_limit = options.time_limit, .threads = 2, .should_stop = options.should_stop};
   Run run(instance.data(), run_options);
   run.open();
+  run.complete_opening();
   BoundResult result;
   result.is_final = !run.deadline().was_hit();
   if (options.method == BoundMethod::kLp) {

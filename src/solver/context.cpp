@@ -1,5 +1,6 @@
 #include "solver/context.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace evenhand {
@@ -9,6 +10,14 @@ std::optional<Market> whole_market(const Problem& problem, Level level, std::int
   std::vector<PlayerId> everyone(problem.player_count());
   std::iota(everyone.begin(), everyone.end(), 0);
   return Market::among(problem, everyone, problem.needs_to_beat(level), most_offers);
+}
+
+std::int64_t market_fee(const Problem& problem) {
+  constexpr std::int64_t kTicksAnOffer = 100;
+  constexpr std::int64_t kMostOffersCharged = 300'000;
+  const bool one_buyer = problem.lists.size() == 1 && !problem.personalised();
+  return kTicksAnOffer *
+         std::min(kMostOffersCharged, one_buyer ? problem.kind_count() : problem.pair_count());
 }
 
 std::vector<double> prices_by_good(const Market& market, const std::vector<double>& by_kind) {

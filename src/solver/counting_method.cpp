@@ -31,6 +31,8 @@ class CountingMethod final : public Method {
     return useful_ && beaten_ < context_.ladder.below(standing.bound()) ? 1 : 0;
   }
 
+  std::int64_t entry_fee() const override { return market_fee(context_.problem); }
+
   void run(const Standing& standing, Findings& findings, Work& work) override {
     if (!lp_ && !open(standing, work)) return;
     Level bound = standing.bound();

@@ -25,6 +25,8 @@ class CoverMethod final : public Method {
     return most_bundles_ > kFirstBundles ? 0.3 : 1;
   }
 
+  std::int64_t entry_fee() const override { return market_fee(context_.problem); }
+
   void run(const Standing& standing, Findings& findings, Work& work) override {
     Level value = standing.value;
     Level ceiling = standing.ceiling;

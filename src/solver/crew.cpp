@@ -11,6 +11,19 @@
 
 namespace evenhand {
 
+namespace {
+
+// Waking a sleeping thread can take as long as an early round, so a short wait is spent awake.
+template <class Condition>
+void linger(std::unique_lock<std::mutex>& lock, const Condition& met) {
+  const auto until = std::chrono::steady_clock::now() + std::chrono::microseconds(200);
+  lock.unlock();
+  while (!met() && std::chrono::steady_clock::now() < until) std::this_thread::yield();
+  lock.lock();
+}
+
+}  // namespace
+
 int available_cores() {
 #ifdef __linux__
   cpu_set_t allowed;
@@ -48,26 +61,34 @@ void Crew::work_through(std::unique_lock<std::mutex>& lock) {
   }
 }
 
+void Crew::help() {
+  const auto wanted = [&] { return closing_ || started_ < count_; };
+  std::unique_lock lock(mutex_);
+  while (!closing_) {
+    work_through(lock);
+    linger(lock, wanted);
+    posted_.wait(lock, wanted);
+  }
+}
+
 void Crew::run(std::size_t count, const std::function<void(std::size_t)>& job) {
   std::unique_lock lock(mutex_);
   try {
     while (helpers_.size() + 1 < std::min<std::size_t>(count, threads_)) {
-      helpers_.emplace_back([this] {
-        std::unique_lock own(mutex_);
-        for (; !closing_; posted_.wait(own, [&] { return closing_ || started_ < count_; }))
-          work_through(own);
-      });
+      helpers_.emplace_back([this] { help(); });
     }
   } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads do the same
   }
   job_ = &job;
-  count_ = count;
   started_ = ended_ = 0;
+  count_ = count;
   posted_.notify_all();
   work_through(lock);
+  const auto all_ended = [&] { return ended_ == count_; };
+  linger(lock, all_ended);
   // Only this thread may ask whether the caller wants to stop, so it goes on asking.
   constexpr std::chrono::milliseconds kPause(10);
-  while (!finished_.wait_for(lock, kPause, [&] { return ended_ == count_; })) {
+  while (!finished_.wait_for(lock, kPause, all_ended)) {
     if (!failure_) attempt([&] { deadline_.expired(); }, lock);
   }
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <cstddef>
 #include <exception>
@@ -30,6 +31,7 @@ class Crew {
   void run(std::size_t count, const std::function<void(std::size_t)>& job);
 
  private:
+  void help();
   void work_through(std::unique_lock<std::mutex>& lock);
   void attempt(const std::function<void()>& action, std::unique_lock<std::mutex>& lock);
 
@@ -40,11 +42,12 @@ class Crew {
   std::condition_variable posted_;
   std::condition_variable finished_;
   const std::function<void(std::size_t)>* job_ = nullptr;
-  std::size_t count_ = 0;
-  std::size_t started_ = 0;
-  std::size_t ended_ = 0;
+  // Changed under the lock, but watched without it.
+  std::atomic<std::size_t> count_ = 0;
+  std::atomic<std::size_t> started_ = 0;
+  std::atomic<std::size_t> ended_ = 0;
+  std::atomic<bool> closing_ = false;
   std::exception_ptr failure_;
-  bool closing_ = false;
 };
 
 }  // namespace evenhand

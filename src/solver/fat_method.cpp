@@ -28,6 +28,8 @@ class FatMethod final : public Method {
     return allowance_ > 500 * kFirstAllowance ? 0.3 : 1.5;
   }
 
+  std::int64_t entry_fee() const override { return 50 * std::ssize(context_.problem.lists.cells); }
+
   void run(const Standing& standing, Findings& findings, Work& work) override {
     Level bound = standing.bound();
     while (standing.value < bound && stands_ < context_.ladder.below(bound) && work.remains()) {

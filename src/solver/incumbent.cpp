@@ -4,6 +4,10 @@
 
 namespace evenhand {
 
+namespace {
+constexpr double kSafely = 1 - 1e-12;  // against rounding
+}
+
 Incumbent::Incumbent(const InstanceData& instance, const Problem& problem, const Options& options,
                      const Deadline& deadline, Refutation opening)
     : instance_(instance), problem_(problem), options_(options), deadline_(deadline) {
@@ -15,6 +19,9 @@ Incumbent::Incumbent(const InstanceData& instance, const Problem& problem, const
 
 void Incumbent::report() {
   assert(standing_.value <= standing_.ceiling && standing_.ceiling <= standing_.bound());
+  const Level bound = standing_.bound();
+  const auto spare = static_cast<Units>(static_cast<double>(bound.total) * options_.gap * kSafely);
+  standing_.enough = {bound.total - spare, bound.share};
   const auto number = [&](Level level) { return instance_.level(level.total, level.share); };
   history_.push_back({deadline_.elapsed(), number(standing_.value), number(standing_.bound())});
   if (options_.on_progress) options_.on_progress(history_.back());

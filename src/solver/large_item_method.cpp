@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kLow = 0.04;  // heats
 constexpr double kHigh = 0.5;
-constexpr int kFirstSweeps = 9;
+constexpr int kFirstSweeps = 13;
 constexpr int kMostSweeps = 400;
 
 // Anneals the large items in ever longer cycles. If a cycle's fluid level beats the value, its plan
@@ -24,7 +24,7 @@ class LargeItemMethod final : public Method {
 
   double claim(const Standing& standing) const override {
     if (standing.value >= standing.ceiling || !applies_) return 0;
-    return cycles_ == 0 ? 2 : 0.7;
+    return 0.7;
   }
 
   void run(const Standing& standing, Findings& findings, Work& work) override {
@@ -48,11 +48,7 @@ class LargeItemMethod final : public Method {
   void anneal(const Standing& standing, Findings& findings, Work& work) {
     const double left = 1 - static_cast<double>(++done_) / (0.8 * sweeps_);
     if (done_ <= sweeps_) {
-      items_->sweep((cycles_ == 0                      ? 0
-                     : cycles_ > 2 && cycles_ % 2 == 1 ? kHigh
-                                                       : kLow) *
-                        std::max(0.0, left),
-                    work);
+      items_->sweep((cycles_ > 1 && cycles_ % 2 == 0 ? kHigh : kLow) * std::max(0.0, left), work);
       return;
     }
     items_->settle(work);

@@ -5,7 +5,7 @@
 #include "bounds/balanced_flow.hpp"
 #include "exact/leximin.hpp"
 #include "search/evening.hpp"
-#include "search/rounding.hpp"
+#include "search/greedy.hpp"
 
 namespace evenhand {
 

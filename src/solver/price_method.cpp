@@ -20,6 +20,8 @@ class PriceMethod final : public Method {
     return too_large_ || (updates_ && updates_->converged()) ? 0 : 1;
   }
 
+  std::int64_t entry_fee() const override { return 2 * market_fee(context_.problem); }
+
   void run(const Standing& standing, Findings& findings, Work& work) override {
     if (!updates_ && !start(standing, work)) return;
     Level bound = standing.bound();

@@ -36,12 +36,9 @@ class ProofMethod final : public Method {
     return kFullClaim * std::min(1.0, kRowsOfFullClaim / static_cast<double>(rows_));
   }
 
+  std::int64_t entry_fee() const override { return rows_ * rows_; }
+
   void run(const Standing& standing, Findings& findings, Work& work) override {
-    // A large LP is costly even to set up, so it saves up its turns for that.
-    if (waited_ < rows_ * rows_) {
-      waited_ += work.left();
-      return;
-    }
     value_ = standing.value;
     bound_ = limit(standing);
     while (value_ < bound_ && work.remains()) {
@@ -176,7 +173,6 @@ class ProofMethod final : public Method {
   std::vector<PlayerId> group_;
   std::unique_ptr<BranchAndPrice> search_;
   std::int64_t rows_ = 1;
-  std::int64_t waited_ = 0;
   std::optional<Level> declined_at_;  // the bound at which the group was found too large
   bool overflowed_ = false;
 

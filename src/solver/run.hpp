@@ -1,11 +1,10 @@
 #pragma once
 
-#include <optional>
-
 #include "evenhand/options.hpp"
 #include "solver/context.hpp"
 #include "solver/crew.hpp"
 #include "solver/incumbent.hpp"
+#include "solver/opening.hpp"
 #include "solver/schedule.hpp"
 
 namespace evenhand {
@@ -16,8 +15,10 @@ class Run {
   // The instance and the options must outlive this.
   Run(const InstanceData& instance, const Options& options, std::int64_t proof_limit = kProofLimit);
 
-  // The relaxations in which items may be cut: their bounds, and their solutions rounded.
+  // The first allocations and bounds.
   void open();
+  // Finds the flow, if open() has put it off.
+  void complete_opening() { opening_.catch_up(); }
   // All methods in rounds, or those of another schedule until `done` says so.
   void improve();
   void follow(Schedule& schedule, const std::function<bool()>& done);
@@ -29,33 +30,24 @@ class Run {
 
   Result result();
 
-  const Problem& problem() const { return problem_; }
-  Context context();
+  const Problem& problem() const { return groundwork_.problem(); }
+  Context context() { return groundwork_.context(); }
   Incumbent& incumbent() { return incumbent_; }
   Deadline& deadline() { return deadline_; }
 
  private:
-  void side_by_side(const std::function<void()>& first, const std::function<void()>& second);
-  void open_equal_values();
-  void open_with_flow();
-  void open_with_large_items();
-  void open_with_weights();
   void safeguard();
   bool within_ratio() const;
-  const Lots& lots();
   StopReason stop_reason() const;
 
   const InstanceData& instance_;
   const Options& options_;
-  std::int64_t proof_limit_;
   Deadline deadline_;
-  Problem problem_;
-  Ladder ladder_;
+  Groundwork groundwork_;
   Crew crew_;
   Incumbent incumbent_;
+  Opening opening_;
   double setting_up_;  // seconds
-  std::optional<Lots> lots_;
-  std::optional<Lots> bargains_;
   bool leximin_exact_ = false;
   std::vector<std::pair<std::string, Number>> counters_;
 };

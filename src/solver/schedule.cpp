@@ -8,7 +8,7 @@ namespace evenhand {
 namespace {
 
 constexpr std::int64_t kLongestRound = 15 * Work::kMillisecond;  // for each thread
-constexpr std::int64_t kWorthAThread = 150 * Work::kMicrosecond;
+constexpr std::int64_t kWorthAThread = 60 * Work::kMicrosecond;
 constexpr double kMostFavour = 6;
 constexpr double kFading = 1.5;
 
@@ -16,7 +16,11 @@ constexpr double kFading = 1.5;
 
 Schedule::Schedule(std::vector<std::unique_ptr<Method>> methods, std::int64_t lots)
     : least_round_(50 * Work::kMicrosecond + 30 * lots) {
-  for (auto& method : methods) entries_.emplace_back().method = std::move(method);
+  for (auto& method : methods) {
+    Entry& entry = entries_.emplace_back();
+    entry.credit = -method->entry_fee();
+    entry.method = std::move(method);
+  }
 }
 
 // False if no method has a claim. None gets more than one thread can do in the round.
@@ -24,7 +28,6 @@ bool Schedule::share_out(const Standing& standing, std::int64_t round, int threa
   std::vector<double> claims;
   for (Entry& entry : entries_) {
     claims.push_back(entry.favour * entry.method->claim(standing));
-    if (claims.back() == 0) entry.credit = 0;
   }
   auto falling = claims;
   std::ranges::sort(falling, std::greater());

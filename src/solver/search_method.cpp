@@ -49,7 +49,7 @@ class SearchMethod final : public Method {
       if (!climb_) climb_.emplace(make_search(standing), context_.ladder);
       climb_->adopt(standing.allocation, standing.value, work);
     }
-    findings.allocation = climb_->run(standing.ceiling, work);
+    findings.allocation = climb_->run(standing.ceiling, standing.enough, work);
   }
 
  private:

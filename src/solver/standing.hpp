@@ -15,6 +15,7 @@ struct Standing {
   Level value;
   Refutation proved;
   Level ceiling;               // known to be a bound, though perhaps without a written proof
+  Level enough;                // a value at which the run would end, at or just above the least
   std::vector<double> prices;  // by kind, from the latest relaxation; may be empty
 
   Level bound() const { return proved.bound; }
@@ -41,6 +42,8 @@ class Method {
   virtual const char* name() const = 0;
   // Its claim on the time, where 1 is usual and 0 means that it has nothing to do.
   virtual double claim(const Standing& standing) const = 0;
+  // Ticks that it must save up before its first turn, as setting up cannot be done in parts.
+  virtual std::int64_t entry_fee() const { return 0; }
   virtual void run(const Standing& standing, Findings& findings, Work& work) = 0;
 };
 

@@ -7,16 +7,16 @@ namespace evenhand {
 
 namespace {
 
-// A counting sort, as a million grants are too many to compare.
-std::vector<Grant> by_item(std::size_t items, const std::vector<Grant>& grants) {
-  auto rows = Rows<Grant>::gather(items, [&](auto put) {
-    for (const Grant& grant : grants) put(grant.item, grant);
-  });
-  for (ItemId item = 0; item < rows.size(); ++item) {
-    if (rows[item].size() > 1) std::ranges::sort(rows[item], {}, &Grant::player);
+std::vector<Grant> tidied(std::size_t items, std::span<const Grant> grants) {
+  auto sorted = in_order_of_item(items, grants);
+  for (auto first = sorted.begin(); first != sorted.end();) {
+    const auto end = std::find_if(first, sorted.end(),
+                                  [&](const Grant& grant) { return grant.item != first->item; });
+    if (end - first > 1) std::ranges::sort(first, end, {}, &Grant::player);
+    first = end;
   }
-  tidy(rows.cells);
-  return std::move(rows.cells);
+  tidy(sorted);
+  return sorted;
 }
 
 void rename(const Problem& problem, bool merged, Step& step) {
@@ -58,7 +58,7 @@ std::vector<Grant> grants_of_items(const InstanceData& instance, const Problem& 
       left -= copies;
     }
   }
-  return by_item(instance.item_count(), grants);
+  return tidied(instance.item_count(), grants);
 }
 
 Allocation grants_of_kinds(const InstanceData& instance, const Problem& problem,
@@ -73,7 +73,7 @@ Allocation grants_of_kinds(const InstanceData& instance, const Problem& problem,
       allocation.push_back({grant.player, kind_of[grant.item], grant.copies});
     }
   }
-  return by_item(problem.kind_count(), allocation);
+  return tidied(problem.kind_count(), allocation);
 }
 
 Certificate certificate_of(const InstanceData& instance, const Problem& problem,

@@ -66,7 +66,8 @@ TEST(Transport, MatchesHallsConditionThroughChanges) {
       }
       lists.close_row();
     }
-    Transport flow(lists, clients);
+    const auto links = seats_on(lists, clients);
+    Transport flow(lists, links);
     for (int change = 0; change < 3; ++change) {
       for (Amount& supply : flow.supply) supply = random.below(20);
       for (Amount& demand : flow.demand) demand = random.below(20);

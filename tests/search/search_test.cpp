@@ -9,8 +9,8 @@
 #include "search/climb.hpp"
 #include "search/evening.hpp"
 #include "search/exchange_search.hpp"
+#include "search/greedy.hpp"
 #include "search/large_items.hpp"
-#include "search/rounding.hpp"
 
 namespace evenhand {
 namespace {

@@ -1,0 +1,117 @@
+#include "search/greedy.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <queue>
+
+#include "search/dealer.hpp"
+
+namespace evenhand {
+
+namespace {
+
+constexpr Units kUncapped = std::numeric_limits<Units>::max();
+constexpr std::size_t kWorthASweep = 100;
+constexpr std::size_t kSpareTurns = 100'000;
+
+// A player's kinds, from the favourite down. Few are ever looked at, so they are a heap.
+class Favourites {
+ public:
+  Favourites(const Problem& problem, PlayerId player) {
+    problem.for_each_kind(player,
+                          [&](KindId kind, Units value) { heap_.emplace_back(value, kind); });
+    std::ranges::make_heap(heap_);
+  }
+
+  // The value and the kind, or null if no copy is left of any.
+  const std::pair<Units, KindId>* best_of(const std::vector<Count>& left) {
+    const auto gone = [&](const auto& entry) { return left[entry.second] == 0; };
+    for (std::size_t popped = 0; !heap_.empty() && gone(heap_.front()); ++popped) {
+      if (popped > heap_.size() / kWorthASweep) {  // so many are gone that one sweep is quicker
+        std::erase_if(heap_, gone);
+        std::ranges::make_heap(heap_);
+        break;
+      }
+      std::ranges::pop_heap(heap_);
+      heap_.pop_back();
+    }
+    return heap_.empty() ? nullptr : &heap_.front();
+  }
+
+ private:
+  std::vector<std::pair<Units, KindId>> heap_;
+};
+
+}  // namespace
+
+Allocation deal_largest_first(const Problem& problem) {
+  Dealer dealer(problem, problem.start, problem.share, problem.limit);
+  Allocation grants;
+  grants.reserve(problem.members.cells.size());
+  if (problem.lists.size() == 1) {
+    dealer.deal(0, problem.kind_count(), problem.count, kUncapped, grants);
+    return grants;
+  }
+  std::vector<std::pair<Units, KindId>> falling(problem.kind_count());
+  for (KindId kind = 0; kind < problem.kind_count(); ++kind) {
+    falling[kind] = {-problem.value[kind], kind};
+  }
+  std::ranges::sort(falling);
+  for (const auto& [value, kind] : falling) {
+    dealer.deal(kind, kind + 1, problem.count, kUncapped, grants);
+  }
+  return in_order_of_item(problem.kind_count(), grants);
+}
+
+Allocation pick_in_turns(const Problem& problem) {
+  using Turn = std::pair<Level, PlayerId>;
+  std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
+  std::vector<Favourites> favourites;
+  for (PlayerId player = 0; player < problem.player_count(); ++player) {
+    favourites.emplace_back(problem, player);
+    turns.emplace(problem.level_of(player, 0), player);
+  }
+  auto left = problem.count;
+  auto room = problem.limit;
+  Allocation grants;
+  while (!turns.empty() && grants.size() < problem.members.cells.size() + kSpareTurns) {
+    auto [level, player] = turns.top();
+    turns.pop();
+    const auto* favourite = room[player] > 0 ? favourites[player].best_of(left) : nullptr;
+    if (favourite == nullptr) continue;
+    const auto [value, kind] = *favourite;
+    // Plentiful copies go a fair part at a time, so that the turns stay few.
+    const Count fair_part = left[kind] / std::ssize(problem.lists[problem.list[kind]]);
+    const Count copies = std::clamp<Count>(fair_part, 1, room[player]);
+    grants.push_back({player, kind, copies});
+    left[kind] -= copies;
+    room[player] -= copies;
+    level.total += copies * value;
+    turns.emplace(level, player);
+  }
+  grants = in_order_of_item(problem.kind_count(), grants);
+  hand_out(problem, grants);
+  return grants;
+}
+
+void hand_out(const Problem& problem, Allocation& allocation) {
+  auto left = problem.count;
+  auto room = problem.limit;
+  for (const Grant& grant : allocation) {
+    left[grant.item] -= grant.copies;
+    room[grant.player] -= grant.copies;
+  }
+  if (std::ranges::all_of(left, [](Count copies) { return copies == 0; })) return;
+  auto totals = problem.received(allocation);
+  std::ranges::transform(totals, problem.start, totals.begin(), std::plus());
+  Dealer dealer(problem, totals, problem.share, room);
+  const auto before = std::ssize(allocation);
+  for (ListId list = 0; list < problem.lists.size(); ++list) {
+    dealer.deal(problem.first_kind[list], problem.first_kind[list + 1], left, kUncapped,
+                allocation);
+  }
+  std::ranges::inplace_merge(allocation, allocation.begin() + before, {}, &Grant::item);
+}
+
+}  // namespace evenhand

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/problem.hpp"
+
+namespace evenhand {
+
+// Largest item first, to the lowest player who has room.
+Allocation deal_largest_first(const Problem& problem);
+
+// For personal values: the lowest player who has room picks their favourite of what is left.
+Allocation pick_in_turns(const Problem& problem);
+
+// Gives each copy not yet allocated to the lowest player who values it and has room.
+void hand_out(const Problem& problem, Allocation& allocation);
+
+}  // namespace evenhand

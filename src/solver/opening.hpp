@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+
+#include "evenhand/options.hpp"
+#include "solver/context.hpp"
+#include "solver/crew.hpp"
+#include "solver/incumbent.hpp"
+
+namespace evenhand {
+
+// Offers the first allocations and bounds: greedy's, and those of the relaxations in which items
+// may be cut.
+class Opening {
+ public:
+  Opening(Groundwork& groundwork, const Options& options, Incumbent& incumbent, Crew& crew,
+          Deadline& deadline);
+
+  void run();
+  // Finds the flow, if run() put it off as costly and unlikely to gain much.
+  void catch_up();
+  // Whether its allocation is known to be the best in leximin order.
+  bool leximin_exact() const { return leximin_exact_; }
+
+ private:
+  bool over() const { return incumbent_.satisfied() || deadline_.expired(); }
+  void side_by_side(const std::function<void()>& first, const std::function<void()>& second);
+  void with_equal_values();
+  void with_greedy();
+  bool without_flow();
+  void with_flow();
+  void with_large_items();
+  void with_weights();
+
+  Groundwork& groundwork_;
+  const Problem& problem_;
+  const Options& options_;
+  Incumbent& incumbent_;
+  const Standing& standing_;
+  Crew& crew_;
+  Deadline& deadline_;
+  bool flow_put_off_ = false;
+  bool leximin_exact_ = false;
+};
+
+}  // namespace evenhand
