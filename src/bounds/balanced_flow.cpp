@@ -108,16 +108,21 @@ std::vector<PlayerId> BalancedFlow::poorest_part() const {
   return players;
 }
 
-bool BalancedFlow::tighten(const Ladder& ladder, Level reached, Refutation& best, Work& work) {
-  const auto try_group = [&](std::vector<PlayerId> players) {
-    auto better =
-        bound_by_group(problem_, ladder, {std::move(players), {}, {}}, reached, best.bound);
-    if (better) best = std::move(*better);
-    return better.has_value();
-  };
+bool BalancedFlow::try_group(std::vector<PlayerId> players, const Ladder& ladder, Level reached,
+                             Refutation& best) const {
+  auto better = bound_by_group(problem_, ladder, {std::move(players), {}, {}}, reached, best.bound);
+  if (better) best = std::move(*better);
+  return better.has_value();
+}
+
+void BalancedFlow::try_poorest_part(const Ladder& ladder, Level reached, Refutation& best) const {
   if (auto poorest = poorest_part(); std::ssize(poorest) < problem_.player_count()) {
-    try_group(std::move(poorest));
+    try_group(std::move(poorest), ladder, reached, best);
   }
+}
+
+bool BalancedFlow::tighten(const Ladder& ladder, Level reached, Refutation& best, Work& work) {
+  try_poorest_part(ladder, reached, best);
   std::ranges::fill(flow_.client_part, 0);
   std::ranges::fill(flow_.depot_part, 0);
   while (reached < best.bound) {
@@ -130,7 +135,7 @@ bool BalancedFlow::tighten(const Ladder& ladder, Level reached, Refutation& best
       if (flow_.client_cut_off(player) && flow_.demand[player] > 0) starved.push_back(player);
       any_unmet |= flow_.unmet(player) > 0;
     }
-    if (!any_unmet || !try_group(std::move(starved))) break;
+    if (!any_unmet || !try_group(std::move(starved), ladder, reached, best)) break;
   }
   return true;
 }

@@ -29,8 +29,10 @@ class BalancedFlow {
   // deadline cuts it, which makes it false, the flow is a leximin allocation.
   bool balance_copies(Units value, Work& work);
 
+  // Lowers `best` if the poorest part of the last balance proves less. `reached` is a known value.
+  void try_poorest_part(const Ladder& ladder, Level reached, Refutation& best) const;
   // Lowers `best` to the least bound that an unweighted group proves, by Newton's method on
-  // minimum cuts. `reached` is a known value. False if the deadline came first.
+  // minimum cuts. False if the deadline came first.
   bool tighten(const Ladder& ladder, Level reached, Refutation& best, Work& work);
 
   const graph::Transport& flow() const { return flow_; }
@@ -39,6 +41,8 @@ class BalancedFlow {
  private:
   enum class Goal { kStart, kUnits, kCopies };
 
+  bool try_group(std::vector<PlayerId> players, const Ladder& ladder, Level reached,
+                 Refutation& best) const;
   void cap_supplies(std::span<const Units> needs);
   bool decompose(Units step, Goal goal, Work& work);
   void level_demands(std::span<const PlayerId> players, Units supply, Units step, Goal goal);

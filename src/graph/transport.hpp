@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "model/rows.hpp"
@@ -33,6 +34,8 @@ class Transport {
 
   // False if the deadline came first. The flow is then feasible, but not the greatest.
   bool solve(Work& work);
+  // Makes the next solve go on from these flows, which need not be feasible.
+  void start_from(std::vector<Amount> flows) { flow_ = std::move(flows); }
 
   // Parallel to the depot's list.
   std::span<const Amount> flows(std::int32_t depot) const {

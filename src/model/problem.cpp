@@ -1,6 +1,7 @@
 #include "model/problem.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "model/interned_rows.hpp"
@@ -75,6 +76,34 @@ class Worthwhile {
   Rows<Units> personal_;
 };
 
+// The lists in the order in which a breadth-first search meets them, if they are many and widely
+// shared. Where players are linked only to their neighbours, neighbours are then close in memory.
+std::vector<ListId> order_of_lists(const Rows<PlayerId>& lists, const InstanceData& instance) {
+  constexpr ListId kListsInCache = 10'000;
+  std::vector<ListId> order;
+  if (lists.size() < kListsInCache || lists.size() > instance.item_count() / 2) {
+    order.resize(lists.size());
+    std::iota(order.begin(), order.end(), 0);
+    return order;
+  }
+  const auto seats = seats_on(lists, instance.player_count());
+  std::vector<bool> list_met(lists.size());
+  std::vector<bool> player_met(instance.player_count());
+  const auto meet = [&](PlayerId player) {
+    if (player_met[player]) return;
+    player_met[player] = true;
+    for (const Seat seat : seats[player]) {
+      if (!list_met[seat.list]) order.push_back(seat.list);
+      list_met[seat.list] = true;
+    }
+  };
+  std::size_t next = 0;
+  for (PlayerId root = 0; root < instance.player_count(); ++root) {
+    for (meet(root); next < order.size(); ++next) std::ranges::for_each(lists[order[next]], meet);
+  }
+  return order;
+}
+
 void add_kinds(Problem& problem, const InstanceData& instance) {
   Worthwhile worthwhile(instance);
   Rows<ItemId> by_list = worthwhile.items_by_list();
@@ -88,7 +117,7 @@ void add_kinds(Problem& problem, const InstanceData& instance) {
   problem.first_kind.reserve(by_list.begin.size());
   problem.lists.begin.reserve(by_list.begin.size());
   problem.lists.cells.reserve(worthwhile.lists().cells.size());
-  for (ListId list = 0; list < by_list.size(); ++list) {
+  for (const ListId list : order_of_lists(worthwhile.lists(), instance)) {
     const auto items = by_list[list];
     if (items.empty() || worthwhile.lists()[list].empty()) continue;
     worthwhile.sort(items);

@@ -103,13 +103,19 @@ class PlanRounding {
 
   void replan(Work& work) {
     for (ListId list = 0; list < problem_.lists.size(); ++list) {
-      if (left_[list] > 0) charge(list, left_[list]);
+      if (planned_[list] == 0) continue;
+      const double part = static_cast<double>(left_[list]) / static_cast<double>(planned_[list]);
+      for (auto arc = problem_.lists.begin[list]; arc < problem_.lists.begin[list + 1]; ++arc) {
+        plan_.flows[arc] = std::llrint(static_cast<double>(plan_.flows[arc]) * part);
+        dealer_.total(problem_.lists.cells[arc]) -= plan_.flows[arc];
+      }
     }
     graph::Transport flow(problem_.lists, problem_.seats);
     flow.supply = planned_ = left_;
     for (PlayerId player = 0; player < problem_.player_count(); ++player) {
       flow.demand[player] = std::max<Units>(0, -dealer_.total(player));
     }
+    flow.start_from(plan_.flows);
     flow.solve(work);
     for (PlayerId player = 0; player < problem_.player_count(); ++player) {
       dealer_.total(player) += flow.demand[player] - flow.unmet(player);

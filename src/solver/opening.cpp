@@ -15,8 +15,13 @@ namespace evenhand {
 namespace {
 
 constexpr std::int64_t kMostPairsForGreedy = 300'000;
+constexpr std::int64_t kArcsOfACostlyFlow = 200'000;
 constexpr double kNearEnoughWithoutFlow = 0.05;
 constexpr std::int64_t kArcsWorthAThread = 10'000;
+
+bool is_large(const Problem& problem) {
+  return std::ssize(problem.lists.cells) > kArcsOfACostlyFlow;
+}
 
 bool values_are_equal(const Problem& problem) {
   return !problem.personalised() &&
@@ -43,14 +48,14 @@ void Opening::run() {
   if (over()) return;
   if (LargeItems::applies(problem_, standing_.bound())) return with_large_items();
   flow_put_off_ = without_flow();
-  if (!flow_put_off_ && !over()) with_flow();
+  if (!flow_put_off_ && !over()) with_flow(options_.gap > 0 && is_large(problem_));
   if (!over() && (problem_.personalised() || problem_.limited) && problem_.pairs_are_affordable()) {
     with_weights();
   }
 }
 
 void Opening::catch_up() {
-  if (std::exchange(flow_put_off_, false) && !over()) with_flow();
+  if (std::exchange(flow_put_off_, false) && !over()) with_flow(false);
 }
 
 void Opening::side_by_side(const std::function<void()>& first,
@@ -88,8 +93,7 @@ void Opening::with_greedy() {
 // With a list for each item, a large flow costs several times what dealing does. Returns whether
 // dealing alone has come so near the bound that the flow can wait.
 bool Opening::without_flow() {
-  if (std::ssize(problem_.lists.cells) <= kMostPairsForGreedy || flow_is_small(problem_) ||
-      problem_.personalised()) {
+  if (!is_large(problem_) || flow_is_small(problem_) || problem_.personalised()) {
     return false;
   }
   const auto needs = problem_.needs_to_beat(standing_.bound());
@@ -106,9 +110,12 @@ bool Opening::without_flow() {
   return incumbent_.gap() <= kNearEnoughWithoutFlow;
 }
 
-void Opening::with_flow() {
+// The exact flow bound is seldom below that of the rough balance, so it may be put off.
+void Opening::with_flow(bool roughly) {
   Work work(deadline_);
   const auto needs = problem_.needs_to_beat(standing_.bound());
+  const Ladder& ladder = groundwork_.ladder();
+  flow_put_off_ = roughly;
   BalancedFlow flow(problem_);
   side_by_side([&] { flow.balance_value(needs, work); }, [&] { groundwork_.lots(); });
   if (deadline_.expired()) return;
@@ -120,7 +127,10 @@ void Opening::with_flow() {
   Findings findings;
   findings.refutation = {standing_.bound(), {}};
   side_by_side(
-      [&] { flow.tighten(groundwork_.ladder(), standing_.value, *findings.refutation, work); },
+      [&] {
+        if (roughly) return flow.try_poorest_part(ladder, standing_.value, *findings.refutation);
+        flow.tighten(ladder, standing_.value, *findings.refutation, work);
+      },
       [&] {
         Work own(deadline_);
         findings.allocation = round_plan(problem_, std::move(plan), own);

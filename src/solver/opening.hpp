@@ -28,7 +28,7 @@ class Opening {
   void with_equal_values();
   void with_greedy();
   bool without_flow();
-  void with_flow();
+  void with_flow(bool roughly);
   void with_large_items();
   void with_weights();
 
