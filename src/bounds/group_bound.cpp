@@ -13,6 +13,8 @@ namespace evenhand {
 
 namespace {
 
+constexpr std::int64_t kMostValuesToBisect = 300'000;
+
 // Weighs what a group needs against what is open to it, at one level after another.
 class GroupScales {
  public:
@@ -170,18 +172,9 @@ std::vector<Units> reach_of_players(const Problem& problem) {
 std::optional<Refutation> bound_by_group(const Problem& problem, const Ladder& ladder,
                                          const CapacityStep& group, Level low, Level high) {
   GroupScales scales(problem, group);
-  std::optional<Level> bound;
-  bool low_stands = false;  // until then, probe low down, so as to settle lists early
-  while (low < high) {
-    const Level probe = ladder.between(low, high, low_stands ? 0.5 : 1.0 / 16);
-    if (low_stands && probe == low) break;
-    if (scales.refutes(probe)) {
-      bound = high = probe;
-    } else {
-      low = probe;
-      low_stands = true;
-    }
-  }
+  // Probes start low down, so as to settle lists early.
+  const auto bound =
+      ladder.lowest_where(low, high, 1.0 / 16, [&](Level level) { return scales.refutes(level); });
   if (!bound) return std::nullopt;
   return Refutation{*bound, {step_of(group)}};
 }
@@ -198,7 +191,8 @@ Refutation bound_by_everyone(const Problem& problem, const Ladder& ladder) {
       *largest};
   // Nor can everyone get past the average, which is usually the answer or close above it.
   const Level top = std::min(all, average_level(problem, ladder));
-  if (top == Level{} || !GroupScales(problem, everyone).refutes(ladder.below(top))) {
+  const bool costly = std::ssize(problem.personal.cells) > kMostValuesToBisect;
+  if (top == Level{} || costly || !GroupScales(problem, everyone).refutes(ladder.below(top))) {
     return {top, {step_of(everyone)}};
   }
   return bound_by_group(problem, ladder, everyone, {}, top)

@@ -18,8 +18,16 @@ constexpr double kFewestSteps = 70;
 constexpr double kPairsInAllSteps = 4e7;
 constexpr double kDamping = 0.35;
 constexpr double kMomentum = 0.6;
-constexpr double kNegligible = -12;  // as an exponent
+constexpr double kNegligible = -11;  // as an exponent
 constexpr double kLeastWeight = 1e-9;
+constexpr double kLeastSpread = 1e-200;
+
+// About exp(exponent) for one that is not positive, without a call or a branch.
+double odds(double exponent) {
+  double power = 1 + std::max(exponent, kNegligible) / 64;
+  for (int squarings = 0; squarings < 6; ++squarings) power *= power;
+  return exponent > kNegligible ? power : 0;
+}
 
 }  // namespace
 
@@ -29,31 +37,27 @@ WeightedGroups::WeightedGroups(const Problem& problem)
       velocity_(problem.player_count(), {0, 0}),
       best_(duals_) {}
 
-double WeightedGroups::capped(KindId kind, std::int32_t position) const {
-  const PlayerId player = problem_.lists[problem_.list[kind]][position];
-  return static_cast<double>(std::min(problem_.value_at(kind, position), needs_[player]));
-}
-
 double WeightedGroups::fractions(KindId kind, std::vector<double>& parts) const {
   const auto players = problem_.lists[problem_.list[kind]];
+  const auto personal =
+      problem_.personalised() ? problem_.personal[kind] : std::span<const Units>();
   parts.resize(players.size());
   double price = 0;
   double scale = std::numeric_limits<double>::min();
-  for (std::int32_t at = 0; at < std::ssize(players); ++at) {
+  for (std::size_t at = 0; at < players.size(); ++at) {
     const Dual& dual = duals_[players[at]];
-    const double worth = dual.weight * capped(kind, at);
+    const Units value = personal.empty() ? problem_.value[kind] : personal[at];
+    const double worth = dual.weight * static_cast<double>(std::min(value, needs_[players[at]]));
     parts[at] = worth - dual.toll;
     price = std::max(price, parts[at]);
     scale = std::max(scale, worth);
   }
-  const double sharpness = 1 / (temperature_ * scale);
-  const auto odds = [&](double score) {
-    const double exponent = score == price ? 0 : (score - price) * sharpness;
-    return exponent < kNegligible ? 0 : std::exp(exponent);
-  };
-  double sum = problem_.limited ? odds(0) : 0;  // for leaving it out
-  for (double& part : parts) sum += part = odds(part);
-  for (double& part : parts) part = part == 0 ? 0 : part / sum;
+  const double sharpness = 1 / std::max(temperature_ * scale, kLeastSpread);
+  for (double& part : parts) part = odds((part - price) * sharpness);
+  double sum = problem_.limited ? odds(-price * sharpness) : 0;  // for leaving it out
+  for (const double part : parts) sum += part;
+  const double each = sum > 0 ? 1 / sum : 0;
+  for (double& part : parts) part *= each;
   return price;
 }
 
@@ -68,7 +72,8 @@ double WeightedGroups::measure(std::vector<Load>& loads) const {
     const auto players = problem_.lists[problem_.list[kind]];
     for (std::int32_t at = 0; at < std::ssize(players); ++at) {
       if (parts[at] == 0) continue;
-      const double value = capped(kind, at);
+      const auto value =
+          static_cast<double>(std::min(problem_.value_at(kind, at), needs_[players[at]]));
       if (value == 0) continue;
       Load& load = loads[players[at]];
       const double slope = copies * parts[at] * (1 - parts[at]) /

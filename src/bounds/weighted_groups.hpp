@@ -46,7 +46,6 @@ class WeightedGroups {
     double by_toll = 0;
   };
 
-  double capped(KindId kind, std::int32_t position) const;
   double measure(std::vector<Load>& loads) const;
   double lowest_level(const std::vector<Load>& loads) const;
   void step(const std::vector<Load>& loads);

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -38,6 +39,24 @@ class Ladder {
   Level at_most(Level level) const;
   // A rung in [low, high), about `fraction` of the way up.
   Level between(Level low, Level high, double fraction) const;
+
+  // The lowest rung in [low, high) that passes a test which all above it pass too. Until one fails,
+  // the probes are `fraction` of the way up; then they halve the range.
+  template <class Test>
+  std::optional<Level> lowest_where(Level low, Level high, double fraction, Test passes) const {
+    std::optional<Level> lowest;
+    for (bool low_fails = false; low < high;) {
+      const Level probe = between(low, high, low_fails ? 0.5 : fraction);
+      if (low_fails && probe == low) break;
+      if (passes(probe)) {
+        lowest = high = probe;
+      } else {
+        low = probe;
+        low_fails = true;
+      }
+    }
+    return lowest;
+  }
 
  private:
   std::vector<std::int64_t> shares_;  // distinct, in rising order

@@ -13,8 +13,11 @@ namespace {
 // The instance's items with their zeros struck out. Only personal values can call for new lists.
 class Worthwhile {
  public:
-  explicit Worthwhile(const InstanceData& instance) : instance_(instance), list_(instance.list) {
-    if (instance.personal.size() == 0) return;
+  explicit Worthwhile(const InstanceData& instance)
+      : instance_(instance),
+        as_given_(std::ranges::find(instance.personal.cells, 0) == instance.personal.cells.end()) {
+    if (as_given_) return;
+    list_ = instance.list;
     for (ListId list = 0; list < instance.lists.size(); ++list) lists_.intern(instance.lists[list]);
     std::vector<PlayerId> players;
     std::vector<Units> values;
@@ -33,18 +36,18 @@ class Worthwhile {
     }
   }
 
-  const Rows<PlayerId>& lists() const {
-    return instance_.personal.size() == 0 ? instance_.lists : lists_.rows();
-  }
-  bool personalised() const { return !personal_.cells.empty(); }
+  const Rows<PlayerId>& lists() const { return as_given_ ? instance_.lists : lists_.rows(); }
+  const Rows<Units>& personal() const { return as_given_ ? instance_.personal : personal_; }
+  bool personalised() const { return !personal().cells.empty(); }
   std::span<const Units> personal(ItemId item) const {
-    return personalised() ? personal_[item] : std::span<const Units>();
+    return personalised() ? personal()[item] : std::span<const Units>();
   }
 
   Rows<ItemId> items_by_list() const {
+    const auto& list = as_given_ ? instance_.list : list_;
     return Rows<ItemId>::gather(lists().size(), [&](auto put) {
       for (ItemId item = 0; item < instance_.item_count(); ++item) {
-        if (instance_.value[item] > 0 && instance_.quantity[item] > 0) put(list_[item], item);
+        if (instance_.value[item] > 0 && instance_.quantity[item] > 0) put(list[item], item);
       }
     });
   }
@@ -52,7 +55,7 @@ class Worthwhile {
   // Falling value. Equal items are those where neither comes first.
   bool precedes(ItemId a, ItemId b) const {
     if (instance_.value[a] != instance_.value[b]) return instance_.value[a] > instance_.value[b];
-    return personalised() && std::ranges::lexicographical_compare(personal_[a], personal_[b]);
+    return personalised() && std::ranges::lexicographical_compare(personal(a), personal(b));
   }
 
   // Sorts with the values at hand, as looking them up would miss the cache.
@@ -70,6 +73,7 @@ class Worthwhile {
 
  private:
   const InstanceData& instance_;
+  bool as_given_;
   std::vector<std::pair<Units, ItemId>> keyed_;
   std::vector<ListId> list_;
   InternedRows<PlayerId> lists_;
@@ -116,6 +120,7 @@ void add_kinds(Problem& problem, const InstanceData& instance) {
   problem.list.reserve(most_kinds);
   problem.first_kind.reserve(by_list.begin.size());
   problem.lists.begin.reserve(by_list.begin.size());
+  problem.personal.cells.reserve(worthwhile.personal().cells.size());
   problem.lists.cells.reserve(worthwhile.lists().cells.size());
   for (const ListId list : order_of_lists(worthwhile.lists(), instance)) {
     const auto items = by_list[list];

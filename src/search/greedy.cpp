@@ -12,7 +12,8 @@ namespace evenhand {
 namespace {
 
 constexpr Units kUncapped = std::numeric_limits<Units>::max();
-constexpr std::size_t kWorthASweep = 100;
+constexpr std::size_t kWorthASweep = 64;
+constexpr std::size_t kFewPops = 16;
 constexpr std::size_t kSpareTurns = 100'000;
 
 // A player's kinds, from the favourite down. Few are ever looked at, so they are a heap.
@@ -24,11 +25,14 @@ class Favourites {
     std::ranges::make_heap(heap_);
   }
 
+  std::int64_t size() const { return std::ssize(heap_); }
+
   // The value and the kind, or null if no copy is left of any.
   const std::pair<Units, KindId>* best_of(const std::vector<Count>& left) {
     const auto gone = [&](const auto& entry) { return left[entry.second] == 0; };
     for (std::size_t popped = 0; !heap_.empty() && gone(heap_.front()); ++popped) {
-      if (popped > heap_.size() / kWorthASweep) {  // so many are gone that one sweep is quicker
+      if (popped >
+          kFewPops + heap_.size() / kWorthASweep) {  // so many are gone that one sweep is quicker
         std::erase_if(heap_, gone);
         std::ranges::make_heap(heap_);
         break;
@@ -64,18 +68,20 @@ Allocation deal_largest_first(const Problem& problem) {
   return in_order_of_item(problem.kind_count(), grants);
 }
 
-Allocation pick_in_turns(const Problem& problem) {
+Allocation pick_in_turns(const Problem& problem, Work& work) {
   using Turn = std::pair<Level, PlayerId>;
   std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
   std::vector<Favourites> favourites;
-  for (PlayerId player = 0; player < problem.player_count(); ++player) {
-    favourites.emplace_back(problem, player);
+  for (PlayerId player = 0; player < problem.player_count() && work.in_time(); ++player) {
+    work.spend(20 * favourites.emplace_back(problem, player).size());
     turns.emplace(problem.level_of(player, 0), player);
   }
   auto left = problem.count;
   auto room = problem.limit;
   Allocation grants;
-  while (!turns.empty() && grants.size() < problem.members.cells.size() + kSpareTurns) {
+  while (!turns.empty() && grants.size() < problem.members.cells.size() + kSpareTurns &&
+         work.in_time()) {
+    work.spend(300);
     auto [level, player] = turns.top();
     turns.pop();
     const auto* favourite = room[player] > 0 ? favourites[player].best_of(left) : nullptr;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/problem.hpp"
+#include "model/work.hpp"
 
 namespace evenhand {
 
@@ -8,7 +9,7 @@ namespace evenhand {
 Allocation deal_largest_first(const Problem& problem);
 
 // For personal values: the lowest player who has room picks their favourite of what is left.
-Allocation pick_in_turns(const Problem& problem);
+Allocation pick_in_turns(const Problem& problem, Work& work);
 
 // Gives each copy not yet allocated to the lowest player who values it and has room.
 void hand_out(const Problem& problem, Allocation& allocation);

@@ -21,6 +21,7 @@ constexpr double kCostOutOfReach = 20;
 constexpr double kLeastGain = 0.01;  // in needs
 constexpr int kLongestPath = 4;
 constexpr int kSweepsToDescend = 9;
+constexpr int kSweepsToBeatGreedy = 3;
 
 bool is_large(Units value, Units need) { return value > need / kLargeInANeed; }
 
@@ -267,10 +268,11 @@ void LargeItems::sweep(double heat, Work& work) {
 
 Allocation LargeItems::descend(Work& work) {
   settle(work);
-  for (int step = 0; step < kSweepsToDescend + kSettlings && work.in_time(); ++step) {
+  int step = 0;
+  for (; step < kSweepsToDescend + kSettlings && work.in_time(); ++step) {
     step < kSweepsToDescend ? sweep(0, work) : settle(work);
   }
-  return rounded(work);
+  return step < kSweepsToBeatGreedy ? Allocation() : rounded(work);
 }
 
 Allocation LargeItems::rounded(Work& work) const {

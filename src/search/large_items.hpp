@@ -36,7 +36,7 @@ class LargeItems {
   double lowest_level() const { return lowest_; }
 
   Allocation rounded(Work& work) const;
-  // A few sweeps without heat, then settled and rounded.
+  // A few sweeps without heat, then settled and rounded. Empty if the deadline came too early.
   Allocation descend(Work& work);
 
  private:

@@ -46,7 +46,7 @@ class PlanRounding {
     Units replan_at = !plan_.flows.empty() && flow_is_small(problem_) ? left / 2 : 0;
     const Units last_replan = left / 16;
     for (const auto& band : bands_) {
-      if (left < replan_at && left > last_replan) {
+      if (left < replan_at && left > last_replan && work.in_time()) {
         replan(work);
         replan_at = left / 2;
       }
@@ -140,6 +140,15 @@ bool flow_is_small(const Problem& problem) {
 
 Allocation round_plan(const Problem& problem, Plan plan, Work& work) {
   return PlanRounding(problem, std::move(plan)).run(work);
+}
+
+Allocation deal_in_bands(const Problem& problem, Level level) {
+  const auto needs = problem.needs_to_beat(level);
+  Plan plan{{}, problem.count, {}, needs, {}};
+  for (const Units need : needs) plan.ahead.push_back(-need);
+  Deadline never;
+  Work work(never);
+  return round_plan(problem, std::move(plan), work);
 }
 
 Allocation round_fractions(const Problem& problem,

@@ -13,9 +13,9 @@ namespace evenhand {
 struct Plan {
   Allocation fixed;               // whole already; only where there are no limits
   std::span<const Count> copies;  // by kind, the rest
-  std::vector<Units> flows;  // parallel to the cells of the lists; without any, it deals greedily
-  std::span<const Units> caps;  // by player; an item counts up to the greatest on its list
-  std::vector<Units> ahead;     // by player, how much more this gives them than they should get
+  std::vector<Units> flows;       // parallel to the cells of the lists
+  std::span<const Units> caps;    // by player; an item counts up to the greatest on its list
+  std::vector<Units> ahead;       // by player, how much more this gives them than they should get
 };
 
 // Whether lists are shared widely enough for a flow to cost much less than a rounding.
@@ -25,6 +25,9 @@ bool flow_is_small(const Problem& problem);
 // so far has the first claim on the next item. So errors cancel instead of adding up.
 
 Allocation round_plan(const Problem& problem, Plan plan, Work& work);
+
+// Without a flow: large items before small, each to whoever is furthest from beating the level.
+Allocation deal_in_bands(const Problem& problem, Level level);
 
 // `fractions(kind, parts)` gives the part of the kind for each player on its list.
 Allocation round_fractions(const Problem& problem,

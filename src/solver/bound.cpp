@@ -122,7 +122,6 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
       .time_limit = options.time_limit, .threads = 2, .should_stop = options.should_stop};
   Run run(instance.data(), run_options);
   run.open();
-  run.complete_opening();
   BoundResult result;
   result.is_final = !run.deadline().was_hit();
   if (options.method == BoundMethod::kLp) {

@@ -56,6 +56,7 @@ bool improve_leximin(const Context& context, Allocation& allocation, bool lowest
   hand_out(problem, allocation);
   Work pairs(deadline);
   even_out_pairs(lots, allocation, seed, pairs);
+  if (deadline.expired()) return false;
   const Ideal ideal(problem, deadline);
   if (ideal.matched_by(allocation)) return true;
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bounds/balanced_flow.hpp"
+#include "bounds/counting_bound.hpp"
 #include "bounds/group_bound.hpp"
 #include "bounds/weighted_groups.hpp"
 #include "search/greedy.hpp"
@@ -44,11 +45,12 @@ void Opening::run() {
   if (deadline_.expired()) return;
   if (values_are_equal(problem_)) return with_equal_values();
   with_greedy();
+  if (deadline_.expired()) return;
   incumbent_.offer(bound_by_one_player(problem_));
-  if (over()) return;
+  if (evening() ? deadline_.expired() : over()) return;
   if (LargeItems::applies(problem_, standing_.bound())) return with_large_items();
-  flow_put_off_ = without_flow();
-  if (!flow_put_off_ && !over()) with_flow(options_.gap > 0 && is_large(problem_));
+  flow_put_off_ = !evening() && without_flow();
+  if (!flow_put_off_ && !deadline_.expired()) with_flow(options_.gap > 0 && is_large(problem_));
   if (!over() && (problem_.personalised() || problem_.limited) && problem_.pairs_are_affordable()) {
     with_weights();
   }
@@ -84,7 +86,12 @@ void Opening::with_equal_values() {
 // Greedy can beat the rounded flow where values are nearly equal, and answers sooner.
 void Opening::with_greedy() {
   if (problem_.personalised() && problem_.pairs_are_affordable()) {
-    incumbent_.offer(pick_in_turns(problem_));
+    Work work(deadline_);
+    incumbent_.offer(pick_in_turns(problem_, work));
+    if (auto counted = bound_by_counting(problem_, groundwork_.ladder(), standing_.value,
+                                         standing_.bound(), work)) {
+      incumbent_.offer(std::move(*counted));
+    }
   } else if (problem_.lists.size() == 1 || problem_.pair_count() <= kMostPairsForGreedy) {
     incumbent_.offer(deal_largest_first(problem_));
   }
@@ -96,18 +103,11 @@ bool Opening::without_flow() {
   if (!is_large(problem_) || flow_is_small(problem_) || problem_.personalised()) {
     return false;
   }
-  const auto needs = problem_.needs_to_beat(standing_.bound());
-  Plan plan{{}, problem_.count, {}, needs, {}};
-  for (const Units need : needs) plan.ahead.push_back(-need);
   Allocation allocation;
-  side_by_side(
-      [&] {
-        Work work(deadline_);
-        allocation = round_plan(problem_, std::move(plan), work);
-      },
-      [&] { groundwork_.lots(); });
+  side_by_side([&] { allocation = deal_in_bands(problem_, standing_.bound()); },
+               [&] { groundwork_.lots(); });
   incumbent_.offer(std::move(allocation));
-  return incumbent_.gap() <= kNearEnoughWithoutFlow;
+  return incumbent_.gap() <= std::max(kNearEnoughWithoutFlow, options_.gap);
 }
 
 // The exact flow bound is seldom below that of the rough balance, so it may be put off.
@@ -118,7 +118,7 @@ void Opening::with_flow(bool roughly) {
   flow_put_off_ = roughly;
   BalancedFlow flow(problem_);
   side_by_side([&] { flow.balance_value(needs, work); }, [&] { groundwork_.lots(); });
-  if (deadline_.expired()) return;
+  // A flow that the clock has cut is still worth rounding.
   const auto flows = flow.flow().all_flows();
   Plan plan{{}, problem_.count, {flows.begin(), flows.end()}, needs, {}};
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {
@@ -128,6 +128,7 @@ void Opening::with_flow(bool roughly) {
   findings.refutation = {standing_.bound(), {}};
   side_by_side(
       [&] {
+        if (!work.in_time()) return;
         if (roughly) return flow.try_poorest_part(ladder, standing_.value, *findings.refutation);
         flow.tighten(ladder, standing_.value, *findings.refutation, work);
       },
@@ -135,6 +136,11 @@ void Opening::with_flow(bool roughly) {
         Work own(deadline_);
         findings.allocation = round_plan(problem_, std::move(plan), own);
       });
+  // On a tie the flow is the better start for evening out.
+  if (evening() &&
+      problem_.lowest_level(problem_.received(*findings.allocation)) == standing_.value) {
+    incumbent_.replace(*std::exchange(findings.allocation, std::nullopt));
+  }
   incumbent_.offer(std::move(findings));
 }
 

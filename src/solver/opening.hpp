@@ -17,13 +17,15 @@ class Opening {
           Deadline& deadline);
 
   void run();
-  // Finds the flow, if run() put it off as costly and unlikely to gain much.
+  // Finds the flow, if run() put it off as costly and unlikely to gain much. It does so only for
+  // maximin, or with a gap.
   void catch_up();
   // Whether its allocation is known to be the best in leximin order.
   bool leximin_exact() const { return leximin_exact_; }
 
  private:
   bool over() const { return incumbent_.satisfied() || deadline_.expired(); }
+  bool evening() const { return options_.objective == Objective::kLeximin; }
   void side_by_side(const std::function<void()>& first, const std::function<void()>& second);
   void with_equal_values();
   void with_greedy();

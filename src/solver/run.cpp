@@ -5,6 +5,7 @@
 #include "approx/target_search.hpp"
 #include "bounds/group_bound.hpp"
 #include "search/greedy.hpp"
+#include "search/rounding.hpp"
 #include "solver/leximin_phase.hpp"
 #include "solver/methods.hpp"
 #include "solver/translation.hpp"
@@ -14,7 +15,8 @@ namespace evenhand {
 
 namespace {
 constexpr int kRoundsBeforeSafeguard = 25;
-}
+constexpr double kWritingUp = 2.5;
+}  // namespace
 
 Run::Run(const InstanceData& instance, const Options& options, std::int64_t proof_limit)
     : instance_(instance),
@@ -26,7 +28,7 @@ Run::Run(const InstanceData& instance, const Options& options, std::int64_t proo
                  bound_by_everyone(problem(), groundwork_.ladder())),
       opening_(groundwork_, options, incumbent_, crew_, deadline_),
       setting_up_(deadline_.elapsed()) {
-  use_time_up_to(1);
+  keep_back(0);
 }
 
 void Run::open() {
@@ -74,10 +76,10 @@ void Run::safeguard() {
   if (instance_.restricted() && !within_ratio() && !deadline_.expired()) approximate();
 }
 
-void Run::use_time_up_to(double part) {
-  // Turning the best allocation into a result costs about as much as setting the problem up did.
+void Run::keep_back(double seconds) {
+  // Turning the best allocation into a result costs somewhat more than setting the problem up did.
   const double limit = options_.time_limit;
-  deadline_.move_to(part * limit - std::min(limit / 4, 1.5 * setting_up_));
+  deadline_.move_to(limit - seconds - std::min(limit / 2, kWritingUp * setting_up_));
 }
 
 void Run::approximate() {
@@ -117,6 +119,9 @@ StopReason Run::stop_reason() const {
 Result Run::result() {
   const Standing& standing = incumbent_.standing();
   auto allocation = standing.allocation;
+  if (allocation.empty() && problem().kind_count() > 0) {  // the clock cut the opening
+    allocation = deal_in_bands(problem(), standing.bound());
+  }
   hand_out(problem(), allocation);
   incumbent_.replace(std::move(allocation));
 

@@ -17,16 +17,14 @@ class Run {
 
   // The first allocations and bounds.
   void open();
-  // Finds the flow, if open() has put it off.
-  void complete_opening() { opening_.catch_up(); }
   // All methods in rounds, or those of another schedule until `done` says so.
   void improve();
   void follow(Schedule& schedule, const std::function<bool()>& done);
   // The paper's search that the options name, until the value is within its ratio of the bound.
   void approximate();
   void even_out();
-  // The phases that follow end once this part of the time limit has passed.
-  void use_time_up_to(double part);
+  // The phases that follow end so long before the time limit.
+  void keep_back(double seconds);
 
   Result result();
 

@@ -11,9 +11,12 @@ namespace evenhand {
 
 namespace {
 
-// The part of the time that the lowest level may use up, when the others are to be evened out too.
-constexpr double kPartForLowest = 0.85;
 constexpr int kMostThreads = 1024;
+
+// A part of the limit, but no more than evening out is likely to use.
+double seconds_for_evening(const InstanceData& instance, const Options& options) {
+  return std::min(0.15 * options.time_limit, 2 + 1e-5 * instance.item_count());
+}
 
 void require_restricted(const InstanceData& instance) {
   const char* obstacle = instance.has_shares()            ? "shares"
@@ -52,9 +55,9 @@ Result solve(const Instance& instance, const Options& options) {
   }
   const bool evening = options.objective == Objective::kLeximin;
   run.open();
-  if (evening) run.use_time_up_to(kPartForLowest);
+  if (evening) run.keep_back(seconds_for_evening(instance.data(), options));
   run.improve();
-  run.use_time_up_to(1);
+  run.keep_back(0);
   if (evening) run.even_out();
   return run.result();
 }

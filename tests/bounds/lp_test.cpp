@@ -212,6 +212,21 @@ TEST(ConfigurationLp, SaysWhenItWasCutShort) {
 }
 
 // Through the changes that branching makes: new columns, lower limits, lost costs.
+// Five items leave one of two players with two at most, and the best two are worth 19.
+TEST(CountingBound, CountsTheCopiesThatEachNeeds) {
+  std::vector<Item> items;
+  for (const auto& [to_a, to_b] : {std::pair(10, 9), {9, 10}, {9, 8}, {8, 9}, {9, 7}}) {
+    items.push_back({std::to_string(items.size()), 0, {}, 1, {{"a", to_a}, {"b", to_b}}});
+  }
+  const Instance instance({{"a"}, {"b"}}, items);
+  const Problem problem(instance.data());
+  const Ladder ladder(problem.share);
+  Deadline never;
+  Work work(never);
+  EXPECT_EQ(bound_by_counting(problem, ladder, {}, {23, 1}, work).value().bound, (Level{19, 1}));
+  EXPECT_FALSE(bound_by_counting(problem, ladder, {}, {19, 1}, work));
+}
+
 TEST(DenseMaster, AgreesWithClp) {
   Deadline never;
   Work work(never);

@@ -119,6 +119,18 @@ TEST(Lots, HoldAnyShareOfPlentifulCopiesExactly) {
   }
 }
 
+TEST(Greedy, TakesTurnsAtFavourites) {
+  const auto item = [](const char* name, int to_a, int to_b) {
+    return Item{name, 0, {}, 1, {{"a", to_a}, {"b", to_b}}};
+  };
+  Bench bench(Instance({{"a"}, {"b"}},
+                       {item("w", 1, 9), item("x", 8, 2), item("y", 3, 7), item("z", 6, 4)}));
+  Work work(bench.never);
+  const Allocation picked = pick_in_turns(bench.problem, work);
+  EXPECT_EQ(bench.value_of(picked), (Level{14, 1}));
+  EXPECT_EQ(bench.problem.received(picked), (std::vector<Units>{14, 16}));
+}
+
 TEST(WaterFill, MatchesDealingDropByDrop) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Random random(seed);

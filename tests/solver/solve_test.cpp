@@ -135,6 +135,38 @@ TEST(Solve, CountsCopies) {
   EXPECT_LE(shifts.allocation.size(), 21);
 }
 
+// Past these sizes the opening deals without a flow, puts the flow off, or reorders the lists.
+TEST(Solve, OpensLargeProblemsOfEachShape) {
+  const Options options{.time_limit = kNoHurry, .gap = 0.02, .objective = Objective::kMaximin};
+  const Result planted = checked_solve(generate("planted", 2000, 70'000, 1), options);
+  EXPECT_EQ(planted.bound, 10000);
+  EXPECT_GE(planted.value, 9800);
+  EXPECT_EQ(checked_solve(generate("territory", 2500, 60'000, 1), options).stopped,
+            StopReason::kGap);
+}
+
+// Dealing comes within 5% of the mean, so only the flow that was put off can find the bottleneck.
+TEST(Solve, CatchesUpWithTheFlow) {
+  constexpr int kPlayers = 1000;
+  constexpr int kPoor = 300;
+  const auto players = named_players(kPlayers);
+  std::vector<Item> items;
+  Random random(1);
+  for (int owner = 0; owner < kPlayers; ++owner) {
+    const auto neighbour = [&] {
+      return players[owner < kPoor ? random.below(kPoor) : random.between(kPoor, kPlayers - 1)]
+          .name;
+    };
+    for (int item = 0; item < (owner < kPoor ? 68 : 70); ++item) {
+      items.push_back({std::to_string(items.size()), 10 + item % 2,
+                       std::vector{players[owner].name, neighbour(), neighbour()}});
+    }
+  }
+  const Result result = checked_solve(
+      {players, items}, {.time_limit = kNoHurry, .gap = 0.01, .objective = Objective::kMaximin});
+  EXPECT_EQ(result.bound, 714);
+}
+
 TEST(Solve, SpreadsWorthlessItemsAndExplainsLeftovers) {
   const Instance instance({{"a"}, {"b"}, {"c", 1, 0, 1}},
                           {{"gold", 5, {}, 3},
@@ -185,6 +217,11 @@ TEST(Stopping, EachReasonIsReported) {
   EXPECT_TRUE(std::ranges::is_sorted(seen, {}, &Progress::value));
   EXPECT_TRUE(std::ranges::is_sorted(seen, std::greater(), &Progress::bound));
   EXPECT_EQ(seen.back().value, cut.value);
+}
+
+TEST(Stopping, NoTimeAtAllStillDealsLargeItemsFirst) {
+  const Result result = checked_solve(generate("skills", 20, 400, 1), {.time_limit = 0});
+  EXPECT_LT(result.gap, 0.05);
 }
 
 TEST(Stopping, AProofThatIsTooLargeLeavesTheBestAllocationAndAProvedBound) {
