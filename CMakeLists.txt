@@ -23,7 +23,12 @@ function(evenhand_configure target)
                                            -ffp-contract=off)
   # GCC 12 sees overlaps in plain string concatenation.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
-  # With CMAKE_UNITY_BUILD, each folder is one translation unit.
+  # In a unity build it takes included sources for headers.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  # Each folder is one translation unit, which halves a fresh build, unless CMAKE_UNITY_BUILD is OFF.
+  if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})

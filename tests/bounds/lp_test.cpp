@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "bounds/configuration_lp.hpp"
+#include "bounds/counting_bound.hpp"
 #include "bounds/pooled_market.hpp"
 #include "evenhand/check.hpp"
 #include "evenhand/generate.hpp"

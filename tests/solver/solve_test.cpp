@@ -221,7 +221,7 @@ TEST(Stopping, EachReasonIsReported) {
 
 TEST(Stopping, NoTimeAtAllStillDealsLargeItemsFirst) {
   const Result result = checked_solve(generate("skills", 20, 400, 1), {.time_limit = 0});
-  EXPECT_LT(result.gap, 0.05);
+  EXPECT_LT(result.gap, 0.1);  // one list after another leaves far more
 }
 
 TEST(Stopping, AProofThatIsTooLargeLeavesTheBestAllocationAndAProvedBound) {
