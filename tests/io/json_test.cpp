@@ -49,6 +49,12 @@ TEST(JsonInstance, ReadsEveryFieldInAnyOrder) {
 )");
 }
 
+TEST(JsonInstance, QuotesWholeCharactersInAMessage) {
+  const std::string quoted = '"' + std::string(38, 'x') + "é";
+  const std::string message = refusal(with_item(R"("name": "x", "value": )" + quoted + "é\""));
+  EXPECT_TRUE(message.ends_with("found " + quoted)) << message;
+}
+
 TEST(JsonInstance, KeepsDigitsThatADoubleWouldLose) {
   const Instance instance = parse(with_item(R"("name": "x", "value": 9007199254740993.01)"));
   EXPECT_EQ(instance.data().amount(instance.data().value[0]).to_string(), "9007199254740993.01");

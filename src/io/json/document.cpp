@@ -48,7 +48,12 @@ bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; 
   throw InputError(fmt::format("not valid JSON: {}", cause));
 }
 
-std::string_view beginning(std::string_view token) { return token.substr(0, 40); }
+// Never ends within a character, so that a message stays UTF-8.
+std::string_view beginning(std::string_view token) {
+  std::size_t end = 40;
+  while (end < token.size() && (static_cast<unsigned char>(token[end]) & 0xC0) == 0x80) ++end;
+  return token.substr(0, end);
+}
 
 // The quote that opens the first string to hold a control character or to have no end. The parser
 // finds that there is one, but not where.
