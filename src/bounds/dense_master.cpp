@@ -27,6 +27,7 @@ constexpr double kLeastPivot = 1e-7;
 constexpr double kZero = 1e-13;
 constexpr std::size_t kCandidates = 12;
 constexpr int kPivotsPerPass = 4;
+constexpr std::int32_t kRowsInCache = 350;
 constexpr std::int32_t kLane = 8;
 
 EVENHAND_VECTORISED void add_multiple(double* __restrict to, const double* __restrict from,
@@ -142,6 +143,8 @@ class DenseMaster final : public Master {
 
   std::int32_t rows() const { return static_cast<std::int32_t>(limits_.size()); }
   std::int32_t lanes() const { return divide_up(rows(), kLane); }
+  // A large inverse no longer fits in the cache.
+  std::int64_t ticks_a_row() const { return 4 + lanes() * std::min(4, 1 + rows() / kRowsInCache); }
   double* inverse_of(std::int32_t row) { return &inverse_[std::size_t{1} * row * stride_]; }
   double cost_of(Variable variable) const { return variable < 0 ? 0 : costs_[variable]; }
 
@@ -176,7 +179,7 @@ class DenseMaster final : public Master {
     for (const Entry entry : columns_[variable]) {
       add_multiple(direction.data(), inverse_of(entry.row), entry.amount, lanes());
     }
-    work.spend((std::ssize(columns_[variable]) + 2) * (4 + lanes()));
+    work.spend((std::ssize(columns_[variable]) + 2) * ticks_a_row());
   }
 
   // False if no variable can lower the cost.
@@ -269,7 +272,7 @@ class DenseMaster final : public Master {
     if (entering >= 0) basic_[entering] = true;
     basis_[leaving] = entering;
     ++pivots_;
-    work.spend(touched * (3 + lanes()) + 6 * rows());
+    work.spend(touched * ticks_a_row() + 6 * rows());
   }
 
   void reset_basis() {

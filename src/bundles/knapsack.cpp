@@ -17,11 +17,14 @@ constexpr std::int64_t kNodesBeforeTail = 3000;
 constexpr std::int64_t kMostNodes = 300'000;
 constexpr std::size_t kDeepestPath = 4000;  // as the search is recursive
 
-// after[n] is the cheapest way to n units, given one ware more than before[n] was.
+// after[n] is the cheapest way to n units, given one ware more than before[n] was. Keeping only
+// whether that takes the ware leaves the table small enough for the cache.
 EVENHAND_VECTORISED void add_ware(const Price* __restrict before, Price* __restrict after,
-                                  Units need, Units value, Price price) {
+                                  std::uint8_t* __restrict taken, Units need, Units value,
+                                  Price price) {
   for (Units n = 0; n < value; ++n) after[n] = std::min(before[n], price);
   for (Units n = value; n <= need; ++n) after[n] = std::min(before[n], before[n - value] + price);
+  for (Units n = 0; n <= need; ++n) taken[n] = after[n] != before[n] ? 1 : 0;
 }
 
 }  // namespace
@@ -224,19 +227,21 @@ void Knapsack::build_tail(Work& work) {
 
 void Knapsack::fill_table(Work& work) {
   const auto width = static_cast<std::size_t>(need_ + 1);
-  table_.resize(std::max(table_.size(), width * (wares_.size() + 1)));
-  std::fill_n(table_.begin(), width, kUnaffordable);
-  table_[0] = 0;
+  taken_.resize(std::max(taken_.size(), width * wares_.size()));
+  cheapest_.assign(width, kUnaffordable);
+  cheapest_[0] = 0;
+  next_cheapest_.resize(width);
   for (std::size_t at = 0; at < wares_.size(); ++at) {
-    add_ware(&table_[at * width], &table_[(at + 1) * width], need_, wares_[at].value,
+    add_ware(cheapest_.data(), next_cheapest_.data(), &taken_[at * width], need_, wares_[at].value,
              wares_[at].price);
+    cheapest_.swap(next_cheapest_);
   }
   work.spend(std::ssize(wares_) * (need_ / kCellsPerTick + 10));
-  best_ = table_[wares_.size() * width + need_];
+  best_ = cheapest_[need_];
   best_path_.clear();
   Units lacking = need_;
   for (auto at = wares_.size(); at-- > 0 && lacking > 0;) {
-    if (table_[(at + 1) * width + lacking] == table_[at * width + lacking]) continue;
+    if (taken_[at * width + lacking] == 0) continue;
     best_path_.push_back(static_cast<std::int32_t>(at));
     lacking -= wares_[at].value;
   }

@@ -88,7 +88,9 @@ class Knapsack {
   std::vector<Units> largest_after_;  // the greatest value of one place, from each ware on
   std::vector<Ending> tail_;
   std::int32_t tail_start_ = 0;
-  std::vector<Price> table_;
+  std::vector<Price> cheapest_;  // by units
+  std::vector<Price> next_cheapest_;
+  std::vector<std::uint8_t> taken_;  // by ware, then by units
   std::vector<std::int32_t> path_;
   std::vector<std::int32_t> best_path_;
   Price best_ = kUnaffordable;
