@@ -58,10 +58,9 @@ def sections(arguments: argparse.Namespace) -> Iterator[tuple[str, str]]:
         yield "Small proofs", alone.proofs(evenhand)
     if "paper" in arguments.parts:
         yield "The paper's algorithms", alone.paper(evenhand, factor)
-    if "million" in arguments.parts:
-        yield "Scale", alone.scale(evenhand, factor, alone.RESTRICTED_FAMILIES)
-    if "ten-million" in arguments.parts:
-        yield "Ten times the scale", alone.scale(evenhand, 10 * factor, ["sparse", "territory"])
+    if {"million", "ten-million"} & set(arguments.parts):
+        yield "Scale", alone.scale(evenhand, factor, "ten-million" in arguments.parts)
+        yield "Short time limits", alone.punctuality(evenhand, factor)
     if contests:
         yield "Every instance", comparison.details(contests)
 
