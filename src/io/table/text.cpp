@@ -154,10 +154,6 @@ std::string shown(const std::vector<std::string_view>& texts) {
   return result;
 }
 
-std::string counted(std::int64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string and_more(std::int64_t count) {
   return count > 1 ? fmt::format(" (and {} more like it)", count - 1) : "";
 }

@@ -34,8 +34,6 @@ std::vector<std::string> listed_names(std::string_view text);
 std::string shown(std::string_view text);
 // `"a", "b" and "c"`, or the first few and how many more.
 std::string shown(const std::vector<std::string_view>& texts);
-// "1 row" or "2 rows".
-std::string counted(std::int64_t count, std::string_view noun);
 // " (and 3 more like it)" when a warning stands for `count` cases.
 std::string and_more(std::int64_t count);
 

@@ -7,6 +7,7 @@
 
 #include "io/table/delimited.hpp"
 #include "io/table/text.hpp"
+#include "io/text/phrases.hpp"
 
 namespace evenhand::table {
 
