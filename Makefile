@@ -15,7 +15,7 @@ PYTEST = EVENHAND=$(CURDIR)/build/evenhand PYTHONPATH=$(CURDIR)/build/site $(WIT
 CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 
 .NOTPARALLEL:
-.PHONY: all demo test test-cpp test-threads test-python test-packages test-tools python \
+.PHONY: all demo test build-asan test-cpp test-threads test-python test-packages test-tools python \
 	lint format fuzz campaign bench kernels deb wheel clean
 
 all:
@@ -32,9 +32,11 @@ test: test-cpp test-threads test-python
 test-tools:
 	@scripts/install-packages build python test browser deb
 
-test-cpp: test-tools
+build-asan: test-tools
 	@$(CONFIGURE) asan >/dev/null
 	cmake --build --preset asan
+
+test-cpp: build-asan
 	ctest --preset asan --parallel $(JOBS)
 
 # ThreadSanitizer cannot start under the address randomisation of some kernels.

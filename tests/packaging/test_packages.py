@@ -76,9 +76,20 @@ def test_find_package_names_a_missing_library(prefix, tmp_path):
     assert "sudo apt-get install libpugixml-dev\n" in said
 
 
-def test_add_subdirectory(tmp_path):
+def configure_as_subdirectory(folder, *options):
     line = f'add_subdirectory("{ROOT}" evenhand EXCLUDE_FROM_ALL)'
-    configure_example(tmp_path, re.sub(r"find_package\(.*\)", line, documented("cmake")))
+    configure_example(folder, re.sub(r"find_package\(.*\)", line, documented("cmake")), *options)
+
+
+def test_add_subdirectory_gives_the_headers(tmp_path):
+    configure_as_subdirectory(tmp_path)
+    run("cmake", "--build", tmp_path / "build", "--target", "CMakeFiles/example.dir/main.cpp.o")
+    assert not list(tmp_path.rglob("libevenhand.a"))
+
+
+@pytest.mark.slow
+def test_add_subdirectory_builds_file_by_file(tmp_path):
+    configure_as_subdirectory(tmp_path, "-DCMAKE_UNITY_BUILD=OFF")
     assert example_output(tmp_path) == documented("text")
 
 
