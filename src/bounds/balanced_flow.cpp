@@ -62,12 +62,16 @@ bool BalancedFlow::decompose(Units step, Goal goal, Work& work) {
     for (std::int32_t part = 0; part < parts; ++part) {
       if (changed[part]) level_demands(members[part], supply[part], step, goal);
     }
-    if (!flow_.solve(work)) return false;
+    const bool solved =
+        rough ? flow_.solve_roughly(graph::Transport::kHarmlessFraction, work) : flow_.solve(work);
+    if (!solved) return false;
 
     std::vector<std::int32_t> richer(parts, 0);
     for (std::int32_t part = 0; part < parts; ++part) {
       Units unmet = 0;
-      for (const PlayerId player : members[part]) unmet += flow_.unmet(player);
+      for (const PlayerId player : members[part]) {
+        if (flow_.client_cut_off(player)) unmet += flow_.unmet(player);
+      }
       changed[part] =
           rough ? round < kRoughRounds && unmet > supply[part] / kRoughTolerance : unmet > 0;
       if (!changed[part]) continue;

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "graph/diffusion.hpp"
+
 namespace evenhand::graph {
 
 namespace {
 constexpr std::int64_t kTicksPerArc = 6;
-}
+constexpr std::size_t kArcsWorthDiffusing = 50'000;
+}  // namespace
 
 Transport::Transport(const Rows<std::int32_t>& lists, const Rows<Seat>& links)
     : supply(lists.size()),
@@ -179,9 +182,32 @@ std::vector<std::int32_t> Transport::rivals_of_neediest() const {
   return rivals;
 }
 
+bool Transport::has_parts() const {
+  const auto apart = [](std::int32_t part) { return part != 0; };
+  return std::ranges::any_of(client_part, apart) || std::ranges::any_of(depot_part, apart);
+}
+
+// Slightly lower demands leave spare supply near everyone, so that what diffusion missed is mended
+// by short paths.
+bool Transport::solve_roughly(double fraction, Work& work) {
+  if (flow_.size() >= kArcsWorthDiffusing && !has_parts()) {
+    diffused_ = diffuse(lists_, links_, supply, demand, flow_, work);
+  }
+  if (!diffused_) return solve(work);
+  const auto full_demand = demand;
+  for (Amount& amount : demand)
+    amount -= static_cast<Amount>(fraction * static_cast<double>(amount));
+  const bool solved = solve(work);
+  for (std::size_t client = 0; client < demand.size(); ++client) {
+    unmet_[client] += full_demand[client] - demand[client];
+  }
+  demand = full_demand;
+  spread_spare();
+  return solved;
+}
+
 bool Transport::solve(Work& work) {
-  parted_ = std::ranges::any_of(client_part, [](auto part) { return part != 0; }) ||
-            std::ranges::any_of(depot_part, [](auto part) { return part != 0; });
+  parted_ = has_parts();
   const auto size = std::ssize(flow_) + std::ssize(unmet_);
   trim();
   spread_spare();

@@ -34,6 +34,11 @@ class Transport {
 
   // False if the deadline came first. The flow is then feasible, but not the greatest.
   bool solve(Work& work);
+  // The same, but on a large network with long paths it may leave any client short by a fraction of
+  // their demand, which is many times quicker. Those cut off still ask for more than is open to
+  // them.
+  bool solve_roughly(double fraction, Work& work);
+  static constexpr double kHarmlessFraction = 1.0 / 4096;
   // Makes the next solve go on from these flows, which need not be feasible.
   void start_from(std::vector<Amount> flows) { flow_ = std::move(flows); }
 
@@ -62,6 +67,7 @@ class Transport {
     std::int32_t cursor = 0;
   };
 
+  bool has_parts() const;
   void trim();
   void spread_spare();
   void relabel_all();
@@ -77,6 +83,7 @@ class Transport {
   std::vector<std::int32_t> cursor_;
   std::vector<std::int32_t> waiting_;
   bool parted_ = false;
+  bool diffused_ = false;
 };
 
 }  // namespace evenhand::graph

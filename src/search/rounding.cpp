@@ -42,12 +42,13 @@ class PlanRounding {
   Allocation run(Work& work) {
     Allocation grants = std::move(plan_.fixed);
     grants.reserve(problem_.members.cells.size());
-    Units left = std::reduce(left_.begin(), left_.end());
+    const Units all = std::reduce(left_.begin(), left_.end());
+    Units left = all;
     Units replan_at = !plan_.flows.empty() && flow_is_small(problem_) ? left / 2 : 0;
     const Units last_replan = left / 16;
     for (const auto& band : bands_) {
       if (left < replan_at && left > last_replan && work.in_time()) {
-        replan(work);
+        replan(static_cast<double>(left) / static_cast<double>(all), work);
         replan_at = left / 2;
       }
       for (std::size_t at = 0; at < band.size(); ++at) {
@@ -101,7 +102,7 @@ class PlanRounding {
     dealer_.deal(stretch.first, stretch.end, plan_.copies, stretch.cap, grants);
   }
 
-  void replan(Work& work) {
+  void replan(double part_left, Work& work) {
     for (ListId list = 0; list < problem_.lists.size(); ++list) {
       if (planned_[list] == 0) continue;
       const double part = static_cast<double>(left_[list]) / static_cast<double>(planned_[list]);
@@ -116,7 +117,7 @@ class PlanRounding {
       flow.demand[player] = std::max<Units>(0, -dealer_.total(player));
     }
     flow.start_from(plan_.flows);
-    flow.solve(work);
+    flow.solve_roughly(graph::Transport::kHarmlessFraction / part_left, work);
     for (PlayerId player = 0; player < problem_.player_count(); ++player) {
       dealer_.total(player) += flow.demand[player] - flow.unmet(player);
     }

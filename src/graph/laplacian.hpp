@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "model/rows.hpp"
+
+namespace evenhand::graph {
+
+// Finds the potentials that drive given currents through a network of conductances, roughly and in
+// linear time. This is multigrid by aggregation, with two conjugate-gradient steps on every level
+// (the K-cycle of Notay and Vassilevski).
+class Laplacian {
+ public:
+  struct Edge {
+    std::int32_t to = 0;
+    float conductance = 0;
+  };
+  using Vector = std::vector<double>;
+
+  // list_edges(node, put) calls put(to, conductance) for each edge of the node. Every edge must be
+  // listed from both ends. Parallel edges are added up, and loops dropped.
+  template <class ListEdges>
+  static Rows<Edge> edges_of(std::int32_t nodes, ListEdges list_edges) {
+    Rows<Edge> edges;
+    std::vector<std::int64_t> place(nodes, -1);
+    for (std::int32_t node = 0; node < nodes; ++node) {
+      const auto first = std::ssize(edges.cells);
+      list_edges(node, [&](std::int32_t to, float conductance) {
+        if (to == node) return;
+        if (place[to] < first) {
+          place[to] = std::ssize(edges.cells);
+          edges.cells.push_back({to, 0});
+        }
+        edges.cells[place[to]].conductance += conductance;
+      });
+      edges.close_row();
+    }
+    return edges;
+  }
+
+  // Conductances must be positive.
+  explicit Laplacian(Rows<Edge> edges);
+
+  // The currents must add up to zero in each connected part. Each call leaves a small fraction of
+  // them unexplained, so call it again on what is left.
+  Vector potentials(const Vector& currents) const;
+  Vector currents(const Vector& potentials) const;
+
+ private:
+  static constexpr std::int32_t kAlone = -1;
+
+  std::int32_t form_clusters();
+  double pull_on(std::int32_t node, const Vector& potentials) const;
+  Vector cycle(const Vector& currents) const;
+
+  Rows<Edge> edges_;
+  Vector degree_;
+  std::vector<std::int32_t> cluster_;  // kAlone for a node without edges
+  std::unique_ptr<Laplacian> coarse_;  // between the clusters
+};
+
+}  // namespace evenhand::graph
