@@ -4,15 +4,12 @@
 #include <new>
 #include <optional>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "arguments.hpp"
 #include "evenhand/error.hpp"
 #include "evenhand/generate.hpp"
 #include "evenhand/io.hpp"
 #include "evenhand/solve.hpp"
+#include "memory.hpp"
 #include "terminal.hpp"
 #include "trace_file.hpp"
 
@@ -24,15 +21,6 @@ enum ExitStatus { kDone = 0, kRejected = 1, kFailed = 2, kOutOfWork = 3 };
 
 constexpr std::string_view kHowToSave =
     "\nTo save the result, add -o result.xlsx (or .csv, .html, .json).\n";
-
-// Each phase frees large arrays just before the next asks for more. By default the allocator hands
-// them back to the system, and every page then has to be faulted in again.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_MAX, 0);
-  mallopt(M_TRIM_THRESHOLD, -1);
-#endif
-}
 
 // Runs one step, and turns its failure into a message.
 template <class Step>
@@ -141,7 +129,7 @@ ExitStatus run(const PrintCommand& command) {
 
 int main(int count, char** arguments) {
   using namespace evenhand::cli;
-  keep_freed_memory();
+  tune_allocator();
   survive_failed_writes();
   ExitStatus status = kFailed;
   attempt([&] {

@@ -1,0 +1,43 @@
+#include "memory.hpp"
+
+#include <cstdlib>  // defines __GLIBC__
+
+#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+
+#include <malloc.h>
+#include <sys/mman.h>
+
+#include <cstdint>
+#include <new>
+
+// Large arrays ask for huge pages, which many systems give only on request. Faults and misses of
+// the address cache would otherwise take much of the time at a million items.
+[[gnu::noinline]] void* operator new(std::size_t bytes) {
+  constexpr std::size_t kHugePage = std::size_t{2} << 20;
+  constexpr std::size_t kPage = 4096;
+  auto* const block = static_cast<char*>(std::malloc(bytes));
+  if (block == nullptr) throw std::bad_alloc();
+  if (bytes >= kHugePage) {
+    const std::size_t into_page = reinterpret_cast<std::uintptr_t>(block) % kPage;
+    madvise(block - into_page, bytes + into_page, MADV_HUGEPAGE);  // a hint, which may fail
+  }
+  return block;
+}
+
+[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block, std::size_t /*bytes*/) noexcept {
+  std::free(block);
+}
+
+// Each phase frees large arrays just before the next asks for more. By default the allocator hands
+// them back to the system, and every page then has to be faulted in again.
+void evenhand::cli::tune_allocator() {
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+}
+
+#else
+
+void evenhand::cli::tune_allocator() {}
+
+#endif
