@@ -125,6 +125,8 @@ TEST(InstanceBuilder, NamesTheFault) {
             "player \"Chloe\u0301\": two players are named \"Chloe\u0301\"");
   EXPECT_EQ(refusal({{"Ana", 0}}, {}), "player \"Ana\": a share must be above 0");
   EXPECT_EQ(refusal({{"Ana"}}, {{"x"}, {"y"}, {"x"}}), "two items are named \"x\"");
+  EXPECT_EQ(refusal({{std::string("A\0a", 3), 0}}, {}),
+            R"(player "A\x00a": a share must be above 0)");
   EXPECT_EQ(refusal({{"Ana"}}, {{"x", 1, Strings{"Anna"}}}),
             "item \"x\": unknown player \"Anna\"; did you mean \"Ana\"?");
 }

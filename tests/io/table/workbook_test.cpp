@@ -170,6 +170,8 @@ TEST(Workbook, ReadsAPlayersTable) {
       {with("Team\nName|FTE|Start|Max. items|Phone\nAna|50%|1.200,5|0|555\nBen|0,8|.|-"),
        "Ana/0.5+1200.5<0 Ben/0.8: A=2"},
       {with("player\nAna\nBen"), "Ana Ben: A=2"},
+      {with("Rep|Max Accounts\nAna|3"), "Ana<3: A=2"},
+      {with("Rep|Max hours\nAna|3"), "Ana: A=2", "Max hours"},
       {with("player|start\nAna|0:20", "7:30"), "Ana+20: A=450"},
       {with("player|start\nAna|2", "7:20"), "Ana+120: A=440", "starts are read as hours"},
       {with("player|shrae\nAna|2"), "Ana: A=2", "did you mean \"share\""},

@@ -163,13 +163,15 @@ void NumberColumn::decide_mark() {
 }
 
 // Every mark has three digits after it. A point is the usual decimal mark, except in the countries
-// whose spreadsheets put semicolons between cells.
+// whose spreadsheets put semicolons between cells. A comma may be either, but in dollars, pounds
+// and yen it nearly always groups thousands.
 void NumberColumn::settle_ambiguity() {
   const std::string_view body = take_apart(ambiguous_.cell).value_or(NumberText{}).body;
   const std::string with_point = plain_number(body, '.').value_or("");
   const std::string with_comma = plain_number(body, ',').value_or("");
   const auto tidy = [](const std::string& plain) { return Number::parse(plain).to_string(); };
-  if (body.find(',') != kNowhere || table_->page().delimiter == ';') {
+  const bool groups_by_comma = is_one_of(folded(unit_), "$|us$|usd|£|gbp|¥|jpy|₹|inr");
+  if ((body.find(',') != kNowhere && !groups_by_comma) || table_->page().delimiter == ';') {
     refuse(ambiguous_, fmt::format("may be {} (--decimal point) or {} (--decimal comma)",
                                    tidy(with_point), tidy(with_comma)));
   }

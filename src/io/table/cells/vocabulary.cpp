@@ -27,7 +27,8 @@ constexpr std::string_view kPlayerWords =
 constexpr std::array<Words, 5> kItemTable = {{
     {Role::kItem,
      "item|account|task|job|shift|gift|good|asset|object|customer|client|company|lead|project|"
-     "product|chore|ticket|paper|artikel|aufgabe|kunde|article|tache|compte|articulo|tarea|cuenta",
+     "product|chore|ticket|paper|donation|heirloom|artikel|aufgabe|kunde|article|tache|compte|"
+     "articulo|tarea|cuenta",
      "name|title|description|id|label|nom|nombre"},
     {Role::kValue,
      "value|amount|hour|weight|revenue|worth|price|cost|point|minute|duration|effort|sales|score|"
@@ -103,6 +104,11 @@ std::optional<Meaning> phrase_meaning(std::string_view key, std::span<const Word
   };
   // These turn the sense of the noun: "not eligible", "current owner", "number of reps".
   if (has("not|non|excluded|ineligible|except|current|previous|former|old|of")) return {};
+  const bool of_players = table.front().role == Role::kPlayer;
+  if (of_players && words.size() == 2 && is_one_of(words[0], "max|maximum") &&
+      words[1].ends_with('s') && is_word_in(words[1], kItemTable.front().usual)) {
+    return Meaning{Role::kMaxItems, Strength::kPhrase};
+  }
   const bool opens_eligible =
       !words.empty() && is_one_of(words[0], "eligible|qualified|allowed|who");
   const auto meaning = look_up(opens_eligible ? words[0] : head_word(key), table);

@@ -1,0 +1,19 @@
+#include "evenhand/error.hpp"
+
+namespace evenhand {
+
+namespace {
+
+// A name may hold a zero byte, at which what() would end.
+std::string with_zeros_spelt(const std::string& message) {
+  std::string spelt;
+  for (const char byte : message) byte == '\0' ? spelt += "\\x00" : spelt += byte;
+  return spelt;
+}
+
+}  // namespace
+
+InputError::InputError(const std::string& message)
+    : std::runtime_error(with_zeros_spelt(message)) {}
+
+}  // namespace evenhand
