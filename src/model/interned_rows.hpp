@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/fetch.hpp"
 #include "model/random.hpp"
 #include "model/rows.hpp"
 
@@ -34,14 +35,21 @@ class InternedRows {
 
   // Interns many rows, and gives their numbers. A large table is thus made once, and fetched ahead.
   std::vector<std::int32_t> intern_all(const Rows<T>& many) {
-    constexpr std::int32_t kAhead = 16;
+    constexpr std::int32_t kAhead = 8;
     grow(std::max(slots_.size(), std::bit_ceil(2 * std::size_t(rows_.size() + many.size()))));
     rows_.begin.reserve(rows_.begin.size() + many.size());
     rows_.cells.reserve(rows_.cells.size() + many.cells.size());
     std::vector<std::int32_t> numbers(many.size());
     for (std::int32_t at = 0; at < many.size(); ++at) {
-      if (at + kAhead < many.size()) {
-        __builtin_prefetch(&slots_[hash_of(many[at + kAhead]) & (slots_.size() - 1)]);
+      // A slot leads to a row's start and that to its cells, so each is fetched a stage earlier.
+      if (at + 3 * kAhead < many.size()) {
+        fetch_early(&home_of(many[at + 3 * kAhead]));
+        if (const auto row = home_of(many[at + 2 * kAhead]).row; row >= 0) {
+          fetch_early(&rows_.begin[row]);
+        }
+        if (const auto row = home_of(many[at + kAhead]).row; row >= 0) {
+          fetch_early(rows_[row].data());
+        }
       }
       numbers[at] = intern(many[at]);
     }
@@ -63,6 +71,10 @@ class InternedRows {
       hash = (hash + (hash >> 29) + static_cast<std::uint64_t>(cell)) * 0x9e3779b97f4a7c15;
     }
     return static_cast<std::uint32_t>(Random::mix(hash));
+  }
+
+  const Slot& home_of(std::span<const T> row) const {
+    return slots_[hash_of(row) & (slots_.size() - 1)];
   }
 
   std::size_t locate(std::span<const T> row, std::uint32_t hash) const {

@@ -3,6 +3,7 @@
 #include <cstring>
 #include <functional>
 
+#include "model/fetch.hpp"
 #include "model/random.hpp"
 
 namespace evenhand {
@@ -43,7 +44,7 @@ std::size_t NameIndex::locate(std::string_view name) const {
 }
 
 void NameIndex::prefetch(std::string_view name) const {
-  __builtin_prefetch(&slots_[home(slot_key(name), name.size())]);
+  fetch_early(&slots_[home(slot_key(name), name.size())]);
 }
 
 void NameIndex::place(std::int32_t index) {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "model/fetch.hpp"
 #include "model/rows.hpp"
 
 namespace evenhand {
@@ -29,8 +30,8 @@ class Names {
     constexpr std::size_t kAhead = 16;
     for (std::size_t at = 0; at < order.size(); ++at) {
       if (at + 2 * kAhead < order.size()) {
-        __builtin_prefetch(&text_.begin[order[at + 2 * kAhead]]);
-        __builtin_prefetch(text_[order[at + kAhead]].data());
+        fetch_early(&text_.begin[order[at + 2 * kAhead]]);
+        fetch_early(text_[order[at + kAhead]].data());
       }
       visit(order[at], (*this)[order[at]]);
     }

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/fetch.hpp"
 #include "model/interned_rows.hpp"
 
 namespace evenhand {
@@ -108,6 +109,21 @@ std::vector<ListId> order_of_lists(const Rows<PlayerId>& lists, const InstanceDa
   return order;
 }
 
+// A list's items are scattered, and each step on the way to them may miss the cache.
+void fetch_ahead(const InstanceData& instance, const Rows<ItemId>& by_list,
+                 std::span<const ListId> coming) {
+  constexpr std::size_t kAhead = 3;
+  constexpr std::size_t kMostItems = 32;
+  if (coming.size() <= 3 * kAhead) return;
+  fetch_early(&by_list.begin[coming[3 * kAhead]]);
+  fetch_early(by_list[coming[2 * kAhead]].data());
+  const auto items = by_list[coming[kAhead]];
+  for (const ItemId item : items.first(std::min(kMostItems, items.size()))) {
+    fetch_early(&instance.value[item]);
+    fetch_early(&instance.quantity[item]);
+  }
+}
+
 void add_kinds(Problem& problem, const InstanceData& instance) {
   Worthwhile worthwhile(instance);
   Rows<ItemId> by_list = worthwhile.items_by_list();
@@ -122,7 +138,10 @@ void add_kinds(Problem& problem, const InstanceData& instance) {
   problem.lists.begin.reserve(by_list.begin.size());
   problem.personal.cells.reserve(worthwhile.personal().cells.size());
   problem.lists.cells.reserve(worthwhile.lists().cells.size());
-  for (const ListId list : order_of_lists(worthwhile.lists(), instance)) {
+  const auto order = order_of_lists(worthwhile.lists(), instance);
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    const ListId list = order[place];
+    fetch_ahead(instance, by_list, std::span(order).subspan(place));
     const auto items = by_list[list];
     if (items.empty() || worthwhile.lists()[list].empty()) continue;
     worthwhile.sort(items);

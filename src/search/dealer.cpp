@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/fetch.hpp"
 #include "model/water_fill.hpp"
 
 namespace evenhand {
@@ -26,7 +27,7 @@ Dealer::Dealer(const Problem& problem, std::span<const Units> totals,
 void Dealer::expect(ListId list) const {
   const auto players = problem_.lists[list];
   if (std::ssize(players) > kShortList) return;
-  for (const PlayerId player : players) __builtin_prefetch(&hands_[player]);
+  for (const PlayerId player : players) fetch_early(&hands_[player]);
 }
 
 void Dealer::give(Grant grant, Units each, Allocation& grants) {

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "model/fetch.hpp"
 #include "search/lots.hpp"
 
 namespace evenhand {
@@ -49,7 +50,7 @@ class Holdings {
   void expect(PlayerId player) const {
     constexpr LotId kLotsInCache = 100'000;
     if (lots_.size() < kLotsInCache) return;
-    for (const Choice& choice : lots_.choices(player)) __builtin_prefetch(&owner_[choice.lot]);
+    for (const Choice& choice : lots_.choices(player)) fetch_early(&owner_[choice.lot]);
   }
 
   const Lots& lots() const { return lots_; }

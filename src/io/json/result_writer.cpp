@@ -6,6 +6,7 @@
 #include "io/json/certificate_json.hpp"
 #include "io/json/recorded_input.hpp"
 #include "io/json/words.hpp"
+#include "model/fetch.hpp"
 #include "model/instance_data.hpp"
 #include "model/limits.hpp"
 
@@ -65,7 +66,7 @@ void write_allocation(JsonOutput& out, const InstanceData& data, const Result& r
   out << ",\n \"allocation\": {";
   out.join(data.player_order, ",", [&](PlayerId player) {
     out << "\n  " << Quoted{data.player_names[player]} << ": [";
-    for (const Held& held : bundles[player]) __builtin_prefetch(held.name.data());
+    for (const Held& held : bundles[player]) fetch_early(held.name.data());
     out.join(bundles[player], ", ", [&](const Held& held) {
       out << Quoted{held.name};
       for (Count copy = 1; copy < held.copies; ++copy) out << ", " << Quoted{held.name};
