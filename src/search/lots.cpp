@@ -10,6 +10,8 @@ namespace {
 constexpr std::int64_t kMostMemberBits = 1 << 24;
 constexpr std::int64_t kChoicesPerLot = 10;
 constexpr std::int64_t kSpareChoices = 100'000;
+constexpr LotId kManyLots = 200'000;
+constexpr std::int64_t kLongRun = 4;  // of lots on one list, which are read in one sweep anyway
 constexpr std::size_t kSpareBargains = 8;
 constexpr Count kSpareLots = 1 << 16;
 constexpr Count kFewestOfASize = 24;
@@ -55,6 +57,7 @@ void Lots::cut_into_lots() {
 
 // A search then reads a player's choices in one sweep of memory.
 void Lots::spell_out_choices() {
+  if (size() > kManyLots && size() > kLongRun * problem_.lists.size()) return;
   if (std::reduce(open_to_.begin(), open_to_.end()) > kChoicesPerLot * size() + kSpareChoices)
     return;
   choices_ = Rows<Choice>::gather(problem_.player_count(), [&](auto put) {
