@@ -19,6 +19,7 @@ namespace {
 
 enum ExitStatus { kDone = 0, kRejected = 1, kFailed = 2, kOutOfWork = 3 };
 
+constexpr int kManyItems = 200'000;
 constexpr std::string_view kHowToSave =
     "\nTo save the result, add -o result.xlsx (or .csv, .html, .json).\n";
 
@@ -43,6 +44,7 @@ Instance prepare(const std::string& file, const ReadOptions& reading) {
   if (std::filesystem::is_regular_file(file, missing)) catch_interrupts();
   Instance instance = read(file, reading);
   catch_interrupts();
+  if (instance.item_count() >= kManyItems) share_one_heap();
   for (const std::string& warning : warnings(instance)) report("warning", warning);
   return instance;
 }
@@ -129,7 +131,7 @@ ExitStatus run(const PrintCommand& command) {
 
 int main(int count, char** arguments) {
   using namespace evenhand::cli;
-  tune_allocator();
+  keep_freed_memory();
   survive_failed_writes();
   ExitStatus status = kFailed;
   attempt([&] {

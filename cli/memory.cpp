@@ -29,15 +29,16 @@
   std::free(block);
 }
 
-// Each phase frees large arrays just before the next asks for more. By default the allocator hands
-// them back to the system, and every page then has to be faulted in again.
-void evenhand::cli::tune_allocator() {
+void evenhand::cli::keep_freed_memory() {
   mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, -1);
 }
 
+void evenhand::cli::share_one_heap() { mallopt(M_ARENA_MAX, 1); }
+
 #else
 
-void evenhand::cli::tune_allocator() {}
+void evenhand::cli::keep_freed_memory() {}
+void evenhand::cli::share_one_heap() {}
 
 #endif
