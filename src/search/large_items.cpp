@@ -5,6 +5,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "model/fetch.hpp"
 #include "model/vector_units.hpp"
 #include "search/rounding.hpp"
 
@@ -19,6 +20,7 @@ constexpr float kIdlePull = 1e-3F;  // on every list, standing for fluid left un
 constexpr double kCentre = 1.5;     // of the logarithms of the pulls
 constexpr double kCostOutOfReach = 20;
 constexpr double kLeastGain = 0.01;  // in needs
+constexpr ListId kListsInCache = 100'000;
 constexpr int kLongestPath = 4;
 constexpr int kSweepsToDescend = 9;
 constexpr int kSweepsToBeatGreedy = 3;
@@ -142,6 +144,11 @@ double LargeItems::cost(PlayerId player, double lack) const {
   return cost + kCostOutOfReach * std::max(0.0, lack - curve.back());
 }
 
+void LargeItems::expect_pull(PlayerId player) const {
+  if (problem_.lists.size() < kListsInCache) return;
+  for (const Tap tap : taps_[player]) fetch_early(&total_pull_[tap.list]);
+}
+
 void LargeItems::adjust_pull(PlayerId player) {
   static const Curve kStandardPulls = [] {
     Curve pulls;
@@ -208,6 +215,7 @@ void LargeItems::settle(Work& work) {
   work.spend(3 * std::ssize(problem_.lists.cells));
   find_level(drawn);
   for (PlayerId player = 0; player < problem_.player_count() && work.in_time(); ++player) {
+    if (player + 1 < problem_.player_count()) expect_pull(player + 1);
     adjust_pull(player);
     work.spend(120 + 10 * std::ssize(taps_[player]));
   }
@@ -222,6 +230,12 @@ void LargeItems::extend_path(std::int32_t piece, double change, int depth) {
   if (takers.front() == kNobody) {
     for (PlayerId& taker : takers)
       taker = random_.pick(problem_.lists[problem_.list[pieces_[piece].kind]]);
+  }
+  for (const PlayerId taker : takers) {
+    if (taker == kNobody) break;
+    fetch_early(&curves_[taker]);
+    fetch_early(&firm_[taker]);
+    fetch_early(held_[taker].data());
   }
   for (const PlayerId taker : takers) {
     if (taker == kNobody) break;
@@ -259,6 +273,7 @@ void LargeItems::sweep(double heat, Work& work) {
     if (best_path_.empty()) continue;
     for (const Move& move : best_path_) place(move.piece, move.to);
     best_path_.push_back({piece, owner});
+    for (const Move& move : best_path_) expect_pull(move.to);
     for (const Move& move : best_path_) {
       adjust_pull(move.to);
       work.spend(120 + 8 * std::ssize(taps_[move.to]));

@@ -60,6 +60,7 @@ class LargeItems {
 
   double lack(PlayerId player) const;
   double cost(PlayerId player, double lack) const;
+  void expect_pull(PlayerId player) const;
   void adjust_pull(PlayerId player);
   void find_level(const std::vector<double>& drawn);
   void extend_path(std::int32_t piece, double change, int depth);
