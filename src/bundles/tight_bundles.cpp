@@ -9,6 +9,7 @@ namespace evenhand {
 namespace {
 
 constexpr double kLargestTable = 8192;
+constexpr std::int64_t kStepsBetweenLooks = 10'000;
 constexpr std::size_t kLongestBundle = 64;  // in goods; such bundles are too many to list anyway
 
 }  // namespace
@@ -66,6 +67,10 @@ void TightBundles::complete(Units value, Count copies) {
 // The path is short of the need, and may go on with any offer from `next`.
 void TightBundles::extend(std::size_t next, Units value, Count copies) {
   if (path_.size() > kLongestBundle) steps_left_ = -1;
+  if (steps_left_ < next_look_) {
+    next_look_ = steps_left_ - kStepsBetweenLooks;
+    if (deadline_->expired()) steps_left_ = -1;
+  }
   complete(value, copies);
   for (; next < table_start_ && value + after_[next] >= need_ && --steps_left_ >= 0; ++next) {
     const Offer& offer = offers_[next];
@@ -94,6 +99,8 @@ bool TightBundles::list(const Buyer& buyer, std::span<const Count> stock, Units 
   found_ = &found;
   most_bundles_ = most_bundles;
   steps_left_ = most_steps;
+  next_look_ = most_steps - kStepsBetweenLooks;
+  deadline_ = &work.deadline();
   offers_.clear();
   for (const Offer& offer : buyer.offers) {
     const Count most =

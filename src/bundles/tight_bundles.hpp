@@ -14,7 +14,7 @@ namespace evenhand {
 class TightBundles {
  public:
   // Appends to `found`, counting values as capped at the need. False if that would take more than
-  // `most_steps`, or `found` would pass `most_bundles` rows.
+  // `most_steps` or the time left, or `found` would pass `most_bundles` rows.
   bool list(const Buyer& buyer, std::span<const Count> stock, Units excess, Rows<Part>& found,
             std::int64_t most_bundles, std::int64_t most_steps, Work& work);
 
@@ -45,6 +45,8 @@ class TightBundles {
   Rows<Part>* found_ = nullptr;
   std::int64_t most_bundles_ = 0;
   std::int64_t steps_left_ = 0;
+  std::int64_t next_look_ = 0;  // at the clock, in steps left
+  Deadline* deadline_ = nullptr;
 };
 
 }  // namespace evenhand

@@ -9,10 +9,12 @@ namespace evenhand {
 
 namespace {
 constexpr std::int64_t kMostHeld = 20'000'000;
-}
+constexpr std::int64_t kUsualParts = 12;
+}  // namespace
 
 CoverSearch::CoverSearch(Market market, std::int64_t most_bundles)
     : market_(std::move(market)), most_bundles_(most_bundles), values_(market_.capped_values()) {
+  bundles_.cells.reserve(kUsualParts * most_bundles);  // growing could not be cut short
   for (GoodId good = 0; good < market_.good_count(); ++good) {
     slack_ += values_[good] * market_.stock[good];
   }

@@ -134,5 +134,21 @@ TEST(TightBundles, AreExactlyTheMinimalOnesInTheWindow) {
   EXPECT_GT(listed, 1000);
 }
 
+TEST(TightBundles, StopAtTheDeadline) {
+  Buyer buyer;
+  buyer.need = 2000;
+  buyer.limit = kNoLimit;
+  for (GoodId good = 0; good < 24; ++good) buyer.offers.push_back({good, 200 + good, 1});
+  const auto lists_all = [&](double seconds) {
+    Deadline deadline(seconds, {});
+    Work work(deadline);
+    Rows<Part> rows;
+    return TightBundles().list(buyer, std::vector<Count>(24, 1), 70, rows, 1'000'000, 1'000'000'000,
+                               work);
+  };
+  EXPECT_TRUE(lists_all(1e9));
+  EXPECT_FALSE(lists_all(0));
+}
+
 }  // namespace
 }  // namespace evenhand
