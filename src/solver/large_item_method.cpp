@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <optional>
 
 #include "search/climb.hpp"
@@ -12,7 +13,10 @@ namespace {
 constexpr double kLow = 0.04;  // heats
 constexpr double kHigh = 0.5;
 constexpr int kFirstSweeps = 13;
-constexpr int kMostSweeps = 400;
+// The longest cycle has a sweep for every two players, within these limits: a small instance gains
+// more from many short cycles.
+constexpr int kShortCycle = 60;
+constexpr int kLongCycle = 400;
 
 // Anneals the large items in ever longer cycles. If a cycle's fluid level beats the value, its plan
 // is rounded, and polished for as long as the cycle took.
@@ -24,7 +28,7 @@ class LargeItemMethod final : public Method {
 
   double claim(const Standing& standing) const override {
     if (standing.value >= standing.ceiling || !applies_) return 0;
-    return 0.7;
+    return 1.5;
   }
 
   void run(const Standing& standing, Findings& findings, Work& work) override {
@@ -55,7 +59,8 @@ class LargeItemMethod final : public Method {
     if (done_ < sweeps_ + LargeItems::kSettlings) return;
     done_ = 0;
     ++cycles_;
-    sweeps_ = std::min(kMostSweeps, sweeps_ + sweeps_ / 2);
+    const int most = std::clamp(context_.problem.player_count() / 2, kShortCycle, kLongCycle);
+    sweeps_ = std::min(most, sweeps_ + sweeps_ / 2);
     if (items_->lowest_level() < standing.value.estimate() * 0.98) return;
     auto allocation = items_->rounded(work);
     const Level level = context_.problem.lowest_level(context_.problem.received(allocation));
