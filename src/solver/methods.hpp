@@ -14,6 +14,7 @@ std::unique_ptr<Method> make_auction_method(const Context& context, std::uint64_
 std::unique_ptr<Method> make_large_item_method(const Context& context, std::uint64_t seed);
 std::unique_ptr<Method> make_cover_method(const Context& context);
 std::unique_ptr<Method> make_fat_method(const Context& context);
+std::unique_ptr<Method> make_fluid_method(const Context& context, Level bound);
 std::unique_ptr<Method> make_counting_method(const Context& context);
 std::unique_ptr<Method> make_price_method(const Context& context);
 

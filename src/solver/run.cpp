@@ -52,6 +52,7 @@ void Run::improve() {
   methods.push_back(make_large_item_method(context, seeds.next()));
   methods.push_back(make_cover_method(context));
   methods.push_back(make_fat_method(context));
+  methods.push_back(make_fluid_method(context, incumbent_.standing().bound()));
   methods.push_back(make_counting_method(context));
   methods.push_back(make_price_method(context));
   methods.push_back(make_proof_method(context, Scope::kBottleneck));
