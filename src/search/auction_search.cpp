@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <tuple>
 #include <utility>
 
 namespace evenhand {
@@ -16,8 +15,6 @@ constexpr double kLeastPrice = 0x1p8;
 
 constexpr std::int64_t kMostScanned = 600;
 constexpr std::size_t kMostKept = 40;
-constexpr std::int64_t kNodes = 150;
-constexpr double kFee = 0.03;          // of a typical lot's price
 constexpr double kFromTheShort = 0.7;  // of the surcharge, as they are to shop again anyway
 constexpr double kFall = 0.8;          // of a rise, for a lot that nobody held
 
@@ -38,13 +35,17 @@ void AuctionSearch::rescale() {
   for (double& price : prices_) price = std::max(kLeastPrice, price / top * kTopPrice);
 }
 
-// Personal values call for a light touch, or it would drown the differences between them.
+// A high surcharge settles quickly. A gentle temper stirs more bundles, and with more care for each
+// gets the last few units. Personal values call for a lighter touch still, or it would drown the
+// differences between them.
 void AuctionSearch::shake() {
-  using Tempers = std::array<std::pair<double, double>, 3>;  // of surcharge and rise
-  constexpr Tempers kCommon = {{{1.5, 0.02}, {2, 0.008}, {1.2, 0.04}}};
-  constexpr Tempers kPersonal = {{{0.05, 0.001}, {0.015, 0.0003}, {0.3, 0.005}}};
-  const Tempers& tempers = holdings_.lots().problem().personalised() ? kPersonal : kCommon;
-  std::tie(surcharge_, rise_) = tempers[shakes_++ % tempers.size()];
+  constexpr auto kCommon = std::to_array<Temper>(
+      {{1.5, 0.02}, {2, 0.008}, {0.5, 0.008, 0.15, 500}, {1.2, 0.04}, {0.3, 0.005, 0.15, 500}});
+  constexpr auto kPersonal = std::to_array<Temper>({{0.05, 0.001}, {0.015, 0.0003}, {0.3, 0.005}});
+  const auto tempers = holdings_.lots().problem().personalised()
+                           ? std::span<const Temper>(kPersonal)
+                           : std::span<const Temper>(kCommon);
+  temper_ = tempers[shakes_++ % tempers.size()];
 }
 
 void AuctionSearch::price_at_values() {
@@ -64,7 +65,7 @@ void AuctionSearch::list_candidates(PlayerId player) {
   // Whoever loses a lot has to shop again, however small it was, so there is a fee too.
   double fee = 0;
   for (const LotId lot : holdings_.bundle(player)) fee += prices_[lot];
-  fee *= kFee / std::max(1.0, static_cast<double>(holdings_.bundle(player).size()));
+  fee *= temper_.fee / std::max(1.0, static_cast<double>(holdings_.bundle(player).size()));
   candidates_.clear();
   if (lots.open_to(player) <= kMostScanned) holdings_.expect(player);
   lots.sample(player, kMostScanned, random_, [&](const Choice& choice) {
@@ -72,7 +73,8 @@ void AuctionSearch::list_candidates(PlayerId player) {
     if (owner == player) return;
     double price = prices_[choice.lot];
     if (owner != kNobody && holdings_.surplus(owner) < lots.value_to(owner, choice)) {
-      price += surcharge_ * (fee + (holdings_.surplus(owner) < 0 ? kFromTheShort * price : price));
+      price += temper_.surcharge *
+               (fee + (holdings_.surplus(owner) < 0 ? kFromTheShort * price : price));
     }
     candidates_.push_back({choice.lot, std::min(need, choice.value), price});
   });
@@ -103,16 +105,17 @@ void AuctionSearch::step(Work& work) {
     knapsack_.offer(candidate.lot, candidate.value, static_cast<Price>(candidate.price), 1,
                     lots[candidate.lot].copies);
   }
-  if (!knapsack_.estimate(kNodes, work).found()) return;
+  if (!knapsack_.estimate(temper_.nodes, work).found()) return;
 
   old_bundle_.assign(holdings_.bundle(player).begin(), holdings_.bundle(player).end());
   for (const LotId lot : old_bundle_) holdings_.move(lot, kNobody);
   bool too_dear = false;
   for (const Part& part : knapsack_.bundle()) {
     if (holdings_.owner(part.good) != kNobody) {
-      too_dear |= (prices_[part.good] *= 1 + rise_ * (0.5 + random_.fraction())) > kRescaleAt;
+      too_dear |=
+          (prices_[part.good] *= 1 + temper_.rise * (0.5 + random_.fraction())) > kRescaleAt;
     } else if (std::ranges::find(old_bundle_, part.good) == old_bundle_.end()) {
-      prices_[part.good] *= 1 - kFall * rise_;
+      prices_[part.good] *= 1 - kFall * temper_.rise;
     }
     holdings_.move(part.good, player);
   }

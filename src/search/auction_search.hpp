@@ -21,6 +21,12 @@ class AuctionSearch final : public LocalSearch {
   void shake() override;
 
  private:
+  struct Temper {
+    double surcharge = 0;      // on a lot that its holder needs, as a part of its price
+    double rise = 0;           // of the price of a lot that is taken from another
+    double fee = 0.03;         // surcharged too, as a part of a typical lot's price
+    std::int64_t nodes = 150;  // for a knapsack
+  };
   void price_at_values();
   void rescale();
   void list_candidates(PlayerId player);
@@ -35,8 +41,7 @@ class AuctionSearch final : public LocalSearch {
   std::vector<double> prices_;
   std::vector<Candidate> candidates_;
   std::vector<LotId> old_bundle_;
-  double surcharge_ = 0;
-  double rise_ = 0;
+  Temper temper_;
   std::size_t shakes_ = 0;
   bool priced_;
 };
