@@ -11,7 +11,8 @@
 #include <new>
 
 // Large arrays ask for huge pages, which many systems give only on request. Faults and misses of
-// the address cache would otherwise take much of the time at a million items.
+// the address cache would otherwise take much of the time at a million items. If these three
+// are inlined, GCC warns of a mismatch between new and free.
 [[gnu::noinline]] void* operator new(std::size_t bytes) {
   constexpr std::size_t kHugePage = std::size_t{2} << 20;
   constexpr std::size_t kPage = 4096;

@@ -5,6 +5,7 @@
 #include <limits>
 #include <numeric>
 
+#include "bundles/appraisal.hpp"
 #include "model/fetch.hpp"
 
 namespace evenhand {
@@ -17,7 +18,6 @@ constexpr double kInertia = 0.7;
 constexpr double kLevelStep = 0.3;
 constexpr double kLeastOdds = 1e-30;  // far smaller numbers are slow
 constexpr int kMostNewtonSteps = 4;
-constexpr double kTopWholePrice = 1 << 30;  // as in Appraisal
 constexpr double kOutOfReach = std::numeric_limits<double>::infinity();
 
 // The product of two still fits a double.
@@ -185,7 +185,7 @@ std::optional<Refutation> FluidPrices::refute(const Ladder& ladder, Level low, L
   std::int64_t stock_price = 0;
   for (KindId kind = 0; kind < problem_.kind_count(); ++kind) {
     if (log_rate_[kind] <= -kWidestLogRate) continue;  // it would have fallen further
-    prices[kind] = static_cast<std::int64_t>(price(kind) / top * kTopWholePrice);
+    prices[kind] = static_cast<std::int64_t>(price(kind) / top * Appraisal::kTopPrice);
     stock_price += prices[kind] * problem_.count[kind];
     if (prices[kind] > 0) step.prices.emplace_back(kind, prices[kind]);
   }

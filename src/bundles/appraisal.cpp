@@ -7,9 +7,6 @@ namespace evenhand {
 
 namespace {
 
-// The dearest good gets this price. Limits on copies keep the stock's price below 2^61.
-constexpr double kTopPrice = 1 << 30;
-
 void drop_spare_copies(const Buyer& buyer, Bundle& bundle) {
   Units spare = -buyer.need;
   for (const Part& part : bundle) spare += part.copies * buyer.find(part.good)->value;

@@ -16,6 +16,9 @@ class Appraisal {
   // A quick appraisal may miss the cheapest bundles, but misses no refutation.
   enum class Effort { kQuick, kFull };
 
+  // The dearest good gets this price. Limits on copies keep the stock's price below 2^61.
+  static constexpr double kTopPrice = 1 << 30;
+
   // Rounds prices that only guide to whole ones that decide.
   void appraise(const Market& market, std::span<const double> guide, Effort effort, Work& work);
   void appraise_whole(const Market& market, std::vector<Price> prices, Effort effort, Work& work);

@@ -7,7 +7,13 @@ namespace {
 // A name may hold a zero byte, at which what() would end.
 std::string with_zeros_spelt(const std::string& message) {
   std::string spelt;
-  for (const char byte : message) byte == '\0' ? spelt += "\\x00" : spelt += byte;
+  for (const char byte : message) {
+    if (byte == '\0') {
+      spelt += "\\x00";
+    } else {
+      spelt += byte;
+    }
+  }
   return spelt;
 }
 

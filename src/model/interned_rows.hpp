@@ -17,16 +17,7 @@ namespace evenhand {
 template <class T>
 class InternedRows {
  public:
-  std::int32_t intern(std::span<const T> row) {
-    if (2 * static_cast<std::size_t>(rows_.size()) >= slots_.size()) grow(2 * slots_.size());
-    const std::uint32_t hash = hash_of(row);
-    Slot& slot = slots_[locate(row, hash)];
-    if (slot.row < 0) {
-      slot = {hash, rows_.size()};
-      rows_.add_row(row);
-    }
-    return slot.row;
-  }
+  std::int32_t intern(std::span<const T> row) { return intern(row, hash_of(row)); }
 
   // The row's number, or -1.
   std::int32_t find(std::span<const T> row) const {
@@ -39,19 +30,21 @@ class InternedRows {
     grow(std::max(slots_.size(), std::bit_ceil(2 * std::size_t(rows_.size() + many.size()))));
     rows_.begin.reserve(rows_.begin.size() + many.size());
     rows_.cells.reserve(rows_.cells.size() + many.cells.size());
+    std::vector<std::uint32_t> hashes(many.size());
+    for (std::int32_t at = 0; at < many.size(); ++at) hashes[at] = hash_of(many[at]);
     std::vector<std::int32_t> numbers(many.size());
     for (std::int32_t at = 0; at < many.size(); ++at) {
       // A slot leads to a row's start and that to its cells, so each is fetched a stage earlier.
       if (at + 3 * kAhead < many.size()) {
-        fetch_early(&home_of(many[at + 3 * kAhead]));
-        if (const auto row = home_of(many[at + 2 * kAhead]).row; row >= 0) {
+        fetch_early(&home_of(hashes[at + 3 * kAhead]));
+        if (const auto row = home_of(hashes[at + 2 * kAhead]).row; row >= 0) {
           fetch_early(&rows_.begin[row]);
         }
-        if (const auto row = home_of(many[at + kAhead]).row; row >= 0) {
+        if (const auto row = home_of(hashes[at + kAhead]).row; row >= 0) {
           fetch_early(rows_[row].data());
         }
       }
-      numbers[at] = intern(many[at]);
+      numbers[at] = intern(many[at], hashes[at]);
     }
     return numbers;
   }
@@ -73,9 +66,17 @@ class InternedRows {
     return static_cast<std::uint32_t>(Random::mix(hash));
   }
 
-  const Slot& home_of(std::span<const T> row) const {
-    return slots_[hash_of(row) & (slots_.size() - 1)];
+  std::int32_t intern(std::span<const T> row, std::uint32_t hash) {
+    if (2 * static_cast<std::size_t>(rows_.size()) >= slots_.size()) grow(2 * slots_.size());
+    Slot& slot = slots_[locate(row, hash)];
+    if (slot.row < 0) {
+      slot = {hash, rows_.size()};
+      rows_.add_row(row);
+    }
+    return slot.row;
   }
+
+  const Slot& home_of(std::uint32_t hash) const { return slots_[hash & (slots_.size() - 1)]; }
 
   std::size_t locate(std::span<const T> row, std::uint32_t hash) const {
     for (std::size_t at = hash;; ++at) {

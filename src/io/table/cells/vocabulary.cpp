@@ -97,6 +97,13 @@ std::optional<Meaning> look_up(std::string_view key, std::span<const Words> tabl
   return std::nullopt;
 }
 
+// As in "max accounts".
+bool limits_items(std::string_view key) {
+  const auto words = split(key, " ");
+  return words.size() == 2 && is_one_of(words[0], "max|maximum") && words[1].ends_with('s') &&
+         is_word_in(words[1], kItemTable.front().usual);
+}
+
 std::optional<Meaning> phrase_meaning(std::string_view key, std::span<const Words> table) {
   const auto words = split(key, " ");
   const auto has = [&](std::string_view some) {
@@ -104,11 +111,6 @@ std::optional<Meaning> phrase_meaning(std::string_view key, std::span<const Word
   };
   // These turn the sense of the noun: "not eligible", "current owner", "number of reps".
   if (has("not|non|excluded|ineligible|except|current|previous|former|old|of")) return {};
-  const bool of_players = table.front().role == Role::kPlayer;
-  if (of_players && words.size() == 2 && is_one_of(words[0], "max|maximum") &&
-      words[1].ends_with('s') && is_word_in(words[1], kItemTable.front().usual)) {
-    return Meaning{Role::kMaxItems, Strength::kPhrase};
-  }
   const bool opens_eligible =
       !words.empty() && is_one_of(words[0], "eligible|qualified|allowed|who");
   const auto meaning = look_up(opens_eligible ? words[0] : head_word(key), table);
@@ -165,6 +167,7 @@ std::optional<Meaning> Vocabulary::meaning(std::string_view header) const {
     meaning->strength = std::min(meaning->strength, Strength::kUsual);
     return meaning;
   }
+  if (for_players_ && limits_items(key)) return Meaning{Role::kMaxItems, Strength::kPhrase};
   return phrase_meaning(key, table);
 }
 
