@@ -28,8 +28,8 @@ endif()
 
 find_package(GTest REQUIRED)
 
-# One executable for each folder of src/, such as model_tests.
-foreach(folder model graph bundles approx bounds search exact solver check io generate)
+# One executable for each folder of src/, such as graph_tests.
+foreach(folder instance graph pricing approx bounds search exact solver check io generate)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   if(sources)
     add_executable(${folder}_tests ${sources})

@@ -3,12 +3,12 @@
 #include <benchmark/benchmark.h>
 
 #include "bounds/balanced_flow.hpp"
-#include "bounds/group_bound.hpp"
-#include "bundles/knapsack.hpp"
+#include "bounds/cover/group_bound.hpp"
 #include "evenhand/generate.hpp"
-#include "exact/branch_and_price.hpp"
-#include "search/auction_search.hpp"
-#include "search/exchange_search.hpp"
+#include "exact/cover/branch_and_price.hpp"
+#include "pricing/cover/knapsack.hpp"
+#include "search/cover/auction_search.hpp"
+#include "search/cover/exchange_search.hpp"
 #include "search/greedy.hpp"
 #include "solver/context.hpp"
 
@@ -21,8 +21,8 @@ struct Setting {
 
   Instance instance;
   Problem problem;
-  Ladder ladder{problem.share};
-  Level bound = bound_by_everyone(problem, ladder).bound;
+  LevelGrid grid{problem.share};
+  Level bound = bound_by_everyone(problem, grid).bound;
   Deadline never;
   Work work{never};
 };
@@ -35,9 +35,9 @@ void cheapest_bundle(benchmark::State& state) {
   Knapsack knapsack;
   for ([[maybe_unused]] auto _ : state) {
     knapsack.open(5 * state.range(0));
-    for (GoodId good = 0; good < 30; ++good) {
+    for (ItemIndex item = 0; item < 30; ++item) {
       const Units value = random.between(1, state.range(0));
-      knapsack.offer(good, value, value * random.between(1000, 1010));
+      knapsack.add(item, value, value * random.between(1000, 1010));
     }
     benchmark::DoNotOptimize(knapsack.solve(work));
   }
@@ -48,23 +48,23 @@ BENCHMARK(cheapest_bundle)->Arg(100)->Arg(1000)->Arg(100'000'000);
 void take_steps(benchmark::State& state, Setting& setting, LocalSearch& search) {
   Allocation start;
   hand_out(setting.problem, start);
-  search.holdings().load(start);
-  search.holdings().aim(setting.problem.needs_to_beat(setting.bound));
+  search.assignment().load(start);
+  search.assignment().aim(setting.problem.needs_to_beat(setting.bound));
   for ([[maybe_unused]] auto _ : state) search.step(setting.work);
 }
 
 void exchange_step(benchmark::State& state) {
   Setting setting("skills", 100, 1000);
-  const Lots lots(setting.problem);
-  ExchangeSearch search(lots, 1);
+  const ItemBlocks blocks(setting.problem);
+  ExchangeSearch search(blocks, 1);
   take_steps(state, setting, search);
 }
 BENCHMARK(exchange_step);
 
 void auction_step(benchmark::State& state) {
   Setting setting("sparse", 100, 1000);
-  const Lots lots(setting.problem);
-  AuctionSearch search(lots, {}, 1);
+  const ItemBlocks blocks(setting.problem);
+  AuctionSearch search(blocks, {}, 1);
   take_steps(state, setting, search);
 }
 BENCHMARK(auction_step);
@@ -79,10 +79,10 @@ BENCHMARK(balanced_flow)->Unit(benchmark::kMillisecond);
 
 void configuration_lp(benchmark::State& state) {
   Setting setting("sparse", 20, 60);
-  const auto market =
-      whole_market(setting.problem, {setting.bound.total * 97 / 100, 1}, 1000).value();
+  const auto question =
+      whole_question(setting.problem, {setting.bound.total * 97 / 100, 1}, 1000).value();
   for ([[maybe_unused]] auto _ : state) {
-    benchmark::DoNotOptimize(BranchAndPrice(market, 0).solve_root(setting.work));
+    benchmark::DoNotOptimize(BranchAndPrice(question, 0).solve_root(setting.work));
   }
 }
 BENCHMARK(configuration_lp)->Unit(benchmark::kMillisecond);

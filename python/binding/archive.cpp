@@ -4,9 +4,9 @@
 #include <type_traits>
 
 #include "evenhand/error.hpp"
+#include "instance/instance_data.hpp"
 #include "io/table/extra_columns.hpp"
-#include "model/instance_data.hpp"
-#include "model/proof.hpp"
+#include "proof/proof.hpp"
 
 namespace evenhand::python {
 

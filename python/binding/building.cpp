@@ -6,8 +6,8 @@
 
 #include "column.hpp"
 #include "evenhand/error.hpp"
+#include "instance/instance_builder.hpp"
 #include "io/table/table_limits.hpp"
-#include "model/instance_builder.hpp"
 
 namespace evenhand::python {
 

@@ -3,9 +3,9 @@
 #include <nanobind/ndarray.h>
 
 #include "binding.hpp"
+#include "instance/decimal.hpp"
 #include "io/table/sheet.hpp"
-#include "model/decimal.hpp"
-#include "model/types.hpp"
+#include "util/types.hpp"
 
 namespace evenhand::python {
 

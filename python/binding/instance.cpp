@@ -7,9 +7,9 @@
 #include "evenhand/error.hpp"
 #include "evenhand/generate.hpp"
 #include "evenhand/io.hpp"
+#include "instance/instance_data.hpp"
+#include "instance/nearest.hpp"
 #include "io/table/table_io.hpp"
-#include "model/instance_data.hpp"
-#include "model/nearest.hpp"
 
 namespace evenhand::python {
 

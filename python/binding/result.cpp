@@ -3,9 +3,9 @@
 #include "archive.hpp"
 #include "binding.hpp"
 #include "evenhand/io.hpp"
+#include "instance/instance_data.hpp"
 #include "io/json/certificate_json.hpp"
 #include "io/json/words.hpp"
-#include "model/instance_data.hpp"
 
 namespace evenhand::python {
 

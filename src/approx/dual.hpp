@@ -3,7 +3,7 @@
 #include <span>
 
 #include "approx/partial_allocation.hpp"
-#include "model/proof.hpp"
+#include "proof/proof.hpp"
 
 // A stuck search's dual of the configuration LP, as a step that refutes its target. `reached` is
 // the paper's P+, and the locked pieces are the thin resources that get a price. Both functions

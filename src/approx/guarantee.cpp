@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "evenhand/error.hpp"
-#include "model/limits.hpp"
+#include "instance/limits.hpp"
 
 // A stuck layered search has a dual of positive value when 1 / lambda is at least
 //

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "evenhand/options.hpp"
-#include "model/types.hpp"
+#include "util/types.hpp"
 
 namespace evenhand::approx {
 

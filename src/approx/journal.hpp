@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include "model/types.hpp"
+#include "util/types.hpp"
 
 namespace evenhand::approx {
 

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "graph/pacer.hpp"
-#include "model/instance_data.hpp"
-#include "model/rows.hpp"
+#include "instance/instance_data.hpp"
+#include "util/rows.hpp"
 
 namespace evenhand::approx {
 

@@ -7,9 +7,9 @@
 
 #include "evenhand/options.hpp"
 #include "evenhand/result.hpp"
-#include "model/deadline.hpp"
-#include "model/instance_data.hpp"
-#include "model/proof.hpp"
+#include "instance/instance_data.hpp"
+#include "proof/proof.hpp"
+#include "util/deadline.hpp"
 
 namespace evenhand::approx {
 

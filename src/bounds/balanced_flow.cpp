@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "bounds/group_bound.hpp"
-#include "model/limits.hpp"
-#include "model/list_caps.hpp"
-#include "model/water_fill.hpp"
+#include "bounds/cover/group_bound.hpp"
+#include "instance/limits.hpp"
+#include "problem/list_caps.hpp"
+#include "problem/water_fill.hpp"
 
 namespace evenhand {
 
@@ -19,15 +19,15 @@ constexpr Units kRoughTolerance = 20'000;
 }  // namespace
 
 BalancedFlow::BalancedFlow(const Problem& problem)
-    : problem_(problem), flow_(problem.lists, problem.seats) {}
+    : problem_(problem), flow_(problem.lists, problem.incidences) {}
 
 void BalancedFlow::cap_supplies(std::span<const Units> needs) {
   const ListCaps caps(problem_, needs);
   for (ListId list = 0; list < problem_.lists.size(); ++list) {
     const Units cap = caps.of(list);
     Units supply = 0;
-    for (KindId kind = problem_.first_kind[list]; kind < problem_.first_kind[list + 1]; ++kind) {
-      supply += problem_.count[kind] * std::min(problem_.value[kind], cap);
+    for (TypeId type = problem_.first_type[list]; type < problem_.first_type[list + 1]; ++type) {
+      supply += problem_.count[type] * std::min(problem_.value[type], cap);
     }
     flow_.supply[list] = supply;
   }
@@ -112,25 +112,25 @@ std::vector<PlayerId> BalancedFlow::poorest_part() const {
   return players;
 }
 
-bool BalancedFlow::try_group(std::vector<PlayerId> players, const Ladder& ladder, Level reached,
+bool BalancedFlow::try_group(std::vector<PlayerId> players, const LevelGrid& grid, Level reached,
                              Refutation& best) const {
-  auto better = bound_by_group(problem_, ladder, {std::move(players), {}, {}}, reached, best.bound);
+  auto better = bound_by_group(problem_, grid, {std::move(players), {}, {}}, reached, best.bound);
   if (better) best = std::move(*better);
   return better.has_value();
 }
 
-void BalancedFlow::try_poorest_part(const Ladder& ladder, Level reached, Refutation& best) const {
+void BalancedFlow::try_poorest_part(const LevelGrid& grid, Level reached, Refutation& best) const {
   if (auto poorest = poorest_part(); std::ssize(poorest) < problem_.player_count()) {
-    try_group(std::move(poorest), ladder, reached, best);
+    try_group(std::move(poorest), grid, reached, best);
   }
 }
 
-bool BalancedFlow::tighten(const Ladder& ladder, Level reached, Refutation& best, Work& work) {
-  try_poorest_part(ladder, reached, best);
+bool BalancedFlow::tighten(const LevelGrid& grid, Level reached, Refutation& best, Work& work) {
+  try_poorest_part(grid, reached, best);
   std::ranges::fill(flow_.client_part, 0);
   std::ranges::fill(flow_.depot_part, 0);
   while (reached < best.bound) {
-    flow_.demand = problem_.needs_to_beat(ladder.below(best.bound));
+    flow_.demand = problem_.needs_to_beat(grid.below(best.bound));
     cap_supplies(flow_.demand);
     if (!flow_.solve(work)) return false;
     std::vector<PlayerId> starved;
@@ -139,15 +139,15 @@ bool BalancedFlow::tighten(const Ladder& ladder, Level reached, Refutation& best
       if (flow_.client_cut_off(player) && flow_.demand[player] > 0) starved.push_back(player);
       any_unmet |= flow_.unmet(player) > 0;
     }
-    if (!any_unmet || !try_group(std::move(starved), ladder, reached, best)) break;
+    if (!any_unmet || !try_group(std::move(starved), grid, reached, best)) break;
   }
   return true;
 }
 
 std::optional<Refutation> bound_equal_values(const Problem& problem, Level level, Work& work) {
   const Units each = problem.value.empty() ? 1 : problem.value.front();
-  graph::Transport flow(problem.lists, problem.seats);
-  flow.supply = problem.count;  // one kind to a list
+  graph::Transport flow(problem.lists, problem.incidences);
+  flow.supply = problem.count;  // one type to a list
   bool whole_copies = true;
   for (PlayerId player = 0; player < problem.player_count(); ++player) {
     const Units need = problem.need_to_beat(level, player);
@@ -168,8 +168,8 @@ std::optional<Refutation> bound_equal_values(const Problem& problem, Level level
   }
   if (!any_unmet) return std::nullopt;
   if (whole_copies) return Refutation{level, {std::move(group)}};
-  for (KindId kind = 0; kind < problem.kind_count(); ++kind) {
-    if (flow.depot_cut_off(problem.list[kind])) counting.prices.emplace_back(kind, 1);
+  for (TypeId type = 0; type < problem.type_count(); ++type) {
+    if (flow.depot_cut_off(problem.list[type])) counting.prices.emplace_back(type, 1);
   }
   return Refutation{level, {std::move(counting)}};
 }

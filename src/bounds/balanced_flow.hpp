@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "bounds/refutation.hpp"
 #include "graph/transport.hpp"
-#include "model/problem.hpp"
+#include "problem/problem.hpp"
+#include "problem/refutation.hpp"
 
 namespace evenhand {
 
@@ -30,10 +30,10 @@ class BalancedFlow {
   bool balance_copies(Units value, Work& work);
 
   // Lowers `best` if the poorest part of the last balance proves less. `reached` is a known value.
-  void try_poorest_part(const Ladder& ladder, Level reached, Refutation& best) const;
+  void try_poorest_part(const LevelGrid& grid, Level reached, Refutation& best) const;
   // Lowers `best` to the least bound that an unweighted group proves, by Newton's method on
   // minimum cuts. False if the deadline came first.
-  bool tighten(const Ladder& ladder, Level reached, Refutation& best, Work& work);
+  bool tighten(const LevelGrid& grid, Level reached, Refutation& best, Work& work);
 
   const graph::Transport& flow() const { return flow_; }
   std::vector<PlayerId> poorest_part() const;
@@ -41,7 +41,7 @@ class BalancedFlow {
  private:
   enum class Goal { kStart, kUnits, kCopies };
 
-  bool try_group(std::vector<PlayerId> players, const Ladder& ladder, Level reached,
+  bool try_group(std::vector<PlayerId> players, const LevelGrid& grid, Level reached,
                  Refutation& best) const;
   void cap_supplies(std::span<const Units> needs);
   bool decompose(Units step, Goal goal, Work& work);

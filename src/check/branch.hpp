@@ -7,7 +7,7 @@
 
 #include "check/catalogue.hpp"
 #include "check/failure.hpp"
-#include "model/instance_data.hpp"
+#include "instance/instance_data.hpp"
 
 namespace evenhand::checker {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "model/instance_data.hpp"
-#include "model/proof.hpp"
+#include "instance/instance_data.hpp"
+#include "proof/proof.hpp"
 
 namespace evenhand::checker {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "check/failure.hpp"
-#include "model/types.hpp"
+#include "util/types.hpp"
 
 namespace evenhand::checker {
 

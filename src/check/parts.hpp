@@ -2,8 +2,8 @@
 
 #include "check/failure.hpp"
 #include "evenhand/result.hpp"
-#include "model/instance_data.hpp"
-#include "model/proof.hpp"
+#include "instance/instance_data.hpp"
+#include "proof/proof.hpp"
 
 // The parts of check(). Each returns if all is well, and throws Failure if not.
 namespace evenhand::checker {

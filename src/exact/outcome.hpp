@@ -2,7 +2,7 @@
 
 namespace evenhand {
 
-// Where an exact search of a market stands.
+// Where an exact search of a question stands.
 enum class Outcome { kSatisfied, kRefuted, kPaused, kTooLarge };
 
 }  // namespace evenhand

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "model/instance_builder.hpp"
-#include "model/random.hpp"
+#include "instance/instance_builder.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::generator {
 

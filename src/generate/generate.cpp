@@ -13,7 +13,7 @@
 #include "evenhand/error.hpp"
 #include "generate/draft.hpp"
 #include "generate/jittered_grid.hpp"
-#include "model/limits.hpp"
+#include "instance/limits.hpp"
 
 namespace evenhand {
 

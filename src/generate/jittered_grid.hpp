@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
-#include "model/random.hpp"
-#include "model/types.hpp"
+#include "util/random.hpp"
+#include "util/types.hpp"
 
 namespace evenhand::generator {
 

@@ -25,7 +25,7 @@ struct Regions {
   std::int32_t depth = 0;  // of the deepest breadth-first search
 };
 
-Regions find_regions(const Rows<std::int32_t>& lists, const Rows<Seat>& links,
+Regions find_regions(const Rows<std::int32_t>& lists, const Rows<Incidence>& links,
                      std::span<const std::int64_t> supply) {
   Regions regions{std::vector<std::int32_t>(links.size(), -1)};
   std::vector<bool> depot_met(lists.size());
@@ -42,7 +42,7 @@ Regions find_regions(const Rows<std::int32_t>& lists, const Rows<Seat>& links,
     meet(root, 0);
     for (std::size_t next = 0; next < queue.size(); ++next) {
       const auto [client, depth] = queue[next];
-      for (const Seat link : links[client]) {
+      for (const Incidence link : links[client]) {
         if (depot_met[link.list] || supply[link.list] == 0) continue;
         depot_met[link.list] = true;
         for (const auto other : lists[link.list]) meet(other, depth + 1);
@@ -68,9 +68,9 @@ class Diffusion {
             std::span<const std::int64_t> flows)
       : lists_(lists), supply_(supply), flows_(flows.begin(), flows.end()) {}
 
-  Laplacian network(const Rows<Seat>& links) const {
+  Laplacian network(const Rows<Incidence>& links) const {
     return Laplacian(Laplacian::edges_of(links.size(), [&](std::int32_t client, auto put) {
-      for (const Seat link : links[client]) {
+      for (const Incidence link : links[client]) {
         if (supply_[link.list] == 0) continue;
         const auto clients = lists_[link.list];
         const float conductance = static_cast<float>(supply_[link.list]) /
@@ -141,7 +141,7 @@ Laplacian::Vector lacks(const Regions& regions, std::span<const std::int64_t> de
 
 }  // namespace
 
-bool diffuse(const Rows<std::int32_t>& lists, const Rows<Seat>& links,
+bool diffuse(const Rows<std::int32_t>& lists, const Rows<Incidence>& links,
              std::span<const std::int64_t> supply, std::span<const std::int64_t> demand,
              std::span<std::int64_t> flows, Work& work) {
   const auto pass = 6 * std::ssize(flows);  // in ticks

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <span>
 
-#include "model/rows.hpp"
-#include "model/seats.hpp"
-#include "model/work.hpp"
+#include "util/incidence.hpp"
+#include "util/rows.hpp"
+#include "util/work.hpp"
 
 namespace evenhand::graph {
 
@@ -15,7 +15,7 @@ namespace evenhand::graph {
 //
 // The result is only a start: it is not negative, but may pass a supply or a demand. Returns false,
 // with nothing changed, if the network's paths are short or its lists are long.
-bool diffuse(const Rows<std::int32_t>& lists, const Rows<Seat>& links,
+bool diffuse(const Rows<std::int32_t>& lists, const Rows<Incidence>& links,
              std::span<const std::int64_t> supply, std::span<const std::int64_t> demand,
              std::span<std::int64_t> flows, Work& work);
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "model/rows.hpp"
+#include "util/rows.hpp"
 
 namespace evenhand::graph {
 

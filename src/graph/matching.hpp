@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "graph/pacer.hpp"
-#include "model/rows.hpp"
-#include "model/types.hpp"
+#include "util/rows.hpp"
+#include "util/types.hpp"
 
 namespace evenhand::graph {
 

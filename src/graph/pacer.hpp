@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <exception>
 
-#include "model/deadline.hpp"
+#include "util/deadline.hpp"
 
 namespace evenhand::graph {
 

@@ -11,7 +11,7 @@ constexpr std::int64_t kTicksPerArc = 6;
 constexpr std::size_t kArcsWorthDiffusing = 50'000;
 }  // namespace
 
-Transport::Transport(const Rows<std::int32_t>& lists, const Rows<Seat>& links)
+Transport::Transport(const Rows<std::int32_t>& lists, const Rows<Incidence>& links)
     : supply(lists.size()),
       demand(links.size()),
       depot_part(lists.size()),
@@ -81,7 +81,7 @@ void Transport::relabel_all() {
   }
   for (std::size_t next = 0; next < queue.size() && queue.size() < unmet_.size(); ++next) {
     const auto client = queue[next];
-    for (const Seat link : links_[client]) {
+    for (const Incidence link : links_[client]) {
       if (flow_[lists_.begin[link.list] + link.position] == 0) continue;
       if (depots_[link.list].label != kCutOff) continue;
       depots_[link.list].label = client_label_[client] + 1;
@@ -103,7 +103,7 @@ void Transport::relabel_all() {
 }
 
 // Moves flow of one depot to the client, until either is done. Returns the arcs looked at.
-std::int64_t Transport::draw(std::int32_t client, Seat link) {
+std::int64_t Transport::draw(std::int32_t client, Incidence link) {
   Depot& depot = depots_[link.list];
   const auto others = lists_[link.list];
   Amount* const flow = &flow_[lists_.begin[link.list]];
@@ -141,7 +141,7 @@ std::int64_t Transport::draw(std::int32_t client, Seat link) {
 // One sweep over the client's depots, and a new label if that was not enough.
 std::int64_t Transport::discharge(std::int32_t client) {
   const auto links = links_[client];
-  const auto open = [&](Seat link) {
+  const auto open = [&](Incidence link) {
     return !parted_ || depot_part[link.list] == client_part[client];
   };
   std::int64_t looked = 1;
@@ -152,7 +152,7 @@ std::int64_t Transport::discharge(std::int32_t client) {
     if (unmet_[client] == 0) return looked;
   }
   std::int32_t label = kCutOff;
-  for (const Seat link : links) {
+  for (const Incidence link : links) {
     if (open(link)) label = std::min(label, depots_[link.list].label + 1);
   }
   cursor_[client] = 0;
@@ -169,7 +169,7 @@ std::vector<std::int32_t> Transport::rivals_of_neediest() const {
   std::vector<bool> depot_seen(depots_.size());
   client_seen[rivals.front()] = true;
   for (std::size_t next = 0; next < rivals.size(); ++next) {
-    for (const Seat link : links_[rivals[next]]) {
+    for (const Incidence link : links_[rivals[next]]) {
       if (depot_seen[link.list]) continue;
       depot_seen[link.list] = true;
       for (auto arc = lists_.begin[link.list]; arc < lists_.begin[link.list + 1]; ++arc) {

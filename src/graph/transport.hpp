@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "model/rows.hpp"
-#include "model/seats.hpp"
-#include "model/work.hpp"
+#include "util/incidence.hpp"
+#include "util/rows.hpp"
+#include "util/work.hpp"
 
 namespace evenhand::graph {
 
@@ -23,8 +23,9 @@ class Transport {
  public:
   using Amount = std::int64_t;
 
-  // `lists` names each depot's clients, and `links` is seats_on(lists). Both must outlive this.
-  Transport(const Rows<std::int32_t>& lists, const Rows<Seat>& links);
+  // `lists` names each depot's clients, and `links` is incidences_of(lists). Both must outlive
+  // this.
+  Transport(const Rows<std::int32_t>& lists, const Rows<Incidence>& links);
 
   // Set these, then call solve(). An arc that is switched off must carry nothing.
   std::vector<Amount> supply;
@@ -72,10 +73,10 @@ class Transport {
   void spread_spare();
   void relabel_all();
   std::int64_t discharge(std::int32_t client);
-  std::int64_t draw(std::int32_t client, Seat link);
+  std::int64_t draw(std::int32_t client, Incidence link);
 
   const Rows<std::int32_t>& lists_;
-  const Rows<Seat>& links_;
+  const Rows<Incidence>& links_;
   std::vector<Amount> flow_;
   std::vector<Depot> depots_;
   std::vector<Amount> unmet_;

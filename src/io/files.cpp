@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "evenhand/error.hpp"
-#include "model/limits.hpp"
+#include "instance/limits.hpp"
 
 namespace evenhand {
 

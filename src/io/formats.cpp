@@ -6,10 +6,10 @@
 
 #include "evenhand/error.hpp"
 #include "evenhand/io.hpp"
+#include "instance/instance_data.hpp"
 #include "io/files.hpp"
 #include "io/json/instance_reader.hpp"
 #include "io/table/table_io.hpp"
-#include "model/instance_data.hpp"
 
 namespace evenhand {
 

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <queue>
 
-#include "search/dealer.hpp"
+#include "search/list_scheduler.hpp"
 
 namespace evenhand {
 
@@ -16,19 +16,19 @@ constexpr std::size_t kWorthASweep = 64;
 constexpr std::size_t kFewPops = 16;
 constexpr std::size_t kSpareTurns = 100'000;
 
-// A player's kinds, from the favourite down. Few are ever looked at, so they are a heap.
+// A player's types, from the favourite down. Few are ever looked at, so they are a heap.
 class Favourites {
  public:
   Favourites(const Problem& problem, PlayerId player) {
-    problem.for_each_kind(player,
-                          [&](KindId kind, Units value) { heap_.emplace_back(value, kind); });
+    problem.for_each_type(player,
+                          [&](TypeId type, Units value) { heap_.emplace_back(value, type); });
     std::ranges::make_heap(heap_);
   }
 
   std::int64_t size() const { return std::ssize(heap_); }
 
-  // The value and the kind, or null if no copy is left of any.
-  const std::pair<Units, KindId>* best_of(const std::vector<Count>& left) {
+  // The value and the type, or null if no copy is left of any.
+  const std::pair<Units, TypeId>* best_of(const std::vector<Count>& left) {
     const auto gone = [&](const auto& entry) { return left[entry.second] == 0; };
     for (std::size_t popped = 0; !heap_.empty() && gone(heap_.front()); ++popped) {
       if (popped >
@@ -44,28 +44,28 @@ class Favourites {
   }
 
  private:
-  std::vector<std::pair<Units, KindId>> heap_;
+  std::vector<std::pair<Units, TypeId>> heap_;
 };
 
 }  // namespace
 
-Allocation deal_largest_first(const Problem& problem) {
-  Dealer dealer(problem, problem.start, problem.share, problem.limit);
+Allocation longest_first(const Problem& problem) {
+  ListScheduler scheduler(problem, problem.start, problem.share, problem.limit);
   Allocation grants;
   grants.reserve(problem.members.cells.size());
   if (problem.lists.size() == 1) {
-    dealer.deal(0, problem.kind_count(), problem.count, kUncapped, grants);
+    scheduler.assign(0, problem.type_count(), problem.count, kUncapped, grants);
     return grants;
   }
-  std::vector<std::pair<Units, KindId>> falling(problem.kind_count());
-  for (KindId kind = 0; kind < problem.kind_count(); ++kind) {
-    falling[kind] = {-problem.value[kind], kind};
+  std::vector<std::pair<Units, TypeId>> falling(problem.type_count());
+  for (TypeId type = 0; type < problem.type_count(); ++type) {
+    falling[type] = {-problem.value[type], type};
   }
   std::ranges::sort(falling);
-  for (const auto& [value, kind] : falling) {
-    dealer.deal(kind, kind + 1, problem.count, kUncapped, grants);
+  for (const auto& [value, type] : falling) {
+    scheduler.assign(type, type + 1, problem.count, kUncapped, grants);
   }
-  return in_order_of_item(problem.kind_count(), grants);
+  return in_order_of_item(problem.type_count(), grants);
 }
 
 Allocation pick_in_turns(const Problem& problem, Work& work) {
@@ -86,17 +86,17 @@ Allocation pick_in_turns(const Problem& problem, Work& work) {
     turns.pop();
     const auto* favourite = room[player] > 0 ? favourites[player].best_of(left) : nullptr;
     if (favourite == nullptr) continue;
-    const auto [value, kind] = *favourite;
+    const auto [value, type] = *favourite;
     // Plentiful copies go a fair part at a time, so that the turns stay few.
-    const Count fair_part = left[kind] / std::ssize(problem.lists[problem.list[kind]]);
+    const Count fair_part = left[type] / std::ssize(problem.lists[problem.list[type]]);
     const Count copies = std::clamp<Count>(fair_part, 1, room[player]);
-    grants.push_back({player, kind, copies});
-    left[kind] -= copies;
+    grants.push_back({player, type, copies});
+    left[type] -= copies;
     room[player] -= copies;
     level.total += copies * value;
     turns.emplace(level, player);
   }
-  grants = in_order_of_item(problem.kind_count(), grants);
+  grants = in_order_of_item(problem.type_count(), grants);
   hand_out(problem, grants);
   return grants;
 }
@@ -111,11 +111,11 @@ void hand_out(const Problem& problem, Allocation& allocation) {
   if (std::ranges::all_of(left, [](Count copies) { return copies == 0; })) return;
   auto totals = problem.received(allocation);
   std::ranges::transform(totals, problem.start, totals.begin(), std::plus());
-  Dealer dealer(problem, totals, problem.share, room);
+  ListScheduler scheduler(problem, totals, problem.share, room);
   const auto before = std::ssize(allocation);
   for (ListId list = 0; list < problem.lists.size(); ++list) {
-    dealer.deal(problem.first_kind[list], problem.first_kind[list + 1], left, kUncapped,
-                allocation);
+    scheduler.assign(problem.first_type[list], problem.first_type[list + 1], left, kUncapped,
+                     allocation);
   }
   std::ranges::inplace_merge(allocation, allocation.begin() + before, {}, &Grant::item);
 }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "model/problem.hpp"
-#include "model/work.hpp"
+#include "problem/problem.hpp"
+#include "util/work.hpp"
 
 namespace evenhand {
 
 // Largest item first, to the lowest player who has room.
-Allocation deal_largest_first(const Problem& problem);
+Allocation longest_first(const Problem& problem);
 
 // For personal values: the lowest player who has room picks their favourite of what is left.
 Allocation pick_in_turns(const Problem& problem, Work& work);

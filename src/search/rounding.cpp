@@ -5,16 +5,16 @@
 #include <cmath>
 #include <numeric>
 
-#include "model/list_caps.hpp"
-#include "search/dealer.hpp"
+#include "problem/list_caps.hpp"
 #include "search/greedy.hpp"
+#include "search/list_scheduler.hpp"
 
 namespace evenhand {
 
 namespace {
 
 constexpr int kBands = 16;
-constexpr std::size_t kDealsAhead = 8;
+constexpr std::size_t kAssignmentsAhead = 8;
 
 // Items go in bands of falling value, which leaves the small ones to make up for the large.
 //
@@ -26,8 +26,8 @@ class PlanRounding {
   PlanRounding(const Problem& problem, Plan plan)
       : problem_(problem),
         plan_(std::move(plan)),
-        dealer_(problem, plan_.ahead, std::vector<std::int64_t>(problem.player_count(), 1),
-                problem.limit),
+        scheduler_(problem, plan_.ahead, std::vector<std::int64_t>(problem.player_count(), 1),
+                   problem.limit),
         bands_(kBands),
         left_(problem.lists.size()) {
     const int top = std::bit_width<std::uint64_t>(
@@ -52,35 +52,36 @@ class PlanRounding {
         replan_at = left / 2;
       }
       for (std::size_t at = 0; at < band.size(); ++at) {
-        if (at + kDealsAhead < band.size()) dealer_.expect(band[at + kDealsAhead].list);
-        deal(band[at], grants);
+        if (at + kAssignmentsAhead < band.size())
+          scheduler_.expect(band[at + kAssignmentsAhead].list);
+        assign(band[at], grants);
         left -= band[at].worth;
       }
     }
-    return in_order_of_item(problem_.kind_count(), grants);
+    return in_order_of_item(problem_.type_count(), grants);
   }
 
  private:
-  // The kinds of one list in one band.
+  // The types of one list in one band.
   struct Stretch {
     ListId list = 0;
-    KindId first = 0;
-    KindId end = 0;
+    TypeId first = 0;
+    TypeId end = 0;
     Units worth = 0;
     Units cap = 0;
   };
 
   void cut_into_bands(ListId list, Units cap, int top) {
     int last_band = -1;
-    for (KindId kind = problem_.first_kind[list]; kind < problem_.first_kind[list + 1]; ++kind) {
-      if (plan_.copies[kind] == 0) continue;
+    for (TypeId type = problem_.first_type[list]; type < problem_.first_type[list + 1]; ++type) {
+      if (plan_.copies[type] == 0) continue;
       const int band = std::clamp<int>(
-          top - static_cast<int>(std::bit_width<std::uint64_t>(problem_.value[kind])), 0,
+          top - static_cast<int>(std::bit_width<std::uint64_t>(problem_.value[type])), 0,
           kBands - 1);
       if (band != std::exchange(last_band, band))
-        bands_[band].push_back({list, kind, kind, 0, cap});
-      const Units worth = plan_.copies[kind] * std::min(cap, problem_.value[kind]);
-      bands_[band].back().end = kind + 1;
+        bands_[band].push_back({list, type, type, 0, cap});
+      const Units worth = plan_.copies[type] * std::min(cap, problem_.value[type]);
+      bands_[band].back().end = type + 1;
       bands_[band].back().worth += worth;
       left_[list] += worth;
     }
@@ -90,16 +91,16 @@ class PlanRounding {
   void charge(ListId list, Units worth) {
     const double part = static_cast<double>(worth) / static_cast<double>(planned_[list]);
     for (auto arc = problem_.lists.begin[list]; arc < problem_.lists.begin[list + 1]; ++arc) {
-      dealer_.total(problem_.lists.cells[arc]) -=
+      scheduler_.total(problem_.lists.cells[arc]) -=
           std::llrint(static_cast<double>(plan_.flows[arc]) * part);
     }
   }
 
-  void deal(const Stretch& stretch, Allocation& grants) {
+  void assign(const Stretch& stretch, Allocation& grants) {
     const ListId list = stretch.list;
     if (!plan_.flows.empty()) charge(list, stretch.worth);
     left_[list] -= stretch.worth;
-    dealer_.deal(stretch.first, stretch.end, plan_.copies, stretch.cap, grants);
+    scheduler_.assign(stretch.first, stretch.end, plan_.copies, stretch.cap, grants);
   }
 
   void replan(double part_left, Work& work) {
@@ -108,25 +109,25 @@ class PlanRounding {
       const double part = static_cast<double>(left_[list]) / static_cast<double>(planned_[list]);
       for (auto arc = problem_.lists.begin[list]; arc < problem_.lists.begin[list + 1]; ++arc) {
         plan_.flows[arc] = std::llrint(static_cast<double>(plan_.flows[arc]) * part);
-        dealer_.total(problem_.lists.cells[arc]) -= plan_.flows[arc];
+        scheduler_.total(problem_.lists.cells[arc]) -= plan_.flows[arc];
       }
     }
-    graph::Transport flow(problem_.lists, problem_.seats);
+    graph::Transport flow(problem_.lists, problem_.incidences);
     flow.supply = planned_ = left_;
     for (PlayerId player = 0; player < problem_.player_count(); ++player) {
-      flow.demand[player] = std::max<Units>(0, -dealer_.total(player));
+      flow.demand[player] = std::max<Units>(0, -scheduler_.total(player));
     }
     flow.start_from(plan_.flows);
     flow.solve_roughly(graph::Transport::kHarmlessFraction / part_left, work);
     for (PlayerId player = 0; player < problem_.player_count(); ++player) {
-      dealer_.total(player) += flow.demand[player] - flow.unmet(player);
+      scheduler_.total(player) += flow.demand[player] - flow.unmet(player);
     }
     std::ranges::copy(flow.all_flows(), plan_.flows.begin());
   }
 
   const Problem& problem_;
   Plan plan_;
-  Dealer dealer_;
+  ListScheduler scheduler_;
   std::vector<std::vector<Stretch>> bands_;
   std::vector<Units> left_;     // by list, not yet dealt
   std::vector<Units> planned_;  // by list, what the flows share out
@@ -135,15 +136,15 @@ class PlanRounding {
 }  // namespace
 
 bool flow_is_small(const Problem& problem) {
-  constexpr std::int64_t kKindsAList = 4;
-  return problem.kind_count() > kKindsAList * problem.lists.size();
+  constexpr std::int64_t kTypesAList = 4;
+  return problem.type_count() > kTypesAList * problem.lists.size();
 }
 
 Allocation round_plan(const Problem& problem, Plan plan, Work& work) {
   return PlanRounding(problem, std::move(plan)).run(work);
 }
 
-Allocation deal_in_bands(const Problem& problem, Level level) {
+Allocation assign_in_bands(const Problem& problem, Level level) {
   const auto needs = problem.needs_to_beat(level);
   Plan plan{{}, problem.count, {}, needs, {}};
   for (const Units need : needs) plan.ahead.push_back(-need);
@@ -153,28 +154,28 @@ Allocation deal_in_bands(const Problem& problem, Level level) {
 }
 
 Allocation round_fractions(const Problem& problem,
-                           const std::function<void(KindId, std::vector<double>&)>& fractions) {
+                           const std::function<void(TypeId, std::vector<double>&)>& fractions) {
   std::vector<double> owed(problem.player_count());  // in value
   auto room = problem.limit;
   std::vector<double> parts;
   Allocation grants;
-  for (KindId kind = 0; kind < problem.kind_count(); ++kind) {
-    fractions(kind, parts);
-    const auto players = problem.lists[problem.list[kind]];
-    Count left = problem.count[kind];
+  for (TypeId type = 0; type < problem.type_count(); ++type) {
+    fractions(type, parts);
+    const auto players = problem.lists[problem.list[type]];
+    Count left = problem.count[type];
     const auto value = [&](std::int32_t at) {
-      return static_cast<double>(problem.value_at(kind, at));
+      return static_cast<double>(problem.value_at(type, at));
     };
     const auto give = [&](std::int32_t at, Count copies) {
       if (copies <= 0) return;
       owed[players[at]] -= static_cast<double>(copies) * value(at);
       room[players[at]] -= copies;
       left -= copies;
-      grants.push_back({players[at], kind, copies});
+      grants.push_back({players[at], type, copies});
     };
     std::vector<std::pair<double, std::int32_t>> claims;
     for (std::int32_t at = 0; at < std::ssize(players); ++at) {
-      const double copies = parts[at] * static_cast<double>(problem.count[kind]);
+      const double copies = parts[at] * static_cast<double>(problem.count[type]);
       if (copies < 0.01) continue;
       owed[players[at]] += copies * value(at);
       give(at, std::min({static_cast<Count>(copies), room[players[at]], left}));
@@ -189,12 +190,12 @@ Allocation round_fractions(const Problem& problem,
 
 Allocation allocate_flow_of_copies(const Problem& problem, const graph::Transport& flow) {
   Allocation grants;
-  for (KindId kind = 0; kind < problem.kind_count();
-       ++kind) {  // one to a list, as values are equal
-    const auto players = problem.lists[problem.list[kind]];
-    const auto copies = flow.flows(problem.list[kind]);
+  for (TypeId type = 0; type < problem.type_count();
+       ++type) {  // one to a list, as values are equal
+    const auto players = problem.lists[problem.list[type]];
+    const auto copies = flow.flows(problem.list[type]);
     for (std::size_t at = 0; at < players.size(); ++at) {
-      if (copies[at] > 0) grants.push_back({players[at], kind, copies[at]});
+      if (copies[at] > 0) grants.push_back({players[at], type, copies[at]});
     }
   }
   return grants;

@@ -5,14 +5,14 @@
 #include <vector>
 
 #include "graph/transport.hpp"
-#include "model/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace evenhand {
 
 // A fractional allocation, as value that flows from lists to players.
 struct Plan {
   Allocation fixed;               // whole already; only where there are no limits
-  std::span<const Count> copies;  // by kind, the rest
+  std::span<const Count> copies;  // by type, the rest
   std::vector<Units> flows;       // parallel to the cells of the lists
   std::span<const Units> caps;    // by player; an item counts up to the greatest on its list
   std::vector<Units> ahead;       // by player, how much more this gives them than they should get
@@ -27,11 +27,11 @@ bool flow_is_small(const Problem& problem);
 Allocation round_plan(const Problem& problem, Plan plan, Work& work);
 
 // Without a flow: large items before small, each to whoever is furthest from beating the level.
-Allocation deal_in_bands(const Problem& problem, Level level);
+Allocation assign_in_bands(const Problem& problem, Level level);
 
-// `fractions(kind, parts)` gives the part of the kind for each player on its list.
+// `fractions(type, parts)` gives the part of the type for each player on its list.
 Allocation round_fractions(const Problem& problem,
-                           const std::function<void(KindId, std::vector<double>&)>& fractions);
+                           const std::function<void(TypeId, std::vector<double>&)>& fractions);
 
 // Reads a flow of whole copies, all of one value.
 Allocation allocate_flow_of_copies(const Problem& problem, const graph::Transport& flow);

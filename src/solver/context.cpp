@@ -5,26 +5,28 @@
 
 namespace evenhand {
 
-std::optional<Market> whole_market(const Problem& problem, Level level, std::int64_t most_offers) {
-  if (2 * std::int64_t{problem.kind_count()} > most_offers) return std::nullopt;
+std::optional<FeasibilityProblem> whole_question(const Problem& problem, Level level,
+                                                 std::int64_t most_arcs) {
+  if (2 * std::int64_t{problem.type_count()} > most_arcs) return std::nullopt;
   std::vector<PlayerId> everyone(problem.player_count());
   std::iota(everyone.begin(), everyone.end(), 0);
-  return Market::among(problem, everyone, problem.needs_to_beat(level), most_offers);
+  return FeasibilityProblem::among(problem, everyone, problem.needs_to_beat(level), most_arcs);
 }
 
-std::int64_t market_fee(const Problem& problem) {
-  constexpr std::int64_t kTicksAnOffer = 100;
-  constexpr std::int64_t kMostOffersCharged = 300'000;
-  const bool one_buyer = problem.lists.size() == 1 && !problem.personalised();
-  return kTicksAnOffer *
-         std::min(kMostOffersCharged, one_buyer ? problem.kind_count() : problem.pair_count());
+std::int64_t question_setup_cost(const Problem& problem) {
+  constexpr std::int64_t kTicksAnArc = 100;
+  constexpr std::int64_t kMostArcsCharged = 300'000;
+  const bool one_class = problem.lists.size() == 1 && !problem.personalised();
+  return kTicksAnArc *
+         std::min(kMostArcsCharged, one_class ? problem.type_count() : problem.pair_count());
 }
 
-std::vector<double> prices_by_good(const Market& market, const std::vector<double>& by_kind) {
-  const auto values = market.capped_values();
+std::vector<double> prices_by_item(const FeasibilityProblem& question,
+                                   const std::vector<double>& by_type) {
+  const auto values = question.capped_values();
   std::vector<double> prices(values.begin(), values.end());
-  for (GoodId good = 0; good < market.good_count() && !by_kind.empty(); ++good) {
-    prices[good] = by_kind[market.kinds[good]];
+  for (ItemIndex item = 0; item < question.item_count() && !by_type.empty(); ++item) {
+    prices[item] = by_type[question.types[item]];
   }
   return prices;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "evenhand/options.hpp"
-#include "solver/standing.hpp"
+#include "solver/search_state.hpp"
 
 namespace evenhand {
 
@@ -11,17 +11,17 @@ class Incumbent {
  public:
   // Starts from the empty allocation.
   Incumbent(const InstanceData& instance, const Problem& problem, const Options& options,
-            const Deadline& deadline, Refutation opening);
+            const Deadline& deadline, Refutation root);
 
   // Each returns whether it was an improvement.
   bool offer(Allocation allocation);
   bool offer(Refutation refutation);
-  bool offer(Findings findings);
+  bool offer(Improvements improvements);
   // For an allocation that is as good in value and better in leximin order.
   void replace(Allocation allocation);
 
-  const Standing& standing() const { return standing_; }
-  bool optimal() const { return standing_.value == standing_.bound(); }
+  const SearchState& state() const { return state_; }
+  bool optimal() const { return state_.value == state_.bound(); }
   double gap() const;
   // Whether the value is as near the bound as the options ask.
   bool satisfied() const { return optimal() || gap() <= options_.gap; }
@@ -35,7 +35,7 @@ class Incumbent {
   const Problem& problem_;
   const Options& options_;
   const Deadline& deadline_;
-  Standing standing_;
+  SearchState state_;
   bool proof_too_large_ = false;
   std::vector<Progress> history_;
 };

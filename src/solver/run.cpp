@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "approx/target_search.hpp"
-#include "bounds/group_bound.hpp"
+#include "bounds/cover/group_bound.hpp"
+#include "problem/translation.hpp"
 #include "search/greedy.hpp"
 #include "search/rounding.hpp"
-#include "solver/leximin_phase.hpp"
-#include "solver/methods.hpp"
-#include "solver/translation.hpp"
-#include "solver/worthless.hpp"
+#include "solver/cover/leximin_phase.hpp"
+#include "solver/cover/methods.hpp"
+#include "solver/cover/worthless.hpp"
 
 namespace evenhand {
 
@@ -22,22 +22,22 @@ Run::Run(const InstanceData& instance, const Options& options, std::int64_t proo
     : instance_(instance),
       options_(options),
       deadline_(options.time_limit, options.should_stop),
-      groundwork_(instance, proof_limit),
-      crew_(options.threads > 0 ? options.threads : available_cores(), deadline_),
+      presolved_(instance, proof_limit),
+      pool_(options.threads > 0 ? options.threads : available_cores(), deadline_),
       incumbent_(instance, problem(), options, deadline_,
-                 bound_by_everyone(problem(), groundwork_.ladder())),
-      opening_(groundwork_, options, incumbent_, crew_, deadline_),
+                 bound_by_everyone(problem(), presolved_.grid())),
+      root_phase_(presolved_, options, incumbent_, pool_, deadline_),
       setting_up_(deadline_.elapsed()) {
   keep_back(0);
 }
 
 void Run::open() {
-  opening_.run();
-  leximin_exact_ = opening_.leximin_exact();
+  root_phase_.run();
+  leximin_exact_ = root_phase_.leximin_exact();
 }
 
 void Run::follow(Schedule& schedule, const std::function<bool()>& done) {
-  schedule.run(incumbent_, crew_, deadline_, done);
+  schedule.run(incumbent_, pool_, deadline_, done);
 }
 
 void Run::improve() {
@@ -45,32 +45,32 @@ void Run::improve() {
   const Context context = this->context();
   Random seeds(options_.seed);
   std::vector<std::unique_ptr<Method>> methods;
-  for (int pair = 0; pair < std::max(1, std::min(crew_.size(), 16) / 2); ++pair) {
+  for (int pair = 0; pair < std::max(1, std::min(pool_.size(), 16) / 2); ++pair) {
     methods.push_back(make_exchange_method(context, seeds.next()));
     methods.push_back(make_auction_method(context, seeds.next()));
   }
   methods.push_back(make_large_item_method(context, seeds.next()));
   methods.push_back(make_cover_method(context));
   methods.push_back(make_fat_method(context));
-  methods.push_back(make_fluid_method(context, incumbent_.standing().bound()));
+  methods.push_back(make_smoothed_dual_method(context, incumbent_.state().bound()));
   methods.push_back(make_counting_method(context));
   methods.push_back(make_price_method(context));
   methods.push_back(make_proof_method(context, Scope::kBottleneck));
   methods.push_back(make_proof_method(context, Scope::kEveryone));
-  Schedule schedule(std::move(methods), context.lots.size());
+  Schedule schedule(std::move(methods), context.blocks.size());
   // The first rounds nearly always bring the value within the paper's ratio, and sooner.
   int rounds = 0;
   follow(schedule, [&] { return ++rounds > kRoundsBeforeSafeguard; });
-  opening_.catch_up();
+  root_phase_.catch_up();
   safeguard();
   follow(schedule, [] { return false; });
   std::ranges::move(schedule.counters(), std::back_inserter(counters_));
 }
 
 bool Run::within_ratio() const {
-  const Standing& standing = incumbent_.standing();
+  const SearchState& state = incumbent_.state();
   return instance_.restricted() &&
-         approx::within_ratio(options_, standing.value.total, standing.bound().total);
+         approx::within_ratio(options_, state.value.total, state.bound().total);
 }
 
 void Run::safeguard() {
@@ -84,11 +84,11 @@ void Run::keep_back(double seconds) {
 }
 
 void Run::approximate() {
-  const Standing& standing = incumbent_.standing();
+  const SearchState& state = incumbent_.state();
   const bool as_safeguard = options_.algorithm == Algorithm::kAuto;
   const approx::Listener listener{
       [&](const std::vector<Grant>& grants) {
-        incumbent_.offer(grants_of_kinds(instance_, problem(), grants));
+        incumbent_.offer(grants_of_types(instance_, problem(), grants));
       },
       [&](Units bound, PricesStep step) {
         incumbent_.offer(Refutation{{bound, 1}, {std::move(step)}, true});
@@ -97,14 +97,14 @@ void Run::approximate() {
         return within_ratio() && (as_safeguard || (options_.gap > 0 && incumbent_.satisfied()));
       }};
   std::ranges::move(
-      approx::search_targets(instance_, options_, standing.bound().total, listener, deadline_),
+      approx::search_targets(instance_, options_, state.bound().total, listener, deadline_),
       std::back_inserter(counters_));
 }
 
 void Run::even_out() {
   if (leximin_exact_ || deadline_.expired()) return;
-  auto allocation = incumbent_.standing().allocation;
-  const bool lowest_is_best = incumbent_.standing().value == incumbent_.standing().ceiling;
+  auto allocation = incumbent_.state().allocation;
+  const bool lowest_is_best = incumbent_.state().value == incumbent_.state().ceiling;
   leximin_exact_ = improve_leximin(context(), allocation, lowest_is_best, options_.seed, deadline_);
   incumbent_.replace(std::move(allocation));
 }
@@ -118,10 +118,10 @@ StopReason Run::stop_reason() const {
 }
 
 Result Run::result() {
-  const Standing& standing = incumbent_.standing();
-  auto allocation = standing.allocation;
-  if (allocation.empty() && problem().kind_count() > 0) {  // the clock cut the opening
-    allocation = deal_in_bands(problem(), standing.bound());
+  const SearchState& state = incumbent_.state();
+  auto allocation = state.allocation;
+  if (allocation.empty() && problem().type_count() > 0) {  // the clock cut the root phase
+    allocation = assign_in_bands(problem(), state.bound());
   }
   hand_out(problem(), allocation);
   incumbent_.replace(std::move(allocation));
@@ -129,17 +129,17 @@ Result Run::result() {
   Result result;
   result.status = incumbent_.optimal() ? Status::kOptimal : Status::kFeasible;
   result.stopped = stop_reason();
-  result.value = instance_.level(standing.value.total, standing.value.share);
-  result.certificate = certificate_of(instance_, problem(), standing.proved);
+  result.value = instance_.level(state.value.total, state.value.share);
+  result.certificate = certificate_of(instance_, problem(), state.proved);
   result.bound = result.certificate.bound;
   result.gap = incumbent_.gap();
   result.leximin_exact = leximin_exact_ && incumbent_.optimal();
   if (within_ratio()) result.guaranteed_ratio = approx::guaranteed_ratio(options_);
-  const auto received = problem().received(standing.allocation);
+  const auto received = problem().received(state.allocation);
   for (PlayerId player = 0; player < problem().player_count(); ++player) {
     result.totals.push_back(instance_.amount(problem().start[player] + received[player]));
   }
-  result.allocation = grants_of_items(instance_, problem(), standing.allocation);
+  result.allocation = grants_of_items(instance_, problem(), state.allocation);
   result.unallocated = spread_worthless(instance_, result.allocation);
   if (incumbent_.proof_too_large()) counters_.emplace_back("proof_limit_reached", 1);
   result.statistics = {deadline_.elapsed(), incumbent_.history(), counters_};

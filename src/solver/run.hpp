@@ -2,10 +2,10 @@
 
 #include "evenhand/options.hpp"
 #include "solver/context.hpp"
-#include "solver/crew.hpp"
+#include "solver/cover/root_phase.hpp"
 #include "solver/incumbent.hpp"
-#include "solver/opening.hpp"
 #include "solver/schedule.hpp"
+#include "util/thread_pool.hpp"
 
 namespace evenhand {
 
@@ -28,8 +28,8 @@ class Run {
 
   Result result();
 
-  const Problem& problem() const { return groundwork_.problem(); }
-  Context context() { return groundwork_.context(); }
+  const Problem& problem() const { return presolved_.problem(); }
+  Context context() { return presolved_.context(); }
   Incumbent& incumbent() { return incumbent_; }
   Deadline& deadline() { return deadline_; }
 
@@ -41,10 +41,10 @@ class Run {
   const InstanceData& instance_;
   const Options& options_;
   Deadline deadline_;
-  Groundwork groundwork_;
-  Crew crew_;
+  Presolved presolved_;
+  ThreadPool pool_;
   Incumbent incumbent_;
-  Opening opening_;
+  RootPhase root_phase_;
   double setting_up_;  // seconds
   bool leximin_exact_ = false;
   std::vector<std::pair<std::string, Number>> counters_;

@@ -14,24 +14,24 @@ constexpr double kFading = 1.5;
 
 }  // namespace
 
-Schedule::Schedule(std::vector<std::unique_ptr<Method>> methods, std::int64_t lots)
-    : least_round_(50 * Work::kMicrosecond + 30 * lots) {
+Schedule::Schedule(std::vector<std::unique_ptr<Method>> methods, std::int64_t blocks)
+    : least_round_(50 * Work::kMicrosecond + 30 * blocks) {
   for (auto& method : methods) {
     Entry& entry = entries_.emplace_back();
-    entry.credit = -method->entry_fee();
+    entry.credit = -method->setup_cost();
     entry.method = std::move(method);
   }
 }
 
 // False if no method has a claim. None gets more than one thread can do in the round.
-bool Schedule::share_out(const Standing& standing, std::int64_t round, int threads) {
-  std::vector<double> claims;
+bool Schedule::share_out(const SearchState& state, std::int64_t round, int threads) {
+  std::vector<double> weights;
   for (Entry& entry : entries_) {
-    claims.push_back(entry.favour * entry.method->claim(standing));
+    weights.push_back(entry.favour * entry.method->time_weight(state));
   }
-  auto falling = claims;
+  auto falling = weights;
   std::ranges::sort(falling, std::greater());
-  double rest = std::reduce(claims.begin(), claims.end());
+  double rest = std::reduce(weights.begin(), weights.end());
   if (rest == 0) return false;
   double full = 0;  // the claim that earns a whole thread
   for (int used = 0; used < std::ssize(falling) && falling[used] > 0; ++used) {
@@ -44,30 +44,30 @@ bool Schedule::share_out(const Standing& standing, std::int64_t round, int threa
   }
   for (std::size_t at = 0; at < entries_.size(); ++at) {
     entries_[at].credit +=
-        static_cast<std::int64_t>(static_cast<double>(round) * std::min(1.0, claims[at] / full));
+        static_cast<std::int64_t>(static_cast<double>(round) * std::min(1.0, weights[at] / full));
   }
   return true;
 }
 
-void Schedule::run(Incumbent& incumbent, Crew& crew, Deadline& deadline,
+void Schedule::run(Incumbent& incumbent, ThreadPool& pool, Deadline& deadline,
                    const std::function<bool()>& done) {
   std::vector<Entry*> turns;
   const auto take_turn = [&](std::size_t at) {
     Entry& entry = *turns[at];
     Work own(deadline, entry.credit);
-    entry.method->run(incumbent.standing(), entry.findings, own);
+    entry.method->run(incumbent.state(), entry.improvements, own);
     entry.spent = own.spent();
   };
   while (!incumbent.satisfied() && !done() && !deadline.expired()) {
     const auto round = std::max(least_round_, std::min(kLongestRound, spent_ / 6));
-    if (!share_out(incumbent.standing(), round, crew.size())) return;
+    if (!share_out(incumbent.state(), round, pool.size())) return;
     turns.clear();
     for (Entry& entry : entries_) {
       if (entry.credit > 0) turns.push_back(&entry);
     }
     std::ranges::stable_sort(turns, std::greater(), &Entry::credit);
     if (round >= kWorthAThread) {
-      crew.run(turns.size(), take_turn);
+      pool.run(turns.size(), take_turn);
     } else {
       for (std::size_t at = 0; at < turns.size(); ++at) take_turn(at);
     }
@@ -78,8 +78,8 @@ void Schedule::run(Incumbent& incumbent, Crew& crew, Deadline& deadline,
     for (Entry* entry : turns) {
       entry->credit = std::min<std::int64_t>(0, entry->credit - entry->spent);
       entry->favour = 1 + (entry->favour - 1) * fading;
-      if (!incumbent.offer(std::exchange(entry->findings, {}))) continue;
-      ++entry->improvements;
+      if (!incumbent.offer(std::exchange(entry->improvements, {}))) continue;
+      ++entry->accepted;
       entry->favour = std::min(kMostFavour, entry->favour + 2);
     }
   }
@@ -91,9 +91,9 @@ std::vector<std::pair<std::string, Number>> Schedule::counters() const {
     const std::string name = std::string(entry.method->name()) + "_improvements";
     const auto same = std::ranges::find(counters, name, &decltype(counters)::value_type::first);
     if (same == counters.end()) {
-      counters.emplace_back(name, entry.improvements);
+      counters.emplace_back(name, entry.accepted);
     } else {
-      same->second = Number(same->second.numerator() + entry.improvements, 1);
+      same->second = Number(same->second.numerator() + entry.accepted, 1);
     }
   }
   return counters;

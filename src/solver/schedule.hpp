@@ -3,24 +3,25 @@
 #include <memory>
 #include <vector>
 
-#include "solver/crew.hpp"
 #include "solver/incumbent.hpp"
+#include "util/thread_pool.hpp"
 
 namespace evenhand {
 
-// Runs the methods in rounds. Within a round all read the same standing and work for a counted
-// allowance; their findings are then accepted in a fixed order. So which thread ran what, and how
-// fast, never shows in the result.
+// Runs the methods in rounds. Within a round all read the same state and work for a counted
+// allowance; their improvements are then accepted in a fixed order. So which thread ran what, and
+// how fast, never shows in the result.
 //
 // A method's allowance follows its own claim, and is raised for a while after it makes progress.
 class Schedule {
  public:
   // Rounds start short, in proportion to the problem's size, and grow.
-  Schedule(std::vector<std::unique_ptr<Method>> methods, std::int64_t lots);
+  Schedule(std::vector<std::unique_ptr<Method>> methods, std::int64_t blocks);
 
   // Until the incumbent is satisfied, the deadline comes, `done` says so, or nothing is left to
   // try.
-  void run(Incumbent& incumbent, Crew& crew, Deadline& deadline, const std::function<bool()>& done);
+  void run(Incumbent& incumbent, ThreadPool& pool, Deadline& deadline,
+           const std::function<bool()>& done);
 
   // Each method's name, and how many improvements it made.
   std::vector<std::pair<std::string, Number>> counters() const;
@@ -31,11 +32,11 @@ class Schedule {
     double favour = 1;
     std::int64_t credit = 0;  // ticks; negative after a step that overdrew
     std::int64_t spent = 0;   // in this round
-    std::int64_t improvements = 0;
-    Findings findings;
+    std::int64_t accepted = 0;
+    Improvements improvements;
   };
 
-  bool share_out(const Standing& standing, std::int64_t round, int threads);
+  bool share_out(const SearchState& state, std::int64_t round, int threads);
 
   std::vector<Entry> entries_;
   std::int64_t least_round_;

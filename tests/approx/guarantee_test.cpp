@@ -7,8 +7,8 @@
 
 #include "approx/searched.hpp"
 #include "evenhand/error.hpp"
-#include "model/limits.hpp"
-#include "model/random.hpp"
+#include "instance/limits.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::test {
 namespace {

@@ -10,10 +10,10 @@
 
 #include "approx/searched.hpp"
 #include "evenhand/generate.hpp"
-#include "model/limits.hpp"
-#include "model/random.hpp"
+#include "instance/limits.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::test {
 namespace {

@@ -4,18 +4,18 @@
 #include <array>
 #include <numeric>
 
-#include "bounds/configuration_lp.hpp"
-#include "bounds/counting_bound.hpp"
-#include "bounds/pooled_market.hpp"
+#include "bounds/cover/configuration_lp.hpp"
+#include "bounds/cover/counting_bound.hpp"
+#include "bounds/cover/pooled_relaxation.hpp"
 #include "evenhand/check.hpp"
 #include "evenhand/generate.hpp"
 #include "evenhand/solve.hpp"
-#include "model/instance_data.hpp"
-#include "model/random.hpp"
+#include "instance/instance_data.hpp"
 #include "solver/context.hpp"
 #include "support/brute_force.hpp"
 #include "support/printers.hpp"
 #include "support/random_instance.hpp"
+#include "util/random.hpp"
 
 namespace evenhand {
 namespace {
@@ -131,7 +131,7 @@ TEST(ConfigurationLp, SharesEqualItemsAndEqualPlayersFractionally) {
   EXPECT_GT(fractional, 0);
 }
 
-// Two items of one kind once made a bundle for each of their copies.
+// Two items of one type once made a bundle for each of their copies.
 TEST(ConfigurationLp, CountsCopiesInItsSolution) {
   using Names = std::vector<std::string>;
   const Instance instance({{"a"}, {"b"}, {"c"}, {"d"}, {"e"}}, {{"ab", 2, Names{"a", "b"}},
@@ -185,22 +185,22 @@ TEST(Greedy, IsArbitrarilyBadWhereTheSolverIsNot) {
 }
 
 // The mean is 25, but one of the two players has only two items.
-TEST(PooledMarket, CountsItemsWhoeverMayHaveThem) {
+TEST(PooledRelaxation, CountsItemsWhoeverMayHaveThem) {
   const Instance instance({{"a"}, {"b"}},
                           {{"x", 10, {{"a"}}}, {"y", 10, {{"b"}}}, {"z", 10, {}, 2}, {"w", 11}});
   const Problem problem(instance.data());
-  const Market whole = whole_market(problem, {21, 1}, 100).value();
-  const PooledMarket pooled = PooledMarket::of(problem, whole).value();
-  EXPECT_EQ(pooled.market.stock, (std::vector<Count>{4, 1}));
-  EXPECT_EQ(pooled.market.buyers.size(), 1);
+  const FeasibilityProblem whole = whole_question(problem, {21, 1}, 100).value();
+  const PooledRelaxation pooled = PooledRelaxation::of(problem, whole).value();
+  EXPECT_EQ(pooled.question.supply, (std::vector<Count>{4, 1}));
+  EXPECT_EQ(pooled.question.classes.size(), 1);
   Deadline never;
   Work work(never);
-  ConfigurationLp lp(pooled.market, make_dense_master(3));
+  ConfigurationLp lp(pooled.question, make_dense_master(3));
   lp.refresh(work);
   ASSERT_EQ(lp.solve(work), ConfigurationLp::Verdict::kRefuted);
-  Appraisal lifted;
-  lifted.appraise_whole(whole, pooled.prices_of_true_goods(lp.appraisal().prices()),
-                        Appraisal::Effort::kFull, work);
+  LagrangianBound lifted;
+  lifted.evaluate_whole(whole, pooled.prices_of_true_items(lp.lagrangian().prices()),
+                        LagrangianBound::Effort::kFull, work);
   EXPECT_TRUE(lifted.refutes());
 }
 
@@ -221,11 +221,11 @@ TEST(CountingBound, CountsTheCopiesThatEachNeeds) {
   }
   const Instance instance({{"a"}, {"b"}}, items);
   const Problem problem(instance.data());
-  const Ladder ladder(problem.share);
+  const LevelGrid grid(problem.share);
   Deadline never;
   Work work(never);
-  EXPECT_EQ(bound_by_counting(problem, ladder, {}, {23, 1}, work).value().bound, (Level{19, 1}));
-  EXPECT_FALSE(bound_by_counting(problem, ladder, {}, {19, 1}, work));
+  EXPECT_EQ(bound_by_counting(problem, grid, {}, {23, 1}, work).value().bound, (Level{19, 1}));
+  EXPECT_FALSE(bound_by_counting(problem, grid, {}, {19, 1}, work));
 }
 
 TEST(DenseMaster, AgreesWithClp) {

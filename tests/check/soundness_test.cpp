@@ -5,11 +5,11 @@
 
 #include "check/knapsack.hpp"
 #include "evenhand/check.hpp"
-#include "model/random.hpp"
 #include "support/brute_force.hpp"
 #include "support/plain_branch.hpp"
 #include "support/random_instance.hpp"
 #include "support/random_proof.hpp"
+#include "util/random.hpp"
 
 namespace evenhand {
 namespace {

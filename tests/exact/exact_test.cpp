@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <array>
 
-#include "bounds/fat_tree.hpp"
+#include "bounds/cover/fat_tree.hpp"
 #include "evenhand/check.hpp"
 #include "evenhand/generate.hpp"
-#include "exact/branch_and_price.hpp"
-#include "exact/cover_search.hpp"
-#include "exact/decide.hpp"
-#include "exact/leximin.hpp"
-#include "search/evening.hpp"
+#include "exact/cover/branch_and_price.hpp"
+#include "exact/cover/cover_search.hpp"
+#include "exact/cover/decide.hpp"
+#include "exact/cover/leximin.hpp"
+#include "problem/translation.hpp"
+#include "search/cover/evening.hpp"
 #include "solver/context.hpp"
-#include "solver/translation.hpp"
 #include "support/brute_force.hpp"
 #include "support/printers.hpp"
 #include "support/random_instance.hpp"
@@ -25,7 +25,7 @@ struct Solved {
   explicit Solved(Instance given) : instance(std::move(given)), problem(instance.data()) {
     optimum = problem.lowest_level(problem.received({}));
     for (Units stride = 0;;) {
-      if (decide(market({optimum.total + stride, optimum.share}), allocation, work) ==
+      if (decide(question({optimum.total + stride, optimum.share}), allocation, work) ==
           Outcome::kSatisfied) {
         optimum = problem.lowest_level(problem.received(allocation));
         stride = 2 * stride + 1;
@@ -37,7 +37,9 @@ struct Solved {
     }
   }
 
-  Market market(Level level) const { return whole_market(problem, level, 1'000'000).value(); }
+  FeasibilityProblem question(Level level) const {
+    return whole_question(problem, level, 1'000'000).value();
+  }
   bool beats(const Allocation& found, Level level) const {
     auto left = problem.count;
     auto room = problem.limit;
@@ -99,17 +101,17 @@ Instance gap_among_copies() {
   return {players, items};
 }
 
-TEST(ExactSearches, RefuteTheOptimumAndSatisfyTheRungBelow) {
+TEST(ExactSearches, RefuteTheOptimumAndSatisfyThePointBelow) {
   std::array<int, std::variant_size_v<Step>> rules{};
   for (std::uint64_t seed = 0; seed <= 250; ++seed) {
     Solved solved(seed < 250 ? drawn_instance(seed) : gap_among_copies());
     SCOPED_TRACE(test::describe(solved.instance));
-    BranchAndPrice search(solved.market(solved.optimum), kProofLimit);
+    BranchAndPrice search(solved.question(solved.optimum), kProofLimit);
     ASSERT_EQ(search.run(solved.work), Outcome::kRefuted);
     auto steps = search.take_proof().value();
     for (const Step& step : steps) ++rules[step.index()];
     ASSERT_EQ(solved.verdict_on(std::move(steps)), "");
-    ASSERT_NE(CoverSearch(solved.market(solved.optimum), 5000).run(solved.work),
+    ASSERT_NE(CoverSearch(solved.question(solved.optimum), 5000).run(solved.work),
               Outcome::kSatisfied);
     if (FatTree tree(solved.problem, solved.optimum, kProofLimit);
         FatTree::applies(solved.problem, solved.optimum) &&
@@ -118,11 +120,11 @@ TEST(ExactSearches, RefuteTheOptimumAndSatisfyTheRungBelow) {
     }
     if (solved.optimum.total == 0) continue;
 
-    const Level below = Ladder(solved.problem.share).below(solved.optimum);
+    const Level below = LevelGrid(solved.problem.share).below(solved.optimum);
     search.restart().aim_to_beat(solved.problem, below);
     ASSERT_EQ(search.run(solved.work), Outcome::kSatisfied);
     ASSERT_TRUE(solved.beats(search.allocation(), below));
-    CoverSearch cover(solved.market(below), 5000);
+    CoverSearch cover(solved.question(below), 5000);
     if (const Outcome outcome = cover.run(solved.work); outcome != Outcome::kTooLarge) {
       ASSERT_EQ(outcome, Outcome::kSatisfied);
       ASSERT_TRUE(solved.beats(cover.allocation(), below));

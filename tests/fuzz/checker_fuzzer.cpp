@@ -5,7 +5,7 @@
 
 #include "evenhand/check.hpp"
 #include "fuzz/properties.hpp"
-#include "model/limits.hpp"
+#include "instance/limits.hpp"
 #include "support/brute_force.hpp"
 #include "support/plain_branch.hpp"
 #include "support/random_proof.hpp"

@@ -9,9 +9,9 @@
 #include "binding/archive.hpp"
 #include "evenhand/error.hpp"
 #include "evenhand/io.hpp"
+#include "instance/instance_data.hpp"
 #include "io/table/encoding.hpp"
 #include "io/table/table_io.hpp"
-#include "model/instance_data.hpp"
 
 // What must hold for whatever a reader accepts.
 namespace evenhand::fuzz {

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "evenhand/error.hpp"
-#include "model/instance_data.hpp"
+#include "instance/instance_data.hpp"
 #include "support/brute_force.hpp"
 #include "support/printers.hpp"
 #include "support/random_instance.hpp"

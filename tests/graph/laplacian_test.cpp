@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "model/random.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::graph {
 namespace {

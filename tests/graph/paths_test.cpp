@@ -5,7 +5,7 @@
 
 #include "graph/disjoint_paths.hpp"
 #include "graph/matching.hpp"
-#include "model/random.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::graph {
 namespace {

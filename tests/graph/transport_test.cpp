@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "graph/diffusion.hpp"
-#include "model/random.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::graph {
 namespace {
@@ -69,7 +69,7 @@ TEST(Transport, MatchesHallsConditionThroughChanges) {
       }
       lists.close_row();
     }
-    const auto links = seats_on(lists, clients);
+    const auto links = incidences_of(lists, clients);
     Transport flow(lists, links);
     for (int change = 0; change < 3; ++change) {
       for (Amount& supply : flow.supply) supply = random.below(20);
@@ -128,7 +128,7 @@ class TransportOnAMap : public testing::Test {
   Deadline never;
   Work work{never};
   const Rows<std::int32_t> lists = squares_of_grid(kSide);
-  const Rows<Seat> links = seats_on(lists, kSide* kSide);
+  const Rows<Incidence> links = incidences_of(lists, kSide* kSide);
   Transport flow{lists, links};
 };
 

@@ -7,8 +7,8 @@
 #include "evenhand/error.hpp"
 #include "evenhand/io.hpp"
 #include "evenhand/solve.hpp"
-#include "model/instance_data.hpp"
-#include "model/proof.hpp"
+#include "instance/instance_data.hpp"
+#include "proof/proof.hpp"
 #include "support/printers.hpp"
 #include "support/random_instance.hpp"
 

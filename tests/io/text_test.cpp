@@ -8,7 +8,7 @@
 #include "io/text/explanation.hpp"
 #include "io/text/layout.hpp"
 #include "io/text/supply.hpp"
-#include "model/proof.hpp"
+#include "proof/proof.hpp"
 #include "support/brute_force.hpp"
 #include "support/printers.hpp"
 #include "support/random_instance.hpp"

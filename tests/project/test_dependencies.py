@@ -6,21 +6,26 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-ALGORITHMS = {"graph", "bundles", "approx", "bounds", "search", "exact"}
+DATA = {"instance", "proof"}
+ALGORITHMS = {"graph", "lp", "pricing", "approx", "bounds", "search", "exact"}
 
-# What each folder of src/ may use, besides itself and the model.
+# What each folder of src/ may use, besides itself and util.
 MAY_USE = {
-    "model": set(),
+    "util": set(),
+    "instance": set(),
+    "proof": set(),
     "graph": set(),
-    "bundles": set(),
-    "approx": {"graph"},
-    "bounds": {"graph", "bundles"},
-    "search": {"graph", "bundles"},
-    "exact": {"bundles", "bounds"},
-    "solver": ALGORITHMS,
-    "check": set(),
-    "generate": set(),
-    "io": set(),
+    "lp": set(),
+    "problem": DATA,
+    "pricing": DATA | {"problem"},
+    "approx": DATA | {"graph"},
+    "bounds": DATA | {"problem", "graph", "lp", "pricing"},
+    "search": DATA | {"problem", "graph", "pricing"},
+    "exact": DATA | {"problem", "lp", "pricing", "bounds"},
+    "solver": DATA | {"problem"} | ALGORITHMS,
+    "check": DATA,
+    "generate": {"instance"},
+    "io": DATA,
 }
 
 # The instance and the certificate as plain data, and nothing that computes with them.
@@ -28,9 +33,9 @@ CHECKER_MAY_INCLUDE = {
     "evenhand/check.hpp",
     "evenhand/error.hpp",
     "evenhand/result.hpp",
-    "model/instance_data.hpp",
-    "model/proof.hpp",
-    "model/types.hpp",
+    "instance/instance_data.hpp",
+    "proof/proof.hpp",
+    "util/types.hpp",
 }
 
 
@@ -52,7 +57,7 @@ def is_standard(header):
 
 @pytest.mark.parametrize("folder", sorted(path.name for path in (ROOT / "src").iterdir()))
 def test_a_folder_uses_only_those_below_it(folder):
-    allowed = MAY_USE[folder] | {folder, "model", "evenhand"}
+    allowed = MAY_USE[folder] | {folder, "util", "evenhand"}
     found = includes(f"src/{folder}")
     assert [use for use in found if use[1].split("/")[0] not in allowed or ".." in use[1]] == []
 
@@ -65,10 +70,10 @@ def test_the_checker_shares_nothing_with_the_solver():
     }
 
 
-def test_only_the_bounds_see_clp():
+def test_only_the_lp_folder_sees_clp():
     users = {file for file, header in includes("src", "<") if re.search("Clp|Coin", header)}
     assert users
-    assert all(file.startswith("src/bounds/") for file in users)
+    assert all(file.startswith("src/lp/") for file in users)
 
 
 def test_public_headers_show_no_dependency():

@@ -2,22 +2,22 @@
 
 #include <algorithm>
 
-#include "bounds/group_bound.hpp"
+#include "bounds/cover/group_bound.hpp"
 #include "evenhand/generate.hpp"
-#include "model/water_fill.hpp"
-#include "search/auction_search.hpp"
-#include "search/climb.hpp"
-#include "search/evening.hpp"
-#include "search/exchange_search.hpp"
+#include "problem/water_fill.hpp"
+#include "search/cover/auction_search.hpp"
+#include "search/cover/evening.hpp"
+#include "search/cover/exchange_search.hpp"
+#include "search/cover/large_items.hpp"
+#include "search/cover/local_search_driver.hpp"
 #include "search/greedy.hpp"
-#include "search/large_items.hpp"
 
 namespace evenhand {
 namespace {
 
 struct Bench {
   explicit Bench(Instance given)
-      : instance(std::move(given)), problem(instance.data()), ladder(problem.share), lots(problem) {
+      : instance(std::move(given)), problem(instance.data()), grid(problem.share), blocks(problem) {
     hand_out(problem, start);
   }
 
@@ -34,20 +34,20 @@ struct Bench {
   }
 
   // In counted work, so the same on every machine.
-  double climb(std::unique_ptr<LocalSearch> search, std::int64_t milliseconds) {
+  double driver(std::unique_ptr<LocalSearch> search, std::int64_t milliseconds) {
     Work work(never, milliseconds * Work::kMillisecond);
-    Climb climb(std::move(search), ladder);
-    climb.adopt(start, value_of(start), work);
-    const Level value = value_of(climb.run(bound, work).value_or(start));
-    EXPECT_EQ(value, climb.reached());
+    LocalSearchDriver driver(std::move(search), grid);
+    driver.adopt(start, value_of(start), work);
+    const Level value = value_of(driver.run(bound, work).value_or(start));
+    EXPECT_EQ(value, driver.reached());
     return value.estimate() / bound.estimate();
   }
 
   Instance instance;
   Problem problem;
-  Ladder ladder;
-  Lots lots;
-  Level bound = bound_by_everyone(problem, ladder).bound;
+  LevelGrid grid;
+  ItemBlocks blocks;
+  Level bound = bound_by_everyone(problem, grid).bound;
   Allocation start;
   Deadline never;
 };
@@ -56,22 +56,22 @@ struct Bench {
 // progress.
 TEST(ExchangeSearch, ReachesTheMeanWithSmallBundles) {
   Bench bench(generate("open", 100, 400, 1));
-  EXPECT_EQ(bench.climb(std::make_unique<ExchangeSearch>(bench.lots, 1), 100), 1);
+  EXPECT_EQ(bench.driver(std::make_unique<ExchangeSearch>(bench.blocks, 1), 100), 1);
 }
 
 TEST(AuctionSearch, NearsAPlantedOptimum) {
   Bench bench(generate("planted", 30, 300, 1));
   EXPECT_GT(
-      bench.climb(std::make_unique<AuctionSearch>(bench.lots, std::span<const double>(), 1), 20),
+      bench.driver(std::make_unique<AuctionSearch>(bench.blocks, std::span<const double>(), 1), 20),
       0.99);
 }
 
 TEST(LocalSearches, KeepToLimitsAndPersonalValues) {
   Bench bench(generate("mixed", 20, 200, 1));
   const double start = bench.value_of(bench.start).estimate() / bench.bound.estimate();
-  EXPECT_GT(bench.climb(std::make_unique<ExchangeSearch>(bench.lots, 1), 5), start);
+  EXPECT_GT(bench.driver(std::make_unique<ExchangeSearch>(bench.blocks, 1), 5), start);
   EXPECT_GT(
-      bench.climb(std::make_unique<AuctionSearch>(bench.lots, std::span<const double>(), 1), 5),
+      bench.driver(std::make_unique<AuctionSearch>(bench.blocks, std::span<const double>(), 1), 5),
       start);
 }
 
@@ -93,27 +93,27 @@ TEST(Evening, OnlyGainsInLeximinOrder) {
     };
     const auto dealt = levels();
     Work endless(bench.never);
-    even_out_pairs(bench.lots, allocation, 1, endless);
+    even_out_pairs(bench.blocks, allocation, 1, endless);
     const auto paired = levels();
     EXPECT_GT(paired, dealt) << family;
     Work some(bench.never, 10 * Work::kMillisecond);
-    raise_floors(bench.lots, bench.ladder, allocation, 1, some);
+    raise_floors(bench.blocks, bench.grid, allocation, 1, some);
     EXPECT_GT(levels(), paired) << family;
   }
 }
 
-TEST(Lots, HoldAnyShareOfPlentifulCopiesExactly) {
+TEST(ItemBlocks, HoldAnyShareOfPlentifulCopiesExactly) {
   const Instance instance({{"a"}, {"b"}, {"c"}}, {{"x", 2, {}, 1'000'000}});
   const Bench bench(instance);
-  EXPECT_LT(bench.lots.size(), 500);
+  EXPECT_LT(bench.blocks.size(), 500);
   Random random(1);
-  Holdings holdings(bench.lots);
+  Assignment assignment(bench.blocks);
   for (int trial = 0; trial < 50; ++trial) {
     Allocation given;
     for (PlayerId player = 0; player < 3; ++player)
       given.push_back({player, 0, random.between(1, 333'333)});
-    holdings.load(given);
-    auto held = holdings.allocation();
+    assignment.load(given);
+    auto held = assignment.allocation();
     tidy(held);
     ASSERT_EQ(held, given);
   }

@@ -12,14 +12,14 @@
 #include "evenhand/error.hpp"
 #include "evenhand/generate.hpp"
 #include "evenhand/io.hpp"
-#include "model/instance_data.hpp"
-#include "model/proof.hpp"
-#include "model/random.hpp"
+#include "instance/instance_data.hpp"
+#include "proof/proof.hpp"
 #include "solver/run.hpp"
 #include "support/brute_force.hpp"
 #include "support/judge.hpp"
 #include "support/printers.hpp"
 #include "support/random_instance.hpp"
+#include "util/random.hpp"
 
 namespace evenhand {
 namespace {
@@ -135,7 +135,7 @@ TEST(Solve, CountsCopies) {
   EXPECT_LE(shifts.allocation.size(), 21);
 }
 
-// Past these sizes the opening deals without a flow, puts the flow off, or reorders the lists.
+// Past these sizes the root phase deals without a flow, puts the flow off, or reorders the lists.
 TEST(Solve, OpensLargeProblemsOfEachShape) {
   const Options options{.time_limit = kNoHurry, .gap = 0.02, .objective = Objective::kMaximin};
   const Result planted = checked_solve(generate("planted", 2000, 70'000, 1), options);
@@ -219,7 +219,7 @@ TEST(Stopping, EachReasonIsReported) {
   EXPECT_EQ(seen.back().value, cut.value);
 }
 
-TEST(Stopping, NoTimeAtAllStillDealsLargeItemsFirst) {
+TEST(Stopping, NoTimeAtAllStillAssignmentsLargeItemsFirst) {
   const Result result = checked_solve(generate("skills", 20, 400, 1), {.time_limit = 0});
   EXPECT_LT(result.gap, 0.1);  // one list after another leaves far more
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/instance_data.hpp"
+#include "instance/instance_data.hpp"
 
 namespace evenhand::test {
 

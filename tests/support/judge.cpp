@@ -4,9 +4,9 @@
 
 #include "evenhand/check.hpp"
 #include "evenhand/solve.hpp"
-#include "model/random.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::test {
 

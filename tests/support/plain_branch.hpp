@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "evenhand/instance.hpp"
-#include "model/proof.hpp"
+#include "proof/proof.hpp"
 
 namespace evenhand::test {
 

@@ -5,8 +5,8 @@
 #include <array>
 #include <vector>
 
-#include "model/instance_data.hpp"
-#include "model/random.hpp"
+#include "instance/instance_data.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::test {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <limits>
 
-#include "model/instance_data.hpp"
+#include "instance/instance_data.hpp"
 #include "support/plain_branch.hpp"
 
 namespace evenhand::test {

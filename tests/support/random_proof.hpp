@@ -4,8 +4,8 @@
 
 #include "evenhand/instance.hpp"
 #include "evenhand/result.hpp"
-#include "model/proof.hpp"
-#include "model/random.hpp"
+#include "proof/proof.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::test {
 

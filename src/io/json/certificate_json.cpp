@@ -6,10 +6,10 @@
 #include <array>
 #include <limits>
 
+#include "instance/limits.hpp"
 #include "io/json/scalars.hpp"
 #include "io/json/words.hpp"
-#include "model/limits.hpp"
-#include "model/proof.hpp"
+#include "proof/proof.hpp"
 
 namespace evenhand {
 

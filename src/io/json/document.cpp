@@ -9,10 +9,10 @@
 #include <utility>
 
 #include "evenhand/error.hpp"
+#include "instance/limits.hpp"
+#include "instance/nearest.hpp"
 #include "io/files.hpp"
 #include "io/table/encoding.hpp"
-#include "model/limits.hpp"
-#include "model/nearest.hpp"
 
 namespace evenhand {
 

@@ -6,10 +6,10 @@
 #include <array>
 #include <optional>
 
+#include "instance/instance_builder.hpp"
+#include "instance/limits.hpp"
 #include "io/json/document.hpp"
 #include "io/table/table_io.hpp"
-#include "model/instance_builder.hpp"
-#include "model/limits.hpp"
 
 namespace evenhand {
 

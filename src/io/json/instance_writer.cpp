@@ -1,6 +1,6 @@
 #include "evenhand/io.hpp"
+#include "instance/instance_data.hpp"
 #include "io/json/output.hpp"
-#include "model/instance_data.hpp"
 
 namespace evenhand {
 

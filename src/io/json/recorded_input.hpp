@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "evenhand/read_options.hpp"
+#include "instance/instance_data.hpp"
 #include "io/json/document.hpp"
 #include "io/json/output.hpp"
-#include "model/instance_data.hpp"
 
 // A result's `input`: how its instance was read, so that it can be read the same way again.
 namespace evenhand {

@@ -3,12 +3,12 @@
 #include <cmath>
 
 #include "evenhand/io.hpp"
+#include "instance/instance_data.hpp"
+#include "instance/limits.hpp"
 #include "io/json/certificate_json.hpp"
 #include "io/json/recorded_input.hpp"
 #include "io/json/words.hpp"
-#include "model/fetch.hpp"
-#include "model/instance_data.hpp"
-#include "model/limits.hpp"
+#include "util/fetch.hpp"
 
 namespace evenhand {
 

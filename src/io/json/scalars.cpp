@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "model/nearest.hpp"
+#include "instance/nearest.hpp"
 
 namespace evenhand {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "io/table/sheet.hpp"
-#include "model/rows.hpp"
-#include "model/types.hpp"
+#include "util/rows.hpp"
+#include "util/types.hpp"
 
 namespace evenhand {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/rows.hpp"
+#include "util/rows.hpp"
 
 namespace evenhand {
 

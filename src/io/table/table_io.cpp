@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "evenhand/error.hpp"
+#include "instance/nearest.hpp"
 #include "io/table/cells/header.hpp"
 #include "io/table/delimited.hpp"
 #include "io/table/encoding.hpp"
@@ -12,7 +13,6 @@
 #include "io/table/items/players.hpp"
 #include "io/table/text.hpp"
 #include "io/table/xlsx/workbook.hpp"
-#include "model/nearest.hpp"
 
 namespace evenhand {
 

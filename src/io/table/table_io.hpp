@@ -8,8 +8,8 @@
 #include "evenhand/instance.hpp"
 #include "evenhand/read_options.hpp"
 #include "evenhand/result.hpp"
+#include "instance/source.hpp"
 #include "io/table/sheet.hpp"
-#include "model/source.hpp"
 
 // Instances from tables, and results as tables. Errors are InputError, and name the file (`name`),
 // the place and the cause. Each reader fills the instance's Source.

@@ -9,7 +9,7 @@
 #include <new>
 
 #include "evenhand/error.hpp"
-#include "model/names.hpp"
+#include "instance/names.hpp"
 
 namespace evenhand::table {
 

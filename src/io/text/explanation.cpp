@@ -8,7 +8,7 @@
 #include "evenhand/error.hpp"
 #include "io/text/phrases.hpp"
 #include "io/text/supply.hpp"
-#include "model/proof.hpp"
+#include "proof/proof.hpp"
 
 namespace evenhand {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "evenhand/result.hpp"
-#include "model/instance_data.hpp"
+#include "instance/instance_data.hpp"
 
 namespace evenhand {
 

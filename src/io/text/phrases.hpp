@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/instance_data.hpp"
+#include "instance/instance_data.hpp"
 
 namespace evenhand {
 

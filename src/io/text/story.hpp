@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "evenhand/result.hpp"
+#include "instance/instance_data.hpp"
 #include "io/text/explanation.hpp"
-#include "model/instance_data.hpp"
 
 namespace evenhand {
 

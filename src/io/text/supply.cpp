@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "evenhand/error.hpp"
-#include "model/limits.hpp"
+#include "instance/limits.hpp"
 
 namespace evenhand {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "model/instance_data.hpp"
+#include "instance/instance_data.hpp"
 
 // The figures behind an explanation: what players need, and what is open to them. All in units.
 namespace evenhand {

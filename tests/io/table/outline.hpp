@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "evenhand/error.hpp"
+#include "instance/instance_data.hpp"
 #include "io/table/table_io.hpp"
-#include "model/instance_data.hpp"
 
 namespace evenhand::test {
 

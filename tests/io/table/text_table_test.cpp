@@ -3,7 +3,7 @@
 
 #include "io/table/outline.hpp"
 #include "io/table/table_limits.hpp"
-#include "model/random.hpp"
+#include "util/random.hpp"
 
 namespace evenhand::test {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "evenhand/error.hpp"
+#include "instance/limits.hpp"
 #include "io/table/text.hpp"
-#include "model/limits.hpp"
 
 namespace evenhand::table {
 

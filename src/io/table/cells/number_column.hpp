@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "instance/decimal.hpp"
 #include "io/table/cells/number_text.hpp"
 #include "io/table/cells/table.hpp"
-#include "model/decimal.hpp"
-#include "model/types.hpp"
+#include "util/types.hpp"
 
 namespace evenhand::table {
 

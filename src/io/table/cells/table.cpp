@@ -6,11 +6,11 @@
 #include <numeric>
 
 #include "evenhand/error.hpp"
+#include "instance/nearest.hpp"
 #include "io/table/cells/header.hpp"
 #include "io/table/cells/number_text.hpp"
 #include "io/table/delimited.hpp"
 #include "io/table/text.hpp"
-#include "model/nearest.hpp"
 
 namespace evenhand::table {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "instance/nearest.hpp"
 #include "io/table/text.hpp"
-#include "model/nearest.hpp"
 
 namespace evenhand::table {
 

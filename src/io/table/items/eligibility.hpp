@@ -6,8 +6,8 @@
 #include "io/table/cells/table.hpp"
 #include "io/table/items/columns.hpp"
 #include "io/table/items/roster.hpp"
-#include "model/rows.hpp"
-#include "model/types.hpp"
+#include "util/rows.hpp"
+#include "util/types.hpp"
 
 // Who the cells name. Each function fills the roster if it is empty.
 namespace evenhand::table {

@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
+#include "instance/decimal.hpp"
+#include "instance/names.hpp"
 #include "io/table/cells/table.hpp"
 #include "io/table/items/eligibility.hpp"
-#include "model/decimal.hpp"
-#include "model/names.hpp"
 
 namespace evenhand::table {
 

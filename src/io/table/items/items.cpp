@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "evenhand/error.hpp"
+#include "instance/instance_builder.hpp"
 #include "io/table/cells/stray_rows.hpp"
 #include "io/table/extra_columns.hpp"
 #include "io/table/items/advice.hpp"
@@ -14,7 +15,6 @@
 #include "io/table/items/understood.hpp"
 #include "io/table/table_io.hpp"
 #include "io/table/text.hpp"
-#include "model/instance_builder.hpp"
 
 namespace evenhand::table {
 

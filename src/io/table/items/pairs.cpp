@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <tuple>
 
+#include "instance/names.hpp"
 #include "io/table/items/row_reader.hpp"
 #include "io/table/text.hpp"
-#include "model/names.hpp"
 
 namespace evenhand::table {
 

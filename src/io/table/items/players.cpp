@@ -7,6 +7,8 @@
 #include <filesystem>
 
 #include "evenhand/error.hpp"
+#include "instance/limits.hpp"
+#include "instance/nearest.hpp"
 #include "io/files.hpp"
 #include "io/table/cells/stray_rows.hpp"
 #include "io/table/delimited.hpp"
@@ -14,8 +16,6 @@
 #include "io/table/table_io.hpp"
 #include "io/table/text.hpp"
 #include "io/table/xlsx/workbook.hpp"
-#include "model/limits.hpp"
-#include "model/nearest.hpp"
 
 namespace evenhand {
 

@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "evenhand/read_options.hpp"
+#include "instance/decimal.hpp"
 #include "io/table/cells/number_column.hpp"
 #include "io/table/cells/table.hpp"
 #include "io/table/items/roster.hpp"
-#include "model/decimal.hpp"
 
 namespace evenhand::table {
 

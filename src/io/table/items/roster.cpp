@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <tuple>
 
+#include "instance/names.hpp"
+#include "instance/nearest.hpp"
 #include "io/table/items/slips.hpp"
 #include "io/table/text.hpp"
-#include "model/names.hpp"
-#include "model/nearest.hpp"
 
 namespace evenhand::table {
 

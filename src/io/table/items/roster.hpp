@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "io/table/cells/table.hpp"
-#include "model/interned_rows.hpp"
-#include "model/types.hpp"
+#include "util/interned_rows.hpp"
+#include "util/types.hpp"
 
 namespace evenhand::table {
 

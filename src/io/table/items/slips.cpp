@@ -6,8 +6,8 @@
 #include <bit>
 #include <numeric>
 
+#include "instance/nearest.hpp"
 #include "io/table/text.hpp"
-#include "model/nearest.hpp"
 
 namespace evenhand::table {
 

@@ -7,9 +7,9 @@
 
 #include "evenhand/instance.hpp"
 #include "evenhand/result.hpp"
+#include "instance/instance_data.hpp"
 #include "io/table/extra_columns.hpp"
 #include "io/table/sheet.hpp"
-#include "model/instance_data.hpp"
 
 namespace evenhand::table {
 

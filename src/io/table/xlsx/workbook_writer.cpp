@@ -12,7 +12,7 @@
 #include "io/table/cells/number_text.hpp"
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
-#include "io/table/xlsx/workshop.hpp"
+#include "io/table/xlsx/write_guard.hpp"
 
 namespace evenhand::table {
 
@@ -82,8 +82,8 @@ class WorkbookWriter::Book {
   explicit Book(bool is_large) {
     lxw_workbook_options options = {};
     options.constant_memory = is_large ? LXW_TRUE : LXW_FALSE;
-    options.tmpdir = workshop_.folder();
-    book_.reset(workbook_new_opt(workshop_.path().c_str(), &options));
+    options.tmpdir = guard_.folder();
+    book_.reset(workbook_new_opt(guard_.path().c_str(), &options));
     if (!book_) throw std::bad_alloc();
     format_set_bold(bold_ = new_format("General"));
     format_set_bottom(bold_, LXW_BORDER_THIN);
@@ -139,7 +139,7 @@ class WorkbookWriter::Book {
   std::string finish() {
     end_page();
     require(workbook_close(book_.release()));
-    return workshop_.collect(rows_by_sheet_);
+    return guard_.collect(rows_by_sheet_);
   }
 
  private:
@@ -201,7 +201,7 @@ class WorkbookWriter::Book {
     }
   }
 
-  Workshop workshop_;
+  XlsxWriteGuard guard_;
   std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> book_ = {nullptr, &lxw_workbook_free};
   lxw_format *bold_, *wrapped_, *text_, *percent_, *date_, *date_time_, *duration_, *fine_duration_;
 

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "instance/names.hpp"
 #include "io/table/page.hpp"
 #include "io/table/xlsx/xml.hpp"
-#include "model/names.hpp"
 
 namespace evenhand::table {
 

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "problem/cover/feasibility_problem.hpp"
+#include "proof/proof.hpp"
+
+namespace evenhand {
+
+// One decision in a question, with its two sides, as the certificate's `split` and `take` have
+// them.
+class Branch {
+ public:
+  // First only these classes may have the item, of which one copy is left; then none of them may.
+  static Branch split(ItemIndex item, std::vector<std::int32_t> classes);
+  // First one member of the class is handed the copies; then each member gets fewer.
+  static Branch take(ItemIndex item, std::int32_t player_class, Count copies);
+
+  // Call before entering a side.
+  Step step(const FeasibilityProblem& question) const;
+
+  // Sides nest: leave the innermost first.
+  void enter(FeasibilityProblem& question, bool first_side);
+  void leave(FeasibilityProblem& question);
+
+  ItemIndex item() const { return item_; }
+  bool on_first_side() const { return first_side_; }
+  // What this side has handed over. Its `copies` is 0 if nothing.
+  Grant handed(const FeasibilityProblem& question) const;
+
+ private:
+  void restrict_to(FeasibilityProblem& question, std::int32_t player_class, Count most);
+  void hand_over(FeasibilityProblem& question);
+
+  ItemIndex item_ = 0;
+  std::vector<std::int32_t> classes_;
+  Count copies_ = 0;  // 0 for a split
+  bool first_side_ = true;
+  std::vector<std::pair<std::int32_t, Count>> old_most_;
+  std::int32_t taker_ = -1;
+  Units old_need_ = 0;
+};
+
+}  // namespace evenhand

@@ -1,0 +1,114 @@
+#include "exact/cover/branch_and_price.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "exact/cover/branching.hpp"
+
+namespace evenhand {
+
+namespace {
+
+constexpr std::int64_t kMostDenseRows = 1500;
+constexpr double kActivityKept = 0.99;
+
+std::unique_ptr<Master> master_for(const FeasibilityProblem& question) {
+  const auto rows = BranchAndPrice::rows_for(question);
+  if (rows > kMostDenseRows) return make_clp_master();
+  return make_dense_master(static_cast<std::int32_t>(rows));
+}
+
+}  // namespace
+
+BranchAndPrice::BranchAndPrice(FeasibilityProblem question, std::int64_t proof_limit)
+    : question_(std::move(question)),
+      lp_(question_, master_for(question_)),
+      activity_(question_.item_count()),
+      proof_limit_(proof_limit) {}
+
+std::int64_t BranchAndPrice::rows_for(const FeasibilityProblem& question) {
+  std::int64_t rows = question.item_count();
+  for (const PlayerClass& player_class : question.classes) rows += player_class.size();
+  return rows;
+}
+
+FeasibilityProblem& BranchAndPrice::restart() {
+  for (; !path_.empty(); path_.pop_back()) path_.back().leave(question_);
+  steps_ = {};
+  proof_size_ = 0;
+  question_changed_ = true;
+  return question_;
+}
+
+ConfigurationLp::Verdict BranchAndPrice::solve_root(Work& work) {
+  if (std::exchange(question_changed_, false)) lp_.refresh(work);
+  return lp_.solve(work);
+}
+
+void BranchAndPrice::record(Step step, std::int64_t numbers) {
+  proof_size_ += numbers + 8;
+  if (proof_size_ <= proof_limit_) {
+    steps_.push_back(std::move(step));
+  } else {
+    steps_ = {};
+  }
+}
+
+std::optional<std::vector<Step>> BranchAndPrice::take_proof() {
+  if (proof_size_ > proof_limit_) return std::nullopt;
+  return std::move(steps_);
+}
+
+// An item whose branch has just closed a leaf is likely to close others.
+void BranchAndPrice::learn_from_leaf() {
+  if (path_.empty()) return;
+  for (double& activity : activity_) activity *= kActivityKept;
+  activity_[path_.back().item()] += 1;
+}
+
+// Moves to the next side not yet tried. False if there is none.
+bool BranchAndPrice::backtrack() {
+  for (; !path_.empty(); path_.pop_back()) {
+    Branch& branch = path_.back();
+    branch.leave(question_);
+    if (!branch.on_first_side()) continue;
+    branch.enter(question_, false);
+    return true;
+  }
+  return false;
+}
+
+Outcome BranchAndPrice::run(Work& work) {
+  while (true) {
+    const auto verdict = solve_root(work);
+    if (verdict == ConfigurationLp::Verdict::kPaused) return Outcome::kPaused;
+    ++nodes_;
+    question_changed_ = true;
+    if (verdict == ConfigurationLp::Verdict::kRefuted) {
+      PricesStep step = lp_.lagrangian().step(question_);
+      const auto numbers = 2 * (std::ssize(step.budgets) + std::ssize(step.prices));
+      record(std::move(step), numbers);
+      learn_from_leaf();
+      if (!backtrack()) return Outcome::kRefuted;
+      continue;
+    }
+    const FractionalSolution solution(question_, lp_.solution());
+    work.spend(150 * rows_for(question_));
+    if (auto grants = solution.rounded()) {
+      allocation_ = std::move(*grants);
+      for (const Branch& branch : path_) allocation_.push_back(branch.handed(question_));
+      tidy(allocation_);
+      return Outcome::kSatisfied;
+    }
+    const auto values = question_.capped_values();
+    importance_.resize(values.size());
+    for (std::size_t item = 0; item < values.size(); ++item) {
+      importance_[item] = static_cast<double>(values[item]) * (1 + activity_[item]);
+    }
+    Branch& branch = path_.emplace_back(solution.choose_branch(importance_));
+    record(branch.step(question_), 8);
+    branch.enter(question_, true);
+  }
+}
+
+}  // namespace evenhand

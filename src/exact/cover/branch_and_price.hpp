@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bounds/cover/configuration_lp.hpp"
+#include "exact/cover/branch.hpp"
+#include "exact/outcome.hpp"
+
+namespace evenhand {
+
+// Decides a question by depth-first search on the configuration LP. The tree is the proof: its
+// branches are `split` and `take` steps, and its leaves are `prices` steps.
+class BranchAndPrice {
+ public:
+  // A proof is given up once it holds more than `proof_limit` numbers. The search goes on.
+  BranchAndPrice(FeasibilityProblem question, std::int64_t proof_limit);
+  BranchAndPrice(const BranchAndPrice&) = delete;
+  BranchAndPrice& operator=(const BranchAndPrice&) = delete;
+
+  // The most rows that the LP of this question can come to have.
+  static std::int64_t rows_for(const FeasibilityProblem& question);
+
+  // Goes back to the root, keeping the LP's bundles. The question's needs may then be changed.
+  FeasibilityProblem& restart();
+
+  // Solves the root's LP alone.
+  ConfigurationLp::Verdict solve_root(Work& work);
+  ConfigurationLp& lp() { return lp_; }
+
+  Outcome run(Work& work);
+
+  const Allocation& allocation() const { return allocation_; }  // after kSatisfied
+  std::optional<std::vector<Step>> take_proof();                // after kRefuted
+  std::int64_t nodes() const { return nodes_; }
+
+ private:
+  void record(Step step, std::int64_t numbers);
+  void learn_from_leaf();
+  bool backtrack();
+
+  FeasibilityProblem question_;
+  ConfigurationLp lp_;
+  std::vector<Branch> path_;
+  bool question_changed_ = true;
+  std::vector<double> importance_;
+  std::vector<double> activity_;
+  std::vector<Step> steps_;
+  std::int64_t proof_size_ = 0;
+  std::int64_t proof_limit_;
+  std::int64_t nodes_ = 0;
+  Allocation allocation_;
+};
+
+}  // namespace evenhand

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "bounds/cover/configuration_lp.hpp"
+#include "exact/cover/branch.hpp"
+
+namespace evenhand {
+
+// Reads a fractional solution of a question: either it rounds to an allocation, or it shows where
+// to branch.
+class FractionalSolution {
+ public:
+  FractionalSolution(const FeasibilityProblem& question, std::vector<ConfigurationLp::Use> uses);
+
+  // Grants that meet every need, if rounding up gives them.
+  std::optional<Allocation> rounded() const;
+
+  // `importance` is by item. Some class must be in need, and able to take something.
+  Branch choose_branch(std::span<const double> importance) const;
+
+ private:
+  // How many copies of an item a class gets, over all its bundles.
+  struct Amount {
+    ItemIndex item = 0;
+    std::int32_t player_class = 0;
+    double copies = 0;
+  };
+
+  std::optional<Branch> settle_contest(std::span<const double> importance) const;
+  Branch split_between(std::span<const Amount> amounts) const;
+  std::optional<Branch> single_out_member() const;
+  Branch any_branch() const;
+
+  const FeasibilityProblem& question_;
+  std::vector<ConfigurationLp::Use> uses_;
+  std::vector<Amount> amounts_;  // in order of item, then class
+};
+
+}  // namespace evenhand

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "exact/outcome.hpp"
+#include "pricing/cover/tight_bundles.hpp"
+#include "problem/cover/feasibility_problem.hpp"
+
+namespace evenhand {
+
+// Decides a question that has little to spare. Its slack is the supply's value less all needs. No
+// solution wastes more than that, so it lists every bundle that does not, and packs them by
+// depth-first search. It branches on the class, or the item too large to leave out, with the
+// fewest bundles left. This writes no proof: a refutation only tells the provers where to aim.
+class CoverSearch {
+ public:
+  CoverSearch(FeasibilityProblem question, std::int64_t most_bundles);
+
+  Outcome run(Work& work);
+  Allocation allocation() const;  // after kSatisfied
+
+ private:
+  using BundleId = std::int32_t;
+  struct Node {
+    std::vector<BundleId> live;
+    std::vector<BundleId> options;  // one of these is used, or all of them if `forced`
+    bool forced = false;
+    std::size_t tried = 0;
+    std::size_t chosen_before = 0;
+  };
+
+  bool list_next_class(Work& work);
+  bool fits(BundleId bundle) const;
+  void choose(BundleId bundle);
+  void undo_to(std::size_t chosen);
+  void open_node(const std::vector<BundleId>& candidates, Work& work);
+  void find_options(Node& node);
+  bool advance(Node& node);
+
+  FeasibilityProblem question_;  // its supply is what the chosen bundles leave
+  std::int64_t most_bundles_;
+  std::vector<Units> values_;
+  Wide slack_ = 0;
+  std::vector<Count> unserved_;
+  Count all_unserved_ = 0;
+
+  TightBundles lister_;
+  std::size_t listed_ = 0;
+  Rows<Part> bundles_;
+  std::vector<std::int32_t> class_;
+  std::vector<Units> waste_;
+  std::vector<char> ruled_out_;
+
+  bool started_ = false;
+  std::vector<Node> path_;
+  std::int64_t held_ = 0;  // live bundles, over the whole path
+  std::vector<BundleId> chosen_;
+  std::vector<std::int32_t> uses_;  // by item, then by class
+  std::vector<BundleId> last_use_;
+};
+
+}  // namespace evenhand

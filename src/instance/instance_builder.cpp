@@ -1,0 +1,320 @@
+#include "instance/instance_builder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "evenhand/error.hpp"
+#include "instance/limits.hpp"
+#include "instance/nearest.hpp"
+
+namespace evenhand {
+
+namespace {
+
+constexpr Units kTooLarge = limits::kTotal + 1;
+constexpr ListId kFirstLists = 4096;
+
+// The value in the given decimal place, rounded half up, or kTooLarge.
+Units scaled(Decimal value, int decimals) {
+  constexpr std::uint64_t kCeiling = kTooLarge;  // ten times this still fits
+  std::uint64_t digits = value.digits;
+  int shift = value.exponent + decimals;
+  for (; shift > 0 && digits != 0 && digits < kCeiling; --shift) digits *= 10;
+  for (; shift < 0 && digits != 0; ++shift) {
+    digits = digits / 10 + (shift == -1 && digits % 10 >= 5 ? 1 : 0);
+  }
+  return static_cast<Units>(std::min(digits, kCeiling));
+}
+
+int decimals_of(Decimal value) {
+  if (value.digits == 0) return 0;
+  for (; value.exponent < 0 && value.digits % 10 == 0; ++value.exponent) value.digits /= 10;
+  return std::max(0, -value.exponent);
+}
+
+std::vector<std::int32_t> inverse(const std::vector<std::int32_t>& permutation) {
+  std::vector<std::int32_t> result(permutation.size());
+  for (std::int32_t at = 0; at < std::ssize(permutation); ++at) result[permutation[at]] = at;
+  return result;
+}
+
+template <class T>
+std::vector<T> permuted(const std::vector<T>& entries, const std::vector<std::int32_t>& order) {
+  std::vector<T> result(order.size());
+  for (std::size_t at = 0; at < order.size(); ++at) result[at] = entries[order[at]];
+  return result;
+}
+
+void set_shares(InstanceData& data, const std::vector<Number>& shares) {
+  const auto within_limit = [](Wide whole) {
+    if (whole > limits::kShare) {
+      throw InputError("the shares need more than 18 digits over their common denominator");
+    }
+    return static_cast<std::int64_t>(whole);
+  };
+  std::int64_t denominator = 1;
+  for (const Number& share : shares) {
+    const std::int64_t own = within_limit(share.denominator());
+    denominator = within_limit(Wide{denominator} * (own / std::gcd(own, denominator)));
+  }
+  std::int64_t common = 0;
+  data.share.resize(shares.size());
+  for (std::size_t added = 0; added < shares.size(); ++added) {
+    const auto whole = within_limit(within_limit(shares[added].numerator()) *
+                                    (denominator / shares[added].denominator()));
+    data.share[data.player_order[added]] = whole;
+    common = std::gcd(common, whole);
+  }
+  for (auto& share : data.share) share /= common;
+  data.share_unit = Number(common, denominator);
+}
+
+void merge_equal_lists(InstanceData& data) {
+  InternedRows<PlayerId> distinct;
+  const auto numbers = distinct.intern_all(data.lists);
+  data.lists = std::move(distinct).release();
+  for (ListId& list : data.list) list = numbers[list];
+}
+
+void set_unit(InstanceData& data, int decimals) {
+  const auto amounts = {&data.start, &data.value, &data.personal.cells};
+  Units common = 0;
+  for (const auto* some : amounts) {
+    for (const Units amount : *some) {
+      if (common != 1) common = std::gcd(common, amount);
+    }
+  }
+  if (common == 0) return;
+  if (common > 1) {
+    for (auto* some : amounts) {
+      for (Units& amount : *some) amount /= common;
+    }
+  }
+  data.unit = Number(common, scaled({1, 0}, decimals));
+}
+
+}  // namespace
+
+PlayerId InstanceBuilder::add_player(std::string_view name, const Number& share, Decimal start,
+                                     std::optional<Count> max_items) {
+  if (name.empty()) throw InputError("a player's name is empty");
+  if (share == 0) throw InputError("a share must be above 0");
+  if (max_items && *max_items < 0) throw InputError("max_items is negative");
+  if (player_count() == limits::kPlayers) {
+    throw InputError(fmt::format("there are more than {} players", limits::kPlayers));
+  }
+  const PlayerId player = player_count();
+  if (!names_.add(composed(name))) {
+    throw InputError(fmt::format("two players are named \"{}\"", name));
+  }
+  shares_.push_back(share);
+  starts_.push_back(start);
+  limits_.push_back(max_items ? std::min(*max_items, kNoLimit - 1) : kNoLimit);
+  return player;
+}
+
+std::optional<PlayerId> InstanceBuilder::find_player(std::string_view name) const {
+  PlayerId player = names_.find(name);
+  if (player < 0) player = names_.find(composed(name));
+  return player < 0 ? std::nullopt : std::optional(player);
+}
+
+PlayerId InstanceBuilder::known_player(std::string_view name) const {
+  if (const auto player = find_player(name)) return *player;
+  std::vector<std::string_view> known(player_count());
+  for (PlayerId player = 0; player < player_count(); ++player) known[player] = player_name(player);
+  throw InputError(fmt::format("unknown player \"{}\"{}", name, suggestion(name, known)));
+}
+
+ListId InstanceBuilder::add_list(std::span<PlayerId> players) {
+  std::ranges::sort(players);
+  return store_list(players.first(players.size() - std::ranges::unique(players).size()));
+}
+
+ListId InstanceBuilder::store_list(std::span<const PlayerId> sorted) {
+  if (first_lists_.rows().size() < kFirstLists) return first_lists_.intern(sorted);
+  if (const ListId known = first_lists_.find(sorted); known >= 0) return known;
+  later_lists_.add_row(sorted);
+  return kFirstLists + later_lists_.size() - 1;
+}
+
+std::span<const PlayerId> InstanceBuilder::stored_list(ListId list) const {
+  return list < kFirstLists ? first_lists_.rows()[list] : later_lists_[list - kFirstLists];
+}
+
+void InstanceBuilder::add_item(std::string_view name, Decimal value, ListId eligible,
+                               Count quantity) {
+  if (name.empty()) throw InputError("an item's name is empty");
+  if (quantity < 0) throw InputError("a quantity is negative");
+  if (item_names_.size() == limits::kItems) {
+    throw InputError(fmt::format("there are more than {} items", limits::kItems));
+  }
+  if (quantity > limits::kCopies - copies_) {
+    throw InputError(fmt::format("there are more than {} copies in all", limits::kCopies));
+  }
+  copies_ += quantity;
+  item_names_.add_composed(name);
+  quantities_.push_back(quantity);
+  item_lists_.push_back(eligible);
+  values_.cells.push_back(value);
+  values_.close_row();
+}
+
+void InstanceBuilder::add_personal_item(std::string_view name,
+                                        std::span<std::pair<PlayerId, Decimal>> values,
+                                        Count quantity) {
+  std::ranges::sort(values, {}, &std::pair<PlayerId, Decimal>::first);
+  std::vector<PlayerId> players;
+  players.reserve(values.size());
+  for (const auto& [player, value] : values) {
+    if (!players.empty() && players.back() == player) {
+      throw InputError(fmt::format("two values are given for \"{}\"", player_name(player)));
+    }
+    players.push_back(player);
+  }
+  add_item(name, values.empty() ? Decimal{} : values[0].second, store_list(players), quantity);
+  for (std::size_t at = 1; at < values.size(); ++at) values_.cells.push_back(values[at].second);
+  values_.begin.back() = std::ssize(values_.cells);
+}
+
+bool InstanceBuilder::fits(int decimals) const {
+  Wide total = 0;
+  for (const Decimal start : starts_) total += scaled(start, decimals);
+  for (ItemId item = 0; item < values_.size(); ++item) {
+    Units greatest = 0;
+    for (const Decimal value : values_[item])
+      greatest = std::max(greatest, scaled(value, decimals));
+    total += Wide{greatest} * quantities_[item];
+    if (greatest == kTooLarge || total > limits::kTotal) return false;
+  }
+  return total <= limits::kTotal;
+}
+
+int InstanceBuilder::choose_decimals(Source& source, Overflow overflow) const {
+  int written = 0;
+  for (const auto* amounts : {&starts_, &values_.cells}) {
+    for (const Decimal amount : *amounts) written = std::max(written, decimals_of(amount));
+  }
+  if (written <= limits::kDecimals && fits(written)) return written;
+  if (overflow == Overflow::kRound) {
+    for (int decimals = std::min(written - 1, limits::kDecimals); decimals >= 0; --decimals) {
+      if (!fits(decimals)) continue;
+      source.rounded_to_decimals = decimals;
+      source.warnings.push_back(fmt::format(
+          "the values were rounded to {} decimals, so that their total has at most 18 digits",
+          decimals));
+      return decimals;
+    }
+  }
+  if (written > limits::kDecimals) throw InputError("a value has more than 18 decimals");
+  throw InputError(fmt::format(
+      "the values are too large: their total may be at most 10^{} when they have {} decimals",
+      limits::kDecimals - written, written));
+}
+
+void InstanceBuilder::place_players(InstanceData& data, int decimals) const {
+  const Names& names = names_.names();
+  const auto order = names.byte_order();
+  for (const PlayerId added : order) {
+    data.player_names.add(names[added]);
+    data.start.push_back(scaled(starts_[added], decimals));
+    data.max_items.push_back(limits_[added]);
+  }
+  data.player_order = inverse(order);
+  set_shares(data, shares_);
+}
+
+void InstanceBuilder::place_item_names(InstanceData& data, const std::vector<ItemId>& order) const {
+  data.item_names.reserve_like(item_names_);
+  std::string_view previous;
+  item_names_.visit(order, [&](ItemId, std::string_view name) {
+    if (std::exchange(previous, name) == name) {
+      throw InputError(fmt::format("two items are named \"{}\"", name));
+    }
+    data.item_names.add(name);
+  });
+}
+
+void InstanceBuilder::place_lists(InstanceData& data, const std::vector<ItemId>& order) const {
+  const auto is_everyone = [&](ListId list) {
+    return list == kEveryone || std::ssize(stored_list(list)) == player_count();
+  };
+  data.list = permuted(item_lists_, order);
+  std::vector<ListId> renumbered(first_lists_.rows().size() + later_lists_.size() + 1, -1);
+  ListId& everyone = renumbered.back();
+  std::vector<ListId> used;
+  for (ListId& list : data.list) {
+    ListId& number = is_everyone(list) ? everyone : renumbered[list];
+    if (number < 0) {
+      number = static_cast<ListId>(used.size());
+      used.push_back(list);
+    }
+    list = number;
+  }
+  data.lists.begin.reserve(used.size() + 1);
+  data.lists.cells.reserve(first_lists_.rows().cells.size() + later_lists_.cells.size() +
+                           player_count());
+  for (const ListId list : used) {
+    // Any permutation of the players will do for everyone, as each list is sorted below.
+    data.lists.add_row(list == kEveryone ? data.player_order : stored_list(list));
+  }
+  for (PlayerId& player : data.lists.cells) player = data.player_order[player];
+  for (ListId list = 0; list < data.lists.size(); ++list) std::ranges::sort(data.lists[list]);
+}
+
+void InstanceBuilder::place_values(InstanceData& data, const std::vector<ItemId>& order,
+                                   int decimals) const {
+  data.value.reserve(order.size());
+  if (std::ssize(values_.cells) == values_.size()) {
+    for (const ItemId added : order) data.value.push_back(scaled(values_.cells[added], decimals));
+    return;
+  }
+  std::vector<Units> by_player(player_count());
+  for (const ItemId added : order) {
+    const auto written = values_[added];
+    Units least = scaled(written[0], decimals);
+    Units greatest = least;
+    for (std::size_t at = 0; written.size() > 1 && at < written.size(); ++at) {
+      const Units value = scaled(written[at], decimals);
+      by_player[data.player_order[stored_list(item_lists_[added])[at]]] = value;
+      least = std::min(least, value);
+      greatest = std::max(greatest, value);
+    }
+    if (least != greatest) {
+      for (const PlayerId player : data.eligible(data.personal.size())) {
+        data.personal.cells.push_back(by_player[player]);
+      }
+    }
+    data.personal.close_row();
+    data.value.push_back(greatest);
+  }
+  if (data.personal.cells.empty()) data.personal = {};
+}
+
+// One pass for each field, as a tight loop lets the processor overlap its scattered reads.
+void InstanceBuilder::place_items(InstanceData& data, int decimals) {
+  const auto order = item_names_.byte_order();
+  place_item_names(data, order);
+  item_names_ = {};
+  place_lists(data, order);
+  place_values(data, order, decimals);
+  values_ = {};
+  if (std::exchange(later_lists_, {}).size() > 0) merge_equal_lists(data);
+  data.quantity = permuted(quantities_, order);
+  data.item_order = inverse(order);
+}
+
+Instance InstanceBuilder::build(Source source, Overflow overflow) && {
+  if (player_count() == 0) throw InputError("there are no players");
+  auto data = std::make_shared<InstanceData>();
+  const int decimals = choose_decimals(source, overflow);
+  place_players(*data, decimals);
+  place_items(*data, decimals);
+  set_unit(*data, decimals);
+  data->source = std::move(source);
+  return Instance(std::move(data));
+}
+
+}  // namespace evenhand

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "search/item_blocks.hpp"
+#include "util/fetch.hpp"
+
+namespace evenhand {
+
+// A set of players with quick changes and a quick random pick.
+class PlayerSet {
+ public:
+  explicit PlayerSet(PlayerId players) : slot_(players, -1) {}
+
+  void set(PlayerId player, bool in) {
+    if (in == (slot_[player] >= 0)) return;
+    if (in) {
+      slot_[player] = static_cast<std::int32_t>(members_.size());
+      members_.push_back(player);
+      return;
+    }
+    slot_[members_.back()] = slot_[player];
+    members_[slot_[player]] = members_.back();
+    members_.pop_back();
+    slot_[player] = -1;
+  }
+
+  const std::vector<PlayerId>& members() const { return members_; }
+
+ private:
+  std::vector<PlayerId> members_;
+  std::vector<std::int32_t> slot_;
+};
+
+// Who holds each block, and how that compares with what they need: a local search's state.
+class Assignment {
+ public:
+  explicit Assignment(const ItemBlocks& blocks);
+
+  // Where a type has too few blocks to match the allocation exactly, it comes as near as it can.
+  void load(const Allocation& allocation);
+  Allocation allocation() const;
+  void aim(std::span<const Units> needs);
+
+  // `player` may be kNobody. Limits are the caller's to keep.
+  void move(BlockId block, PlayerId player);
+
+  // On a large problem, starts fetching the owners of the player's choices.
+  void expect(PlayerId player) const {
+    constexpr BlockId kBlocksInCache = 100'000;
+    if (blocks_.size() < kBlocksInCache) return;
+    for (const Choice& choice : blocks_.choices(player)) fetch_early(&owner_[choice.block]);
+  }
+
+  const ItemBlocks& blocks() const { return blocks_; }
+  PlayerId owner(BlockId block) const { return owner_[block]; }
+  std::span<const BlockId> bundle(PlayerId player) const { return bundles_[player]; }
+  Units need(PlayerId player) const { return need_[player]; }
+  Units surplus(PlayerId player) const { return surplus_[player]; }  // negative if short
+  Units received(PlayerId player) const { return need_[player] + surplus_[player]; }
+  Count room(PlayerId player) const { return room_[player]; }
+  Level level(PlayerId player) const {
+    return blocks_.problem().level_of(player, received(player));
+  }
+
+  const std::vector<PlayerId>& short_players() const { return short_.members(); }
+  const std::vector<PlayerId>& rich_players() const { return rich_.members(); }
+  Wide deficit() const { return deficit_; }  // of all short players
+
+ private:
+  void choose_owners(const Allocation& allocation);
+  void add_surplus(PlayerId player, Units change);
+
+  const ItemBlocks& blocks_;
+  std::vector<PlayerId> owner_;
+  std::vector<std::int32_t> slot_;  // in the owner's bundle
+  std::vector<std::vector<BlockId>> bundles_;
+  std::vector<Units> need_;
+  std::vector<Units> surplus_;
+  std::vector<Count> room_;
+  PlayerSet short_;
+  PlayerSet rich_;
+  Wide deficit_ = 0;
+};
+
+}  // namespace evenhand

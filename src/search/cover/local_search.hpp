@@ -1,0 +1,29 @@
+#pragma once
+
+#include "search/cover/assignment.hpp"
+#include "util/work.hpp"
+
+namespace evenhand {
+
+// Looks for assignment in which nobody is short. Its assignment are a valid allocation at all
+// times.
+class LocalSearch {
+ public:
+  LocalSearch(const ItemBlocks& blocks, std::uint64_t seed) : assignment_(blocks), random_(seed) {}
+  LocalSearch(const LocalSearch&) = delete;
+  LocalSearch& operator=(const LocalSearch&) = delete;
+  virtual ~LocalSearch() = default;
+
+  Assignment& assignment() { return assignment_; }
+
+  // Tries to help one short player.
+  virtual void step(Work& work) = 0;
+  // Tells it that it has long been getting nowhere.
+  virtual void shake() = 0;
+
+ protected:
+  Assignment assignment_;
+  Random random_;
+};
+
+}  // namespace evenhand

@@ -1,0 +1,143 @@
+#include "search/cover/resplit.hpp"
+
+#include <algorithm>
+
+namespace evenhand {
+
+namespace {
+constexpr std::size_t kMostToTryAll = 9;
+}
+
+Resplit::Shift Resplit::shift_of(BlockId block) const {
+  const ItemBlocks& blocks = assignment_.blocks();
+  const int sign = assignment_.owner(block) == first_ ? -1 : 1;
+  return {sign * blocks.value_to(first_, block), -sign * blocks.value_to(second_, block),
+          Count{sign} * blocks[block].copies};
+}
+
+bool Resplit::could_trade_places() const {
+  const Problem& problem = assignment_.blocks().problem();
+  return loose_.size() == assignment_.bundle(first_).size() + assignment_.bundle(second_).size() &&
+         !problem.personalised() && assignment_.need(first_) == assignment_.need(second_) &&
+         problem.start[first_] == problem.start[second_] &&
+         problem.share[first_] == problem.share[second_];
+}
+
+// A window is enough of a very long bundle.
+void Resplit::add_passable(PlayerId giver, PlayerId taker, std::size_t window, Random& random,
+                           Work& work) {
+  const ItemBlocks& blocks = assignment_.blocks();
+  const auto bundle = assignment_.bundle(giver);
+  const auto length = std::min(bundle.size(), window);
+  work.spend(20 + 4 * static_cast<std::int64_t>(length));
+  const auto choices = blocks.choices(taker);
+  if (!blocks.eligibility_is_cached() && !choices.empty() && choices.size() < 10 * length) {
+    for (const Choice& choice : choices) {
+      if (assignment_.owner(choice.block) == giver) loose_.push_back(choice.block);
+    }
+    work.spend(2 * std::ssize(choices));
+    return;
+  }
+  for (const BlockId block : bundle.subspan(random.below(bundle.size() - length + 1), length)) {
+    if (blocks.may_have(taker, block)) loose_.push_back(block);
+  }
+}
+
+std::size_t Resplit::gather(PlayerId first, PlayerId second, std::size_t most, Random& random,
+                            Work& work) {
+  first_ = first;
+  second_ = second;
+  const ItemBlocks& blocks = assignment_.blocks();
+  loose_.clear();
+  add_passable(first, second, 16 * most, random, work);
+  add_passable(second, first, 16 * most, random, work);
+  const auto found = loose_.size();
+  if (found > 0 && found <= most + 1 && could_trade_places()) {  // which would change nothing
+    const Units pinned = blocks[random.pick(loose_)].value;
+    std::erase_if(loose_, [&](BlockId block) { return blocks[block].value == pinned; });
+  }
+  for (std::size_t at = 0; at < most && loose_.size() > most; ++at) {
+    std::swap(loose_[at], loose_[at + random.below(loose_.size() - at)]);
+  }
+  loose_.resize(std::min(most, loose_.size()));
+
+  one_dimensional_ = !blocks.problem().personalised();
+  if (one_dimensional_ && blocks.problem().limited) {
+    Count to_first = 0;
+    Count to_second = 0;
+    for (const BlockId block : loose_)
+      (assignment_.owner(block) == first ? to_second : to_first) += blocks[block].copies;
+    one_dimensional_ = to_first <= assignment_.room(first) && to_second <= assignment_.room(second);
+  }
+  if (!one_dimensional_) loose_.resize(std::min(loose_.size(), kMostToTryAll));
+  return found;
+}
+
+void Resplit::list_all(Work& work) {
+  all_.resize(std::size_t{1} << loose_.size());
+  for (std::size_t at = 0, count = 1; at < loose_.size(); ++at, count *= 2) {
+    const Shift one = shift_of(loose_[at]);
+    for (std::size_t blocks = 0; blocks < count; ++blocks) {
+      const Shift& rest = all_[blocks];
+      all_[count + blocks] = {rest.first + one.first, rest.second + one.second,
+                              rest.copies + one.copies};
+    }
+  }
+  work.spend(15 * std::ssize(loose_) + 3 * std::ssize(all_));
+}
+
+void Resplit::list_sorted(std::size_t from, std::size_t to, std::vector<Sum>& sums) {
+  constexpr Units kBeyond = std::numeric_limits<Units>::max() / 2;
+  sums.assign(1, {});
+  for (auto at = from; at < to; ++at) {
+    const Units gain = shift_of(loose_[at]).first;
+    const auto count = sums.size();
+    sums.push_back({kBeyond, 0});  // stops either side of the merge
+    merged_.resize(2 * count);
+    std::size_t without = 0;
+    std::size_t with = 0;
+    for (Sum& next : merged_) {
+      const Sum passed{sums[with].gain + gain, sums[with].blocks | std::uint64_t{1} << at};
+      const bool pass = passed.gain < sums[without].gain;
+      next = pass ? passed : sums[without];
+      with += pass ? 1 : 0;
+      without += pass ? 0 : 1;
+    }
+    sums.swap(merged_);
+  }
+}
+
+// The nearest gain below the ideal, and the nearest at or above it. Either may have no blocks.
+std::array<Resplit::Sum, 2> Resplit::nearest(Units ideal, Work& work) {
+  list_sorted(0, loose_.size() / 2, left_);
+  list_sorted(loose_.size() / 2, loose_.size(), right_);
+  work.spend(40 + 8 * (std::ssize(left_) + std::ssize(right_)));
+  Sum below;
+  Sum above;
+  auto split = right_.size();  // from here on, the sums reach the ideal
+  for (const Sum& left : left_) {
+    while (split > 0 && left.gain + right_[split - 1].gain >= ideal) --split;
+    const auto with = [&](std::size_t at) {
+      return Sum{left.gain + right_[at].gain, left.blocks | right_[at].blocks};
+    };
+    // Passing nothing does not count, so its neighbour stands in for it.
+    auto under = split;
+    if (under > 0 && with(under - 1).blocks == 0) --under;
+    if (under > 0 && (below.blocks == 0 || with(under - 1).gain > below.gain))
+      below = with(under - 1);
+    auto over = split;
+    if (over < right_.size() && with(over).blocks == 0) ++over;
+    if (over < right_.size() && (above.blocks == 0 || with(over).gain < above.gain))
+      above = with(over);
+  }
+  return {above, below};
+}
+
+void Resplit::apply(const Change& change) {
+  for (std::size_t at = 0; at < loose_.size(); ++at) {
+    if ((change.blocks >> at & 1) == 0) continue;
+    assignment_.move(loose_[at], assignment_.owner(loose_[at]) == first_ ? second_ : first_);
+  }
+}
+
+}  // namespace evenhand

@@ -1,0 +1,111 @@
+#include "search/item_blocks.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace evenhand {
+
+namespace {
+
+constexpr std::int64_t kMostMemberBits = 1 << 24;
+constexpr std::int64_t kChoicesPerBlock = 10;
+constexpr std::int64_t kSpareChoices = 100'000;
+constexpr BlockId kManyBlocks = 200'000;
+constexpr std::int64_t kLongRun = 4;  // of blocks on one list, which are read in one sweep anyway
+constexpr std::size_t kSpareCoreArcs = 8;
+constexpr Count kSpareBlocks = 1 << 16;
+constexpr Count kFewestOfASize = 24;
+constexpr Units kNeedsOver = 2;
+
+}  // namespace
+
+ItemBlocks::ItemBlocks(const Problem& problem)
+    : problem_(problem), open_to_(problem.player_count()) {
+  cut_into_blocks();
+  spell_out_choices();
+  cache_eligibility();
+}
+
+void ItemBlocks::cut_into_blocks() {
+  const Problem& problem = problem_;
+  // Plentiful types on long lists would make too many blocks, and settle for fewer of each size.
+  const Count affordable =
+      (kSpareBlocks + 4 * Count{problem.player_count()}) / (problem.type_count() + 1);
+  blocks_.reserve(problem.members.cells.size());
+  type_.reserve(problem.members.cells.size());
+  for (ListId list = 0; list < problem.lists.size(); ++list) {
+    first_.push_back(size());
+    const auto players = problem.lists[list];
+    for (TypeId type = problem.first_type[list]; type < problem.first_type[list + 1]; ++type) {
+      const Count of_a_size =
+          std::max({kFewestOfASize, std::min(std::ssize(players) + 1, affordable),
+                    std::min(std::ssize(players) + 1, std::ssize(problem.members[type]))});
+      const auto first = std::ssize(blocks_);
+      for (Count left = problem.count[type], made = 0; left > 0; ++made) {
+        const Count copies = std::min(left, Count{1} << (made / of_a_size));
+        blocks_.push_back({copies * problem.value[type], list, static_cast<std::int32_t>(copies)});
+        type_.push_back(type);
+        left -= copies;
+      }
+      if (problem.count[type] > of_a_size) {
+        std::ranges::sort(blocks_.begin() + first, blocks_.end(), std::greater(), &Block::copies);
+      }
+    }
+    for (const PlayerId player : players) open_to_[player] += size() - first_.back();
+  }
+  first_.push_back(size());
+}
+
+// A search then reads a player's choices in one sweep of memory.
+void ItemBlocks::spell_out_choices() {
+  if (size() > kManyBlocks && size() > kLongRun * problem_.lists.size()) return;
+  if (std::reduce(open_to_.begin(), open_to_.end()) > kChoicesPerBlock * size() + kSpareChoices)
+    return;
+  choices_ = Rows<Choice>::gather(problem_.player_count(), [&](auto put) {
+    for (BlockId block = 0; block < size(); ++block) {
+      Incidence incidence{blocks_[block].list, 0};
+      for (const PlayerId player : problem_.lists[incidence.list]) {
+        put(player, choice(incidence, block));
+        ++incidence.position;
+      }
+    }
+  });
+}
+
+void ItemBlocks::keep_core(std::span<const double> prices, std::span<const Units> needs) {
+  Rows<Choice> kept;
+  std::vector<std::pair<double, Choice>> rated;
+  Random unused(0);
+  for (PlayerId player = 0; player < problem_.player_count(); ++player) {
+    rated.clear();
+    sample(player, open_to_[player], unused, [&](const Choice& choice) {
+      const auto value = static_cast<double>(std::clamp<Units>(needs[player], 1, choice.value));
+      rated.emplace_back(prices[type_[choice.block]] * choice.copies / value, choice);
+    });
+    if (problem_.limit[player] == kNoLimit) {  // otherwise a bargain may be too small to help
+      std::ranges::stable_sort(rated, {}, &decltype(rated)::value_type::first);
+      std::size_t enough = 0;
+      for (Units sum = 0; enough < rated.size() && sum < kNeedsOver * needs[player]; ++enough) {
+        sum += std::min(needs[player], rated[enough].second.value);
+      }
+      rated.resize(std::min(rated.size(), enough + kSpareCoreArcs));
+    }
+    for (const auto& [rate, choice] : rated) kept.cells.push_back(choice);
+    kept.close_row();
+  }
+  choices_ = std::move(kept);
+  for (PlayerId player = 0; player < problem_.player_count(); ++player)
+    open_to_[player] = std::ssize(choices_[player]);
+}
+
+void ItemBlocks::cache_eligibility() {
+  const Problem& problem = problem_;
+  const auto lists = std::int64_t{problem.lists.size()};
+  if (lists * problem.player_count() > kMostMemberBits) return;
+  members_.resize(lists * problem.player_count());
+  for (ListId list = 0; list < lists; ++list) {
+    for (const PlayerId player : problem.lists[list]) members_[player * lists + list] = true;
+  }
+}
+
+}  // namespace evenhand

@@ -1,0 +1,75 @@
+#include <optional>
+
+#include "bounds/cover/price_updates.hpp"
+#include "solver/cover/methods.hpp"
+
+namespace evenhand {
+
+namespace {
+
+constexpr std::int64_t kMostPricedArcs = 300'000;
+
+// Lowers the bound by price updates, always aiming just below it, until they converge.
+class PriceMethod final : public Method {
+ public:
+  explicit PriceMethod(const Context& context) : context_(context) {}
+
+  const char* name() const override { return "prices"; }
+
+  double time_weight(const SearchState& /*state*/) const override {
+    return too_large_ || (updates_ && updates_->converged()) ? 0 : 1;
+  }
+
+  std::int64_t setup_cost() const override { return 2 * question_setup_cost(context_.problem); }
+
+  void run(const SearchState& state, Improvements& improvements, Work& work) override {
+    if (!updates_ && !start(state, work)) return;
+    Level bound = state.bound();
+    while (state.value < bound) {
+      if (target_ >= bound) {
+        target_ = context_.grid.below(bound);
+        question_->aim_to_beat(context_.problem, target_);
+        updates_->restart();
+      }
+      if (!updates_->run(work)) break;
+      LagrangianBound& lagrangian = updates_->lagrangian();
+      bound = lowest_refuted(lagrangian, *question_, context_.problem, context_.grid, state.value,
+                             target_, work);
+      improvements.refutation = {bound, {lagrangian.step(*question_)}};
+    }
+    if (improvements.refutation)
+      improvements.prices = updates_->best_prices();  // every type is an item
+  }
+
+ private:
+  bool start(const SearchState& state, Work& work) {
+    target_ = context_.grid.below(state.bound());
+    question_ = whole_question(context_.problem, target_, kMostPricedArcs);
+    too_large_ = !question_;
+    if (too_large_) return false;
+    work.spend(60 * question_->arc_count());
+    // Equal prices count items, which is the better start when values are nearly equal.
+    auto prices = prices_by_item(*question_, state.prices);
+    std::vector<double> equal(prices.size(), 1);
+    LagrangianBound by_value;
+    LagrangianBound by_count;
+    by_value.evaluate(*question_, prices, LagrangianBound::Effort::kQuick, work);
+    by_count.evaluate(*question_, equal, LagrangianBound::Effort::kQuick, work);
+    updates_.emplace(*question_, by_count.margin() > by_value.margin() ? equal : prices);
+    return true;
+  }
+
+  const Context& context_;
+  std::optional<FeasibilityProblem> question_;
+  std::optional<PriceUpdates> updates_;
+  Level target_;
+  bool too_large_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Method> make_price_method(const Context& context) {
+  return std::make_unique<PriceMethod>(context);
+}
+
+}  // namespace evenhand
