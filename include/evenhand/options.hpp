@@ -9,11 +9,25 @@
 
 namespace evenhand {
 
-enum class Objective { kLeximin, kMaximin };
+/// A player's level is (start + their items' values) / share. Under the last four objectives low is
+/// best, and every item that has an eligible player must be handed out.
+enum class Objective {
+  kLeximin,  ///< Raises the lowest level, then the second lowest, and so on.
+  kMaximin,  ///< Raises the lowest level.
+  kLeximax,  ///< Lowers the highest level, then the second highest, and so on.
+  kMinimax,  ///< Lowers the highest level.
+  kSpread,   ///< Lowers the highest level minus the lowest.
+  kMoves,    ///< Lowers the number of copies that today's holders lose.
+};
+
+constexpr bool low_is_best(Objective objective) {
+  return objective != Objective::kLeximin && objective != Objective::kMaximin;
+}
+
 enum class Algorithm { kAuto, kLayered, kAfs };
 enum class BoundMethod { kFlow, kLp };
 
-/// The best value and bound known at some moment of a run.
+/// The best value and bound known at some moment of a run, from its first allocation on.
 struct Progress {
   double seconds = 0;
   Number value;
@@ -30,7 +44,7 @@ struct Framework {
 /// Callbacks run on the thread that called solve(). What they throw passes through it.
 struct Options {
   double time_limit = 10;  ///< In seconds. Infinity means none.
-  double gap = 0;          ///< Stop raising the value once (bound - value) / bound is this small.
+  double gap = 0;          ///< Stop improving the value once Result::gap is this small.
   int threads = 0;         ///< 0 means all cores.
   std::uint64_t seed = 0;
   Objective objective = Objective::kLeximin;
@@ -50,6 +64,7 @@ struct BoundOptions {
   BoundMethod method = BoundMethod::kFlow;
   double time_limit = 10;
   std::function<bool()> should_stop = {};
+  Objective objective = Objective::kMaximin;
 };
 
 }  // namespace evenhand

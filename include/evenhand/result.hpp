@@ -14,9 +14,14 @@ namespace evenhand {
 
 struct Proof;
 
-enum class Status { kOptimal, kFeasible };
+enum class Status {
+  kOptimal,
+  kFeasible,
+  kInfeasible,  ///< It is proved that no allocation keeps the rules.
+  kUnknown,     ///< The run stopped with neither an allocation nor such a proof.
+};
 enum class StopReason { kFinished, kGap, kTimeLimit, kProofLimit, kInterrupted };
-enum class LeftoverReason { kNobodyEligible, kMaxItems };
+enum class LeftoverReason { kNobodyEligible, kMaxItems, kRules };
 
 /// A player receives some copies of an item. Both are numbered as in the Instance.
 struct Grant {
@@ -33,11 +38,39 @@ struct Leftover {
   LeftoverReason reason = LeftoverReason::kNobodyEligible;
 };
 
-/// Proves that no allocation has a value above `bound`. Its steps are read by check() and written
-/// in the result's JSON.
+/// Copies that a current holder loses.
+struct Move {
+  std::int32_t item = 0;
+  std::int32_t from = 0;
+  std::optional<std::int32_t> to;  ///< Empty if they are left over.
+  std::int64_t copies = 1;
+
+  friend bool operator==(const Move&, const Move&) = default;
+};
+
+/// Each player's sum of a measure.
+struct MeasureSums {
+  std::string name;
+  std::vector<Number> sums;
+};
+
+/// One of the instance's rules, for some players and items.
+struct CitedRule {
+  std::string rule;     ///< Its key in JSON, such as "apart" or "max_items".
+  std::string measure;  ///< For "limits".
+  std::vector<std::int32_t> players;
+  std::vector<std::int32_t> items;
+  /// Where this limit alone is to blame: a limit at which all rules can be kept.
+  std::optional<Number> enough;
+};
+
+/// Proves that no allocation has a better value than `bound`, or that there is none at all. Its
+/// steps are read by check() and written in the result's JSON.
 struct Certificate {
   Number bound;
   std::shared_ptr<const Proof> proof;
+  Objective objective = Objective::kMaximin;
+  bool infeasible = false;  ///< Then `bound` is 0, and means nothing.
 };
 
 struct Statistics {
@@ -47,21 +80,32 @@ struct Statistics {
   std::vector<std::pair<std::string, Number>> counters;
 };
 
+/// Without an allocation, `value` and `gap` are 0 and the lists that describe one are empty.
 struct Result {
   Status status = Status::kFeasible;  ///< kOptimal exactly when value equals bound.
   StopReason stopped = StopReason::kFinished;
-  Number value;    ///< The lowest level of the allocation.
+  Number value;    ///< The allocation's value under the objective.
   Number bound;    ///< No allocation does better.
-  double gap = 0;  ///< (bound - value) / bound, and 0 at bound 0.
+  double gap = 0;  ///< Their difference over the greater, and 0 when both are 0.
   /// Whether every level is known to be the best possible in leximin order.
   bool leximin_exact = false;
-  /// The paper's ratio, where it applies: value * guaranteed_ratio >= bound.
+  /// Where theory gives one: the greater of value and bound is at most this many times the other.
   std::optional<double> guaranteed_ratio;
   std::vector<Grant> allocation;  ///< Sorted by item, then player, each pair once.
   std::vector<Number> totals;     ///< By player, starts included.
   std::vector<Leftover> unallocated;
   Certificate certificate;
   Statistics statistics;
+
+  Objective objective = Objective::kLeximin;
+  bool leximax_exact = false;         ///< As leximin_exact.
+  std::vector<Move> moves;            ///< Sorted by item, then by the two players.
+  std::vector<MeasureSums> measures;  ///< In the byte order of their names.
+  /// If infeasible, a few rules that cannot be kept together. If unknown, those that the nearest
+  /// attempt still broke.
+  std::vector<CitedRule> conflict;
+
+  bool has_allocation() const { return status == Status::kOptimal || status == Status::kFeasible; }
 };
 
 /// A bundle that the configuration LP's solution gives a player with some weight.

@@ -140,11 +140,18 @@ class Archive {
     all(name, understood, warnings, options, rounding, extra);
   }
 
+  void move(RuleData& rules) {
+    auto& [min_items, total, limit_set, limit_sets, names, units, uses, caps, required, fixed,
+           current, together, apart, max_moves] = rules;
+    all(min_items, total, limit_set, limit_sets, names, units, uses, caps, required, fixed, current,
+        together, apart, max_moves);
+  }
+
   void move(InstanceData& data) {
     auto& [unit, share_unit, players, share, start, max_items, items, quantity, value, list, lists,
-           personal, player_order, item_order, source] = data;
+           personal, rules, player_order, item_order, source] = data;
     all(unit, share_unit, players, share, start, max_items, items, quantity, value, list, lists,
-        personal, player_order, item_order, source);
+        personal, rules, player_order, item_order, source);
   }
 
   void move(GroupStep& step) { all(step.players, step.weights); }
@@ -166,12 +173,18 @@ class Archive {
 
   void move(Proof& proof) { move(proof.steps); }
 
+  void move(MeasureSums& measure) { all(measure.name, measure.sums); }
+  void move(CitedRule& cited) {
+    all(cited.rule, cited.measure, cited.players, cited.items, cited.enough);
+  }
+
   void move(Result& result) {
     auto& [status, stopped, value, bound, gap, exact, ratio, allocation, totals, unallocated,
-           certificate, statistics] = result;
+           certificate, statistics, objective, leximax_exact, moves, measures, conflict] = result;
     auto& [seconds, history, counters] = statistics;
     all(status, stopped, value, bound, gap, exact, ratio, allocation, totals, unallocated,
-        certificate.bound, certificate.proof, seconds, history, counters);
+        certificate.bound, certificate.proof, certificate.objective, certificate.infeasible,
+        seconds, history, counters, objective, leximax_exact, moves, measures, conflict);
   }
 
   bool reading_ = false;

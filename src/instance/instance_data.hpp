@@ -5,6 +5,7 @@
 
 #include "evenhand/number.hpp"
 #include "instance/names.hpp"
+#include "instance/rule_data.hpp"
 #include "instance/source.hpp"
 #include "util/rows.hpp"
 #include "util/types.hpp"
@@ -29,6 +30,8 @@ struct InstanceData {
   std::vector<ListId> list;
   Rows<PlayerId> lists;  // each sorted, and stored once
   Rows<Units> personal;  // no rows at all, or a row for each item: see personal_values()
+
+  RuleData rules;
 
   std::vector<PlayerId> player_order;  // the ids in the user's order
   std::vector<ItemId> item_order;
@@ -55,7 +58,9 @@ struct InstanceData {
   bool has_shares() const;
   bool has_limits() const;
   bool has_personal_values() const;  // zeros aside, as they only mark who gains nothing
-  bool restricted() const { return !has_shares() && !has_limits() && !has_personal_values(); }
+  bool restricted() const {
+    return !has_shares() && !has_limits() && !has_personal_values() && !rules.any();
+  }
 };
 
 }  // namespace evenhand

@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "proof/steps_v2.hpp"
 #include "util/types.hpp"
 
 // A certificate's steps, one struct for each rule. docs/certificate.md says when each holds.
@@ -54,8 +55,10 @@ struct FatStep {
 using Step =
     std::variant<GroupStep, CapacityStep, PricesStep, SplitStep, MergeStep, TakeStep, FatStep>;
 
+// A tree in pre-order, by the rules of one format. The other list is empty.
 struct Proof {
-  std::vector<Step> steps;  // a tree in pre-order
+  std::vector<Step> steps;
+  std::vector<v2::Step> steps_v2 = {};
 };
 
 }  // namespace evenhand

@@ -22,6 +22,11 @@ struct Rows {
     return {cells.data() + begin[row], cells.data() + begin[row + 1]};
   }
 
+  // For a table that has no rows at all when every row would be empty.
+  std::span<const T> row_or_none(std::size_t row) const {
+    return size() == 0 ? std::span<const T>() : (*this)[row];
+  }
+
   // Makes a row of the cells pushed since the last one.
   void close_row() { begin.push_back(static_cast<std::int64_t>(cells.size())); }
 
