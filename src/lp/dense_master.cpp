@@ -186,7 +186,7 @@ class DenseMaster final : public Master {
   bool pass(Work& work) {
     candidates_.clear();
     for (Variable variable = -rows(); variable < columns_.size(); ++variable) {
-      if (variable >= 0 && (costs_[variable] >= 0 || basic_[variable]) && !infeasible_) continue;
+      if (variable >= 0 && (costs_[variable] == 0 || basic_[variable]) && !infeasible_) continue;
       const double cost = reduced_cost(variable);
       if (cost < -kOptimal && (variable < 0 || !basic_[variable]))
         candidates_.emplace_back(cost, variable);

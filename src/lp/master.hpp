@@ -16,7 +16,7 @@ class Master {
  public:
   struct Entry {
     std::int32_t row = 0;
-    std::int32_t amount = 0;
+    double amount = 0;
   };
 
   Master() = default;

@@ -72,7 +72,7 @@ void ConfigurationLp::add_bundle(std::int32_t player_class, const Bundle& bundle
   Column column{player_class, bundle, true, round_};
   column.suits = suits(column);
   std::vector<Master::Entry> entries = {{question_.item_count() + player_class, 1}};
-  for (const Part& part : bundle) entries.push_back({part.item, part.copies});
+  for (const Part& part : bundle) entries.push_back({part.item, static_cast<double>(part.copies)});
   master_->add_column(entries, column.suits ? -1 : 0);
   columns_.push_back(std::move(column));
 }
