@@ -54,7 +54,7 @@ class Assembly {
   }
 
   Instance finish() && {
-    using enum InstanceBuilder::Overflow;
+    using enum Overflow;
     const auto overflow = values_.gave_floats() || float_starts_ ? kRound : kRefuse;
     return without_gil([&] { return std::move(builder_).build({}, overflow); });
   }
@@ -76,7 +76,7 @@ class Assembly {
                 std::optional<Count> limit;
                 if (!limits.is_none(at))
                   limit = field("max_items", [&] { return limits.whole(at); });
-                builder_.add_player(text_of(player_labels_[at]), share, start, limit);
+                builder_.add_player(text_of(player_labels_[at]), {share, start, limit});
               });
     }
     float_starts_ = starts.gave_floats();
@@ -113,7 +113,7 @@ class Assembly {
     if (row_starts_ && !(item_rows_ && item_rows_->is_none(item))) {
       list = list_of_row(item_rows_ ? item_rows_->whole(item) : item);
     }
-    builder_.add_item(name, values_.amount(item), list, quantity(item));
+    builder_.add_item(name, values_.amount(item), list, {.quantity = quantity(item)});
   }
 
   void add_personal_item(std::string_view name, std::size_t item) {
@@ -122,7 +122,7 @@ class Assembly {
       placing([&] { return "player " + label(player_labels_, player); },
               [&] { offers_.emplace_back(player, values_.amount(cell)); });
     });
-    builder_.add_personal_item(name, offers_, quantity(item));
+    builder_.add_personal_item(name, offers_, {.quantity = quantity(item)});
   }
 
   nb::object player_labels_;

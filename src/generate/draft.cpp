@@ -14,7 +14,7 @@ std::string numbered(char letter, std::int32_t number) { return letter + std::to
 }  // namespace
 
 void Draft::add_player(const Number& share, Units start, std::optional<Count> max_items) {
-  builder_.add_player(numbered('p', builder_.player_count()), share, whole(start), max_items);
+  builder_.add_player(numbered('p', builder_.player_count()), {share, whole(start), max_items});
 }
 
 void Draft::add_plain_players() {
@@ -28,7 +28,7 @@ void Draft::add_item(Units value, ListId eligible) {
 void Draft::add_personal_item(std::span<const PlayerId> players, Count quantity) {
   values_.clear();
   for (const PlayerId player : players) values_.emplace_back(player, whole(random.between(1, 100)));
-  builder_.add_personal_item(numbered('i', items_added_++), values_, quantity);
+  builder_.add_personal_item(numbered('i', items_added_++), values_, {.quantity = quantity});
 }
 
 void Draft::fill(std::vector<PlayerId>& chosen, PlayerId size) {

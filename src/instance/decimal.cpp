@@ -1,9 +1,12 @@
 #include "instance/decimal.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <string>
 
 #include "evenhand/error.hpp"
+#include "instance/limits.hpp"
 
 namespace evenhand {
 
@@ -67,6 +70,44 @@ Decimal Decimal::from(const Number& number) {
   const std::string text = number.to_string();
   if (text.find('/') != std::string::npos) refuse(text, "is not an exact decimal");
   return parse(text);
+}
+
+int Decimal::decimals() const {
+  if (digits == 0) return 0;
+  int count = -exponent;
+  for (std::uint64_t rest = digits; count > 0 && rest % 10 == 0; rest /= 10) --count;
+  return std::max(0, count);
+}
+
+std::int64_t Decimal::scaled(int decimals) const {
+  constexpr std::uint64_t kCeiling = limits::kTotal + 1;  // ten times this still fits
+  std::uint64_t whole = digits;
+  int shift = exponent + decimals;
+  for (; shift > 0 && whole != 0 && whole < kCeiling; --shift) whole *= 10;
+  for (; shift < 0 && whole != 0; ++shift) {
+    whole = whole / 10 + (shift == -1 && whole % 10 >= 5 ? 1 : 0);
+  }
+  return static_cast<std::int64_t>(std::min(whole, kCeiling));
+}
+
+int choose_decimals(std::string_view amounts, int written, const std::function<bool(int)>& fits,
+                    Overflow overflow, std::vector<std::string>& warnings) {
+  if (written <= limits::kDecimals && fits(written)) return written;
+  if (overflow == Overflow::kRound) {
+    for (int decimals = std::min(written - 1, limits::kDecimals); decimals >= 0; --decimals) {
+      if (!fits(decimals)) continue;
+      warnings.push_back(
+          fmt::format("{} were rounded to {} decimals, so that their total has at most 18 digits",
+                      amounts, decimals));
+      return decimals;
+    }
+  }
+  if (written > limits::kDecimals) {
+    throw InputError(fmt::format("one of {} has more than 18 decimals", amounts));
+  }
+  throw InputError(
+      fmt::format("{} are too large: their total may be at most 10^{} when they have {} decimals",
+                  amounts, limits::kDecimals - written, written));
 }
 
 }  // namespace evenhand

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "evenhand/number.hpp"
 
@@ -15,6 +18,18 @@ struct Decimal {
   // Each throws InputError with the cause, to which the caller adds the place.
   static Decimal parse(std::string_view text);  // "12", "12.5" or "1.25e1"
   static Decimal from(const Number& number);    // whose decimals must end
+
+  int decimals() const;
+  // Counted in the given decimal place and rounded half up, but at most limits::kTotal + 1.
+  std::int64_t scaled(int decimals) const;
 };
+
+// What to do with amounts whose total does not fit limits::kTotal.
+enum class Overflow { kRefuse, kRound };
+
+// The decimal place to count some amounts in, such as "the values": the last one written if their
+// total then `fits`, or else an earlier one, with a warning. That is the last place that it tries.
+int choose_decimals(std::string_view amounts, int written, const std::function<bool(int)>& fits,
+                    Overflow overflow, std::vector<std::string>& warnings);
 
 }  // namespace evenhand

@@ -2,16 +2,45 @@
 
 #include "evenhand/error.hpp"
 #include "instance/instance_builder.hpp"
+#include "instance/within.hpp"
 
 namespace evenhand {
 
 namespace {
 
+// Turns a field of Player or Item into the builder's form.
+struct ToTerms {
+  InstanceBuilder& builder;
+
+  template <class Given, class Term>
+  void operator()(std::string_view key, const Given& given, Term& term) const {
+    within(key, [&] { convert(given, term); });
+  }
+
+  template <class Same>
+  static void convert(const Same& given, Same& term) {
+    term = given;
+  }
+  static void convert(const Number& given, Decimal& term) { term = Decimal::from(given); }
+  void convert(const std::vector<std::string>& names, std::vector<PlayerId>& players) const {
+    for (const auto& name : names) players.push_back(builder.known_player(name));
+  }
+  void convert(const std::vector<std::pair<std::string, Number>>& given, WrittenUses& uses) const {
+    for (const auto& [name, amount] : given) {
+      uses.emplace_back(builder.measure(name), Decimal::from(amount));
+    }
+  }
+};
+
 void add(InstanceBuilder& builder, const Player& player) {
-  builder.add_player(player.name, player.share, Decimal::from(player.start), player.max_items);
+  PlayerTerms terms;
+  visit_player_fields(ToTerms{builder}, player, terms);
+  builder.add_player(player.name, terms);
 }
 
 void add(InstanceBuilder& builder, const Item& item) {
+  ItemTerms terms;
+  visit_item_fields(ToTerms{builder}, item, terms);
   if (!item.values.empty()) {
     if (item.eligible || item.value != 0) {
       throw InputError("personal values take the place of value and eligible");
@@ -21,7 +50,7 @@ void add(InstanceBuilder& builder, const Item& item) {
     for (const auto& [name, value] : item.values) {
       values.emplace_back(builder.known_player(name), Decimal::from(value));
     }
-    builder.add_personal_item(item.name, values, item.quantity);
+    builder.add_personal_item(item.name, values, terms);
     return;
   }
   ListId list = InstanceBuilder::kEveryone;
@@ -30,7 +59,7 @@ void add(InstanceBuilder& builder, const Item& item) {
     for (const auto& name : *item.eligible) players.push_back(builder.known_player(name));
     list = builder.add_list(players);
   }
-  builder.add_item(item.name, Decimal::from(item.value), list, item.quantity);
+  builder.add_item(item.name, Decimal::from(item.value), list, terms);
 }
 
 template <class Entry>
@@ -44,12 +73,27 @@ void add_all(InstanceBuilder& builder, const std::vector<Entry>& entries, const 
   }
 }
 
+std::vector<ItemId> listed_items(InstanceBuilder& builder, std::string_view key,
+                                 const std::vector<std::string>& names) {
+  std::vector<ItemId> items;
+  within(key, [&] {
+    for (const auto& name : names) items.push_back(builder.known_item(name));
+  });
+  return items;
+}
+
 }  // namespace
 
-Instance::Instance(const std::vector<Player>& players, const std::vector<Item>& items) {
+Instance::Instance(const std::vector<Player>& players, const std::vector<Item>& items,
+                   const Rules& rules) {
   InstanceBuilder builder;
   add_all(builder, players, "player");
   add_all(builder, items, "item");
+  for (const auto& list : rules.together) {
+    builder.add_together(listed_items(builder, "together", list));
+  }
+  for (const auto& list : rules.apart) builder.add_apart(listed_items(builder, "apart", list));
+  builder.set_max_moves(rules.max_moves);
   *this = std::move(builder).build();
 }
 

@@ -7,7 +7,7 @@
 
 #include "evenhand/error.hpp"
 #include "instance/limits.hpp"
-#include "instance/nearest.hpp"
+#include "instance/permutation.hpp"
 
 namespace evenhand {
 
@@ -16,35 +16,15 @@ namespace {
 constexpr Units kTooLarge = limits::kTotal + 1;
 constexpr ListId kFirstLists = 4096;
 
-// The value in the given decimal place, rounded half up, or kTooLarge.
-Units scaled(Decimal value, int decimals) {
-  constexpr std::uint64_t kCeiling = kTooLarge;  // ten times this still fits
-  std::uint64_t digits = value.digits;
-  int shift = value.exponent + decimals;
-  for (; shift > 0 && digits != 0 && digits < kCeiling; --shift) digits *= 10;
-  for (; shift < 0 && digits != 0; ++shift) {
-    digits = digits / 10 + (shift == -1 && digits % 10 >= 5 ? 1 : 0);
-  }
-  return static_cast<Units>(std::min(digits, kCeiling));
-}
-
-int decimals_of(Decimal value) {
-  if (value.digits == 0) return 0;
-  for (; value.exponent < 0 && value.digits % 10 == 0; ++value.exponent) value.digits /= 10;
-  return std::max(0, -value.exponent);
-}
-
-std::vector<std::int32_t> inverse(const std::vector<std::int32_t>& permutation) {
-  std::vector<std::int32_t> result(permutation.size());
-  for (std::int32_t at = 0; at < std::ssize(permutation); ++at) result[permutation[at]] = at;
-  return result;
-}
-
 template <class T>
 std::vector<T> permuted(const std::vector<T>& entries, const std::vector<std::int32_t>& order) {
   std::vector<T> result(order.size());
   for (std::size_t at = 0; at < order.size(); ++at) result[at] = entries[order[at]];
   return result;
+}
+
+[[noreturn]] void refuse_repeated_item(std::string_view name) {
+  throw InputError(fmt::format("two items are named \"{}\"", name));
 }
 
 void set_shares(InstanceData& data, const std::vector<Number>& shares) {
@@ -92,16 +72,14 @@ void set_unit(InstanceData& data, int decimals) {
       for (Units& amount : *some) amount /= common;
     }
   }
-  data.unit = Number(common, scaled({1, 0}, decimals));
+  data.unit = Number(common, Decimal{1, 0}.scaled(decimals));
 }
 
 }  // namespace
 
-PlayerId InstanceBuilder::add_player(std::string_view name, const Number& share, Decimal start,
-                                     std::optional<Count> max_items) {
+PlayerId InstanceBuilder::add_player(std::string_view name, const PlayerTerms& terms) {
   if (name.empty()) throw InputError("a player's name is empty");
-  if (share == 0) throw InputError("a share must be above 0");
-  if (max_items && *max_items < 0) throw InputError("max_items is negative");
+  if (terms.share == 0) throw InputError("a share must be above 0");
   if (player_count() == limits::kPlayers) {
     throw InputError(fmt::format("there are more than {} players", limits::kPlayers));
   }
@@ -109,23 +87,29 @@ PlayerId InstanceBuilder::add_player(std::string_view name, const Number& share,
   if (!names_.add(composed(name))) {
     throw InputError(fmt::format("two players are named \"{}\"", name));
   }
-  shares_.push_back(share);
-  starts_.push_back(start);
-  limits_.push_back(max_items ? std::min(*max_items, kNoLimit - 1) : kNoLimit);
+  shares_.push_back(terms.share);
+  starts_.push_back(terms.start);
+  limits_.push_back(count_limit("max_items", terms.max_items));
+  rules_.add_player(player, terms);
   return player;
 }
 
 std::optional<PlayerId> InstanceBuilder::find_player(std::string_view name) const {
-  PlayerId player = names_.find(name);
-  if (player < 0) player = names_.find(composed(name));
+  const PlayerId player = names_.find_composed(name);
   return player < 0 ? std::nullopt : std::optional(player);
 }
 
 PlayerId InstanceBuilder::known_player(std::string_view name) const {
   if (const auto player = find_player(name)) return *player;
-  std::vector<std::string_view> known(player_count());
-  for (PlayerId player = 0; player < player_count(); ++player) known[player] = player_name(player);
-  throw InputError(fmt::format("unknown player \"{}\"{}", name, suggestion(name, known)));
+  throw InputError(fmt::format("unknown player \"{}\"{}", name, names_.suggestion_for(name)));
+}
+
+ItemId InstanceBuilder::known_item(std::string_view name) {
+  for (ItemId item = item_index_.names().size(); item < item_names_.size(); ++item) {
+    if (!item_index_.add(item_names_[item])) refuse_repeated_item(item_names_[item]);
+  }
+  if (const ItemId item = item_index_.find_composed(name); item >= 0) return item;
+  throw InputError(fmt::format("unknown item \"{}\"{}", name, item_index_.suggestion_for(name)));
 }
 
 ListId InstanceBuilder::add_list(std::span<PlayerId> players) {
@@ -145,7 +129,8 @@ std::span<const PlayerId> InstanceBuilder::stored_list(ListId list) const {
 }
 
 void InstanceBuilder::add_item(std::string_view name, Decimal value, ListId eligible,
-                               Count quantity) {
+                               const ItemTerms& terms) {
+  const Count quantity = terms.quantity;
   if (name.empty()) throw InputError("an item's name is empty");
   if (quantity < 0) throw InputError("a quantity is negative");
   if (item_names_.size() == limits::kItems) {
@@ -154,6 +139,7 @@ void InstanceBuilder::add_item(std::string_view name, Decimal value, ListId elig
   if (quantity > limits::kCopies - copies_) {
     throw InputError(fmt::format("there are more than {} copies in all", limits::kCopies));
   }
+  rules_.add_item(item_names_.size(), terms);
   copies_ += quantity;
   item_names_.add_composed(name);
   quantities_.push_back(quantity);
@@ -164,7 +150,7 @@ void InstanceBuilder::add_item(std::string_view name, Decimal value, ListId elig
 
 void InstanceBuilder::add_personal_item(std::string_view name,
                                         std::span<std::pair<PlayerId, Decimal>> values,
-                                        Count quantity) {
+                                        const ItemTerms& terms) {
   std::ranges::sort(values, {}, &std::pair<PlayerId, Decimal>::first);
   std::vector<PlayerId> players;
   players.reserve(values.size());
@@ -174,44 +160,32 @@ void InstanceBuilder::add_personal_item(std::string_view name,
     }
     players.push_back(player);
   }
-  add_item(name, values.empty() ? Decimal{} : values[0].second, store_list(players), quantity);
+  add_item(name, values.empty() ? Decimal{} : values[0].second, store_list(players), terms);
   for (std::size_t at = 1; at < values.size(); ++at) values_.cells.push_back(values[at].second);
   values_.begin.back() = std::ssize(values_.cells);
 }
 
 bool InstanceBuilder::fits(int decimals) const {
   Wide total = 0;
-  for (const Decimal start : starts_) total += scaled(start, decimals);
+  for (const Decimal start : starts_) total += start.scaled(decimals);
   for (ItemId item = 0; item < values_.size(); ++item) {
     Units greatest = 0;
-    for (const Decimal value : values_[item])
-      greatest = std::max(greatest, scaled(value, decimals));
+    for (const Decimal value : values_[item]) greatest = std::max(greatest, value.scaled(decimals));
     total += Wide{greatest} * quantities_[item];
     if (greatest == kTooLarge || total > limits::kTotal) return false;
   }
   return total <= limits::kTotal;
 }
 
-int InstanceBuilder::choose_decimals(Source& source, Overflow overflow) const {
+int InstanceBuilder::value_decimals(Source& source, Overflow overflow) const {
   int written = 0;
   for (const auto* amounts : {&starts_, &values_.cells}) {
-    for (const Decimal amount : *amounts) written = std::max(written, decimals_of(amount));
+    for (const Decimal amount : *amounts) written = std::max(written, amount.decimals());
   }
-  if (written <= limits::kDecimals && fits(written)) return written;
-  if (overflow == Overflow::kRound) {
-    for (int decimals = std::min(written - 1, limits::kDecimals); decimals >= 0; --decimals) {
-      if (!fits(decimals)) continue;
-      source.rounded_to_decimals = decimals;
-      source.warnings.push_back(fmt::format(
-          "the values were rounded to {} decimals, so that their total has at most 18 digits",
-          decimals));
-      return decimals;
-    }
-  }
-  if (written > limits::kDecimals) throw InputError("a value has more than 18 decimals");
-  throw InputError(fmt::format(
-      "the values are too large: their total may be at most 10^{} when they have {} decimals",
-      limits::kDecimals - written, written));
+  const int decimals = choose_decimals(
+      "the values", written, [&](int tried) { return fits(tried); }, overflow, source.warnings);
+  if (decimals != written) source.rounded_to_decimals = decimals;
+  return decimals;
 }
 
 void InstanceBuilder::place_players(InstanceData& data, int decimals) const {
@@ -219,7 +193,7 @@ void InstanceBuilder::place_players(InstanceData& data, int decimals) const {
   const auto order = names.byte_order();
   for (const PlayerId added : order) {
     data.player_names.add(names[added]);
-    data.start.push_back(scaled(starts_[added], decimals));
+    data.start.push_back(starts_[added].scaled(decimals));
     data.max_items.push_back(limits_[added]);
   }
   data.player_order = inverse(order);
@@ -230,9 +204,7 @@ void InstanceBuilder::place_item_names(InstanceData& data, const std::vector<Ite
   data.item_names.reserve_like(item_names_);
   std::string_view previous;
   item_names_.visit(order, [&](ItemId, std::string_view name) {
-    if (std::exchange(previous, name) == name) {
-      throw InputError(fmt::format("two items are named \"{}\"", name));
-    }
+    if (std::exchange(previous, name) == name) refuse_repeated_item(name);
     data.item_names.add(name);
   });
 }
@@ -268,16 +240,16 @@ void InstanceBuilder::place_values(InstanceData& data, const std::vector<ItemId>
                                    int decimals) const {
   data.value.reserve(order.size());
   if (std::ssize(values_.cells) == values_.size()) {
-    for (const ItemId added : order) data.value.push_back(scaled(values_.cells[added], decimals));
+    for (const ItemId added : order) data.value.push_back(values_.cells[added].scaled(decimals));
     return;
   }
   std::vector<Units> by_player(player_count());
   for (const ItemId added : order) {
     const auto written = values_[added];
-    Units least = scaled(written[0], decimals);
+    Units least = written[0].scaled(decimals);
     Units greatest = least;
     for (std::size_t at = 0; written.size() > 1 && at < written.size(); ++at) {
-      const Units value = scaled(written[at], decimals);
+      const Units value = written[at].scaled(decimals);
       by_player[data.player_order[stored_list(item_lists_[added])[at]]] = value;
       least = std::min(least, value);
       greatest = std::max(greatest, value);
@@ -298,6 +270,7 @@ void InstanceBuilder::place_items(InstanceData& data, int decimals) {
   const auto order = item_names_.byte_order();
   place_item_names(data, order);
   item_names_ = {};
+  item_index_ = {};
   place_lists(data, order);
   place_values(data, order, decimals);
   values_ = {};
@@ -309,11 +282,12 @@ void InstanceBuilder::place_items(InstanceData& data, int decimals) {
 Instance InstanceBuilder::build(Source source, Overflow overflow) && {
   if (player_count() == 0) throw InputError("there are no players");
   auto data = std::make_shared<InstanceData>();
-  const int decimals = choose_decimals(source, overflow);
+  const int decimals = value_decimals(source, overflow);
   place_players(*data, decimals);
   place_items(*data, decimals);
   set_unit(*data, decimals);
   data->source = std::move(source);
+  std::move(rules_).build(*data, overflow);
   return Instance(std::move(data));
 }
 

@@ -8,8 +8,10 @@
 
 #include "evenhand/instance.hpp"
 #include "instance/decimal.hpp"
+#include "instance/fields.hpp"
 #include "instance/instance_data.hpp"
 #include "instance/name_index.hpp"
+#include "instance/rule_builder.hpp"
 #include "util/interned_rows.hpp"
 
 namespace evenhand {
@@ -21,8 +23,7 @@ class InstanceBuilder {
  public:
   static constexpr ListId kEveryone = -1;  // players added later included
 
-  PlayerId add_player(std::string_view name, const Number& share = 1, Decimal start = {},
-                      std::optional<Count> max_items = {});
+  PlayerId add_player(std::string_view name, const PlayerTerms& terms = {});
   PlayerId player_count() const { return names_.names().size(); }
   std::optional<PlayerId> find_player(std::string_view name) const;
   // As find_player, but an unknown name is an error that suggests the nearest known one.
@@ -33,21 +34,31 @@ class InstanceBuilder {
   // Sorts `players`. Naming one twice does no harm. Equal lists may get different ids here.
   ListId add_list(std::span<PlayerId> players);
 
+  // The number for a measure's name in ItemTerms::uses. Asking for it makes the measure exist.
+  MeasureId measure(std::string_view name) { return rules_.measures.measure(name, player_count()); }
+
   void add_item(std::string_view name, Decimal value, ListId eligible = kEveryone,
-                Count quantity = 1);
+                const ItemTerms& terms = {});
   // Sorts `values`.
   void add_personal_item(std::string_view name, std::span<std::pair<PlayerId, Decimal>> values,
-                         Count quantity = 1);
+                         const ItemTerms& terms = {});
+  // As known_player, among the items added so far.
+  ItemId known_item(std::string_view name);
 
-  // What to do when the values' total does not fit limits::kTotal.
-  enum class Overflow { kRefuse, kRound };
+  // Naming an item twice in a list does no harm. `reason` goes to Source::apart_reasons.
+  void add_together(std::span<const ItemId> items) { rules_.lists.add_together(items); }
+  void add_apart(std::span<const ItemId> items, std::string_view reason = {}) {
+    rules_.lists.add_apart(items, reason);
+  }
+  void set_max_moves(std::optional<Count> max_moves) { rules_.set_max_moves(max_moves); }
+
   Instance build(Source source = {}, Overflow overflow = Overflow::kRefuse) &&;
 
  private:
   std::string_view player_name(PlayerId player) const { return names_.names()[player]; }
   ListId store_list(std::span<const PlayerId> sorted);
   std::span<const PlayerId> stored_list(ListId list) const;
-  int choose_decimals(Source& source, Overflow overflow) const;
+  int value_decimals(Source& source, Overflow overflow) const;
   bool fits(int decimals) const;
   void place_players(InstanceData& data, int decimals) const;
   void place_items(InstanceData& data, int decimals);
@@ -67,6 +78,9 @@ class InstanceBuilder {
   InternedRows<PlayerId> first_lists_;  // as many as keep its table in the cache
   Rows<PlayerId> later_lists_;          // whose repeats are found in the build
   Count copies_ = 0;
+  NameIndex item_index_;  // filled only once a name is looked up
+
+  RuleBuilder rules_;
 };
 
 }  // namespace evenhand

@@ -3,6 +3,7 @@
 #include <cstring>
 #include <functional>
 
+#include "instance/nearest.hpp"
 #include "util/fetch.hpp"
 #include "util/random.hpp"
 
@@ -45,6 +46,12 @@ std::size_t NameIndex::locate(std::string_view name) const {
 
 void NameIndex::prefetch(std::string_view name) const {
   fetch_early(&slots_[home(slot_key(name), name.size())]);
+}
+
+std::string NameIndex::suggestion_for(std::string_view name) const {
+  std::vector<std::string_view> known(names_.size());
+  for (std::int32_t index = 0; index < names_.size(); ++index) known[index] = names_[index];
+  return suggestion(name, known);
 }
 
 void NameIndex::place(std::int32_t index) {

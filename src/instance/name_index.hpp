@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +18,13 @@ class NameIndex {
   // False, and nothing is added, if the name is there already.
   bool add(std::string_view name);
   std::int32_t find(std::string_view name) const { return slots_[locate(name)].index; }
+  // As find(), for a name that may not be in composed form.
+  std::int32_t find_composed(std::string_view name) const {
+    const std::int32_t index = find(name);
+    return index == kAbsent ? find(composed(name)) : index;
+  }
+  // As suggestion(), among these names.
+  std::string suggestion_for(std::string_view name) const;
   // Starts fetching what find() will need.
   void prefetch(std::string_view name) const;
 

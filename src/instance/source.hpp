@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "instance/names.hpp"
+
 namespace evenhand {
 
 struct ExtraColumns;  // the user's other columns, kept for the spreadsheet writers
@@ -18,6 +20,13 @@ struct Source {
   std::vector<std::pair<std::string, std::string>> options;  // the reading options used, by name
   std::optional<int> rounded_to_decimals;                    // set if the values had to be rounded
   std::shared_ptr<const ExtraColumns> extra_columns;
+
+  // Why the items of an apart list go apart, to follow their names: "overlap at 09:10" or
+  // `share the Family "Lee"`. It is empty if the user gave just the list.
+  std::string_view apart_reason(std::int32_t list) const {
+    return apart_reasons.size() == 0 ? std::string_view() : apart_reasons[list];
+  }
+  Names apart_reasons;
 };
 
 }  // namespace evenhand

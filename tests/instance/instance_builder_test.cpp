@@ -155,7 +155,7 @@ TEST(InstanceBuilder, RoundsToTheFinestDecimalsThatFitWhenAsked) {
   builder.add_item("large", Decimal::parse("9e15"));
   builder.add_item("small", Decimal::parse("0.014999"));
   builder.add_item("tied", Decimal::parse("0.015"));
-  const Instance instance = std::move(builder).build({}, InstanceBuilder::Overflow::kRound);
+  const Instance instance = std::move(builder).build({}, Overflow::kRound);
   EXPECT_EQ(instance.data().source.rounded_to_decimals, 2);
   EXPECT_EQ(instance.data().value, (std::vector<Units>{900'000'000'000'000'000, 1, 2}));
 }

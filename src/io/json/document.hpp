@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "evenhand/error.hpp"
+#include "instance/within.hpp"
 
 // Reads JSON once from front to back, with numbers as they were written. This is the only code
 // that sees simdjson. Errors are InputError with the cause; JsonDocument::place() says where.
@@ -92,15 +93,5 @@ class JsonKeys {
   std::span<const std::string_view> known_;
   std::uint32_t seen_ = 0;
 };
-
-// Runs `read`, and puts `context` before the cause of any error.
-template <class Read>
-void within(std::string_view context, const Read& read) {
-  try {
-    read();
-  } catch (const InputError& error) {
-    throw InputError(std::string(context) + ": " + error.what());
-  }
-}
 
 }  // namespace evenhand

@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "instance/instance_builder.hpp"
-#include "instance/limits.hpp"
 #include "io/json/document.hpp"
+#include "io/json/instance_fields.hpp"
 #include "io/table/table_io.hpp"
 
 namespace evenhand {
@@ -16,15 +16,6 @@ namespace evenhand {
 namespace {
 
 using Kind = JsonValue::Kind;
-
-Count whole_number(JsonValue value) {
-  const Decimal number = Decimal::parse(value.number());
-  if (number.exponent < 0) throw InputError(fmt::format("{} is not whole", value.number()));
-  Wide whole = number.digits;
-  for (int left = number.exponent; left > 0 && whole <= limits::kTotal; --left) whole *= 10;
-  if (whole > limits::kTotal) throw InputError(fmt::format("{} is too large", value.number()));
-  return static_cast<Count>(whole);
-}
 
 // Runs `read`, and names the entry of a list if it fails: by `name`, once that is set.
 template <class Read>
@@ -46,10 +37,14 @@ class InstanceReader {
  public:
   // `players_given` says that the builder has its players already, in place of the file's.
   InstanceReader(JsonDocument& document, InstanceBuilder& builder, bool players_given)
-      : document_(document), builder_(builder), players_given_(players_given) {}
+      : document_(document),
+        builder_(builder),
+        fields_(builder, players_given),
+        players_given_(players_given) {}
 
   void read();
   bool replaced_players() const { return replaced_players_; }
+  const JsonFieldReader& fields() const { return fields_; }
 
  private:
   // An item that is read, but not yet added.
@@ -59,7 +54,7 @@ class InstanceReader {
     std::int64_t position = 0;
     std::string_view name;
     Decimal value;
-    Count quantity = 1;
+    ItemTerms terms;
     std::vector<std::pair<std::string_view, JsonDocument::Mark>> eligible;
     std::vector<std::pair<PlayerId, Decimal>> values;
     JsonDocument::Mark end = nullptr;
@@ -73,31 +68,66 @@ class InstanceReader {
   void read_values(JsonValue object, Draft& item);
   ListId list_of(const Draft& item);
   void add(Draft& item);
+  void read_lists(std::string_view key, JsonValue lists);
 
   JsonDocument& document_;
   InstanceBuilder& builder_;
+  JsonFieldReader fields_;
+  const std::vector<std::string_view> player_keys_ = player_keys({"name"});
+  const std::vector<std::string_view> item_keys_ =
+      item_keys({"name", "value", "eligible", "values"});
   bool players_given_;
   bool replaced_players_ = false;
   std::vector<PlayerId> eligible_;
 };
 
+// Items name players and lists name items, so what comes too early waits for another pass.
 void InstanceReader::read() {
-  enum : std::size_t { kPlayers, kItems, kSchema };
-  static constexpr std::array<std::string_view, 3> kKeys = {"players", "items", "$schema"};
+  enum : std::size_t { kPlayers, kItems, kTogether, kApart, kMaxMoves, kSchema };
+  static constexpr std::array<std::string_view, 6> kKeys = {"players", "items",     "together",
+                                                            "apart",   "max_moves", "$schema"};
   JsonKeys keys(kKeys);
-  bool items_wait = false;  // for the players, who come later in the file
+  bool has_items = false;
+  std::vector<std::string_view> waiting;
+  const auto read_or_wait = [&](std::size_t position, JsonValue value) {
+    require_list(value, kKeys[position]);
+    const bool ready = position == kItems ? players_given_ || keys.has(kPlayers) : has_items;
+    if (!ready) return waiting.push_back(kKeys[position]);
+    position == kItems ? read_items(value) : read_lists(kKeys[position], value);
+    has_items = true;
+  };
   document_.members([&](std::string_view key, JsonValue value) {
     const std::size_t position = keys.enter(key);
     if (position == kPlayers) return read_players(value);
     if (position == kSchema) return within(key, [&] { value.string(); });
-    items_wait = !players_given_ && !keys.has(kPlayers) && value.kind() == Kind::kArray;
-    if (!items_wait) read_items(value);
+    if (position != kMaxMoves) return read_or_wait(position, value);
+    std::optional<Count> max_moves;
+    within(key, [&] { JsonFieldReader::read(value, max_moves); });
+    builder_.set_max_moves(max_moves);
   });
   keys.require(kItems);
-  if (!items_wait) return;
-  if (!keys.has(kPlayers)) throw InputError("\"players\" is missing; add it, or give --players");
-  document_.members([&](std::string_view key, JsonValue value) {
-    if (key == kKeys[kItems]) read_items(value);
+  if (!players_given_ && !keys.has(kPlayers)) {
+    throw InputError("\"players\" is missing; add it, or give --players");
+  }
+  while (!waiting.empty()) {
+    const auto unread = std::exchange(waiting, {});
+    document_.members([&](std::string_view key, JsonValue value) {
+      if (std::ranges::count(unread, key) == 0) return;
+      read_or_wait(std::ranges::find(kKeys, key) - kKeys.begin(), value);
+    });
+  }
+}
+
+void InstanceReader::read_lists(std::string_view key, JsonValue lists) {
+  const std::string noun = fmt::format("{}: list", key);
+  std::int64_t position = 0;
+  std::vector<ItemId> items;
+  lists.elements([&](JsonValue list) {
+    as_entry(noun, ++position, {}, [&] {
+      items.clear();
+      list.elements([&](JsonValue name) { items.push_back(builder_.known_item(name.string())); });
+      key == "apart" ? builder_.add_apart(items) : builder_.add_together(items);
+    });
   });
 }
 
@@ -117,25 +147,17 @@ void InstanceReader::read_player(JsonValue entry, std::string_view& name) {
     builder_.add_player(entry.string());
     return;
   }
-  enum : std::size_t { kName, kShare, kStart, kMaxItems };
-  static constexpr std::array<std::string_view, 4> kKeys = {"name", "share", "start", "max_items"};
-  JsonKeys keys(kKeys);
-  Number share = 1;
-  Decimal start;
-  std::optional<Count> max_items;
+  JsonKeys keys(player_keys_);
+  PlayerTerms terms;
   entry.members([&](std::string_view key, JsonValue value) {
     const std::size_t position = keys.enter(key);
     within(key, [&] {
-      if (position == kName) name = value.string();
-      if (position == kStart) start = Decimal::parse(value.number());
-      if (position == kMaxItems && value.kind() != Kind::kNull) max_items = whole_number(value);
-      if (position == kShare) {
-        share = Number::parse(value.kind() == Kind::kString ? value.string() : value.number());
-      }
+      if (position == 0) name = value.string();
+      visit_player_fields(fields_.of(key, value), terms);
     });
   });
-  keys.require(kName);
-  builder_.add_player(name, share, start, max_items);
+  keys.require(0);
+  builder_.add_player(name, terms);
 }
 
 // Each item is added only after the next is read. By then its players have come from memory.
@@ -154,20 +176,18 @@ void InstanceReader::read_items(JsonValue list) {
 }
 
 void InstanceReader::read_item(JsonValue entry, Draft& item) {
-  enum : std::size_t { kName, kValue, kEligible, kQuantity, kValues };
-  static constexpr std::array<std::string_view, 5> kKeys = {"name", "value", "eligible", "quantity",
-                                                            "values"};
-  JsonKeys keys(kKeys);
+  enum : std::size_t { kName, kValue, kEligible, kValues };
+  JsonKeys keys(item_keys_);
   item.form = Draft::Form::kOpen;
-  item.quantity = 1;
+  item.terms = {};
   entry.members([&](std::string_view key, JsonValue value) {
     const std::size_t position = keys.enter(key);
     within(key, [&] {
       if (position == kName) item.name = value.string();
       if (position == kValue) item.value = Decimal::parse(value.number());
       if (position == kEligible) read_eligible(value, item);
-      if (position == kQuantity) item.quantity = whole_number(value);
       if (position == kValues) read_values(value, item);
+      if (position > kValues) visit_item_fields(fields_.of(key, value), item.terms);
     });
   });
   item.end = document_.mark();
@@ -213,9 +233,9 @@ void InstanceReader::add(Draft& item) {
         item.form == Draft::Form::kListed ? list_of(item) : InstanceBuilder::kEveryone;
     document_.point_at(item.end);
     if (item.form == Draft::Form::kPersonal) {
-      builder_.add_personal_item(item.name, item.values, item.quantity);
+      builder_.add_personal_item(item.name, item.values, item.terms);
     } else {
-      builder_.add_item(item.name, item.value, list, item.quantity);
+      builder_.add_item(item.name, item.value, list, item.terms);
     }
   });
   document_.point_at(reached);
@@ -237,7 +257,8 @@ void apply_options(const ReadOptions& options, InstanceBuilder& builder, Source&
   source.warnings.insert(source.warnings.end(), list.warnings.begin(), list.warnings.end());
   within("--players", [&] {
     for (const Player& player : list.players) {
-      builder.add_player(player.name, player.share, Decimal::from(player.start), player.max_items);
+      builder.add_player(player.name,
+                         {player.share, Decimal::from(player.start), player.max_items});
     }
   });
 }
@@ -254,6 +275,9 @@ void read_document(std::string bytes, const ReadOptions& options, InstanceBuilde
   }
   if (!document->warning().empty()) {
     source.warnings.push_back(source.name + ": " + document->warning());
+  }
+  if (const std::string warning = reader.fields().leavers().warning(); !warning.empty()) {
+    source.warnings.push_back(source.name + ": " + warning);
   }
   if (reader.replaced_players()) {
     source.warnings.push_back(source.name + ": --players takes the place of the file's players");

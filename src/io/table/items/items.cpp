@@ -63,8 +63,9 @@ void add_players(const Table& table, const GivenPlayers& players, TimeUnit unit,
   try {
     for (PlayerId player = 0; player < players.roster.size(); ++player) {
       const Terms terms = players.terms.empty() ? Terms{} : players.terms[player];
-      builder.add_player(players.roster[player], terms.share,
-                         recounted(terms.start, players.start_unit, unit), terms.max_items);
+      builder.add_player(
+          players.roster[player],
+          {terms.share, recounted(terms.start, players.start_unit, unit), terms.max_items});
     }
   } catch (const InputError& error) {
     table.refuse(kNoRow, kNoColumn, error.what());
@@ -88,13 +89,13 @@ void add_items(const Table& table, const Entries& entries, InstanceBuilder& buil
     const auto values = entries.values_of(item);
     try {
       if (values.size() == 1) {
-        builder.add_item(entries.names[item.name], values[0], list_for(item.list), item.quantity);
+        builder.add_item(entries.names[item.name], values[0], list_for(item.list), {item.quantity});
         continue;
       }
       offers.clear();
       for (const PlayerId player : lists[item.list])
         offers.emplace_back(player, values[offers.size()]);
-      builder.add_personal_item(entries.names[item.name], offers, item.quantity);
+      builder.add_personal_item(entries.names[item.name], offers, {item.quantity});
     } catch (const InputError& error) {
       table.refuse(item.row, kNoColumn, error.what());
     }
@@ -159,7 +160,7 @@ Instance read_items(Page page, GivenPlayers players, const std::string& file,
   source.options = options_given(options);
   record_players(options, std::move(players_copy), source);
   try {
-    return std::move(builder).build(std::move(source), InstanceBuilder::Overflow::kRound);
+    return std::move(builder).build(std::move(source), Overflow::kRound);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", file, error.what()));
   }

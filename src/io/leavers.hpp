@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "instance/name_index.hpp"
+#include "util/types.hpp"
+
+namespace evenhand {
+
+// Today's holders whom --players leaves out. A slip in a name looks just the same, so they are
+// told.
+class Leavers {
+ public:
+  // Counts one copy of theirs, and gives what stands for them among Holders.
+  PlayerId add(std::string_view name);
+  // Empty if there are none.
+  std::string warning() const;
+
+ private:
+  NameIndex names_;
+  std::int64_t copies_ = 0;
+};
+
+}  // namespace evenhand
