@@ -6,7 +6,11 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
+#include <cmath>
+#include <concepts>
+#include <cstdlib>
 
 #include "evenhand/error.hpp"
 #include "evenhand/generate.hpp"
@@ -39,12 +43,30 @@ CLI::Option* add(CLI::App& app, const std::string& flag, const std::string& argu
   return app.add_option_function<std::string>(flag, read, help)->type_name(argument);
 }
 
+template <std::integral T>
+std::from_chars_result read_number(const std::string& text, T& number) {
+  return std::from_chars(text.data(), text.data() + text.size(), number);
+}
+
+// libc++ has no from_chars for a double. strtod alone would also take spaces, a plus and hex.
+std::from_chars_result read_number(const std::string& text, double& number) {
+  if (text.starts_with('+') || text.find_first_of(" \t\n\v\f\rxX") != std::string::npos) {
+    return {text.data(), std::errc::invalid_argument};
+  }
+  char* end = nullptr;
+  errno = 0;
+  number = std::strtod(text.c_str(), &end);
+  if (errno == ERANGE && (number == 0 || std::isinf(number)))
+    return {end, std::errc::result_out_of_range};
+  return {end, end == text.data() ? std::errc::invalid_argument : std::errc()};
+}
+
 // CLI11's own conversions read 010 as eight, and wrap -1 round to a huge seed.
 template <class T>
 T number_in(const std::string& text, const std::string& flag) {
   T number{};
   const char* const end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), end, number);
+  const auto parsed = read_number(text, number);
   if (parsed.ec == std::errc() && parsed.ptr == end && number >= T{0}) return number;
   const std::string kind = std::is_integral_v<T> ? "whole number" : "number";
   throw InputError(flag + (parsed.ec == std::errc::result_out_of_range

@@ -21,7 +21,7 @@ ReadOptions read_options(const nb::dict& given) {
   std::ranges::transform(kReadOptions, known.begin(), &ReadOption::name);
   for (const auto [key, value] : given) {
     const std::string name = text_of(key);
-    const auto* const option = std::ranges::find(kReadOptions, name, &ReadOption::name);
+    const auto option = std::ranges::find(kReadOptions, name, &ReadOption::name);
     if (option == kReadOptions.end()) {
       throw InputError("unknown reading option \"" + name + "\"" + suggestion(name, known));
     }
@@ -66,7 +66,8 @@ nb::object numbers_in_order(const Names& names, const std::vector<std::int32_t>&
     const std::string_view name = names[id];
     if (!is_whole(name)) return nb::none();
     std::int64_t number = 0;
-    const bool fits = std::from_chars(name.begin(), name.end(), number).ec == std::errc();
+    const bool fits =
+        std::from_chars(name.data(), name.data() + name.size(), number).ec == std::errc();
     list.append(fits ? nb::int_(number) : nb::int_(nb::cast(name)));
   }
   return nb::tuple(list);

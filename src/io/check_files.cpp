@@ -5,6 +5,7 @@
 #include "evenhand/io.hpp"
 #include "io/files.hpp"
 #include "io/json/saved_result.hpp"
+#include "util/thread_pool.hpp"
 
 namespace evenhand {
 
@@ -66,7 +67,7 @@ FileVerdict check_files(const std::filesystem::path& instance_path,
     return outcome;
   }
 
-  const auto launch = saved.items.size() < kItemsWorthAThread
+  const auto launch = saved.items.size() < kItemsWorthAThread || available_cores() == 1
                           ? std::launch::deferred
                           : std::launch::async | std::launch::deferred;
   auto sorting = std::async(launch, [&] { return saved.items.byte_order(); });

@@ -45,7 +45,7 @@ constexpr std::array<Writer, 4> kWriters = {
     {{".json", to_json}, {".csv", result_csv}, {".xlsx", workbook}, {".html", to_html}}};
 
 const Writer& writer_for(const fs::path& path) {
-  const auto* const writer = std::ranges::find(kWriters, extension_of(path), &Writer::extension);
+  const auto writer = std::ranges::find(kWriters, extension_of(path), &Writer::extension);
   if (writer != kWriters.end()) return *writer;
   throw InputError(
       fmt::format("{}: an output's name must end in .json, .csv, .xlsx or .html", path.string()));

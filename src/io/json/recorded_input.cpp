@@ -53,7 +53,7 @@ RecordedInput read_input(JsonValue object) {
   RecordedInput input;
   object.members([&](std::string_view key, JsonValue value) {
     within(key, [&] {
-      const auto* const option = std::ranges::find(kReadOptions, key, &ReadOption::name);
+      const auto option = std::ranges::find(kReadOptions, key, &ReadOption::name);
       if (option != kReadOptions.end()) {
         input.options.*option->member = read_option(value);
       } else if (key == "players_table") {

@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <charconv>
 #include <cmath>
 
 #include "io/json/certificate_json.hpp"
 #include "io/json/saved_result.hpp"
 #include "io/json/scalars.hpp"
 #include "io/json/words.hpp"
+#include "util/real_from_chars.hpp"
 
 namespace evenhand {
 
@@ -20,7 +20,7 @@ bool agrees(const std::string& written, const Number& exact) {
   constexpr double kLastDigit = 1.01e-14;
   if (exact.to_string().find('/') == std::string::npos) return Number::parse(written) == exact;
   double real = 0;
-  std::from_chars(written.data(), written.data() + written.size(), real);
+  real_from_chars(written, real);
   return std::abs(real - exact.to_double()) <= kLastDigit * exact.to_double();
 }
 

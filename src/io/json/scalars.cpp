@@ -6,13 +6,14 @@
 #include <charconv>
 
 #include "instance/nearest.hpp"
+#include "util/real_from_chars.hpp"
 
 namespace evenhand {
 
 double read_real(JsonValue value) {
   const std::string_view text = value.number();
   double real = 0;
-  if (std::from_chars(text.data(), text.data() + text.size(), real).ec != std::errc()) {
+  if (real_from_chars(text, real).ec != std::errc()) {
     throw InputError(fmt::format("{:.40} is out of range", text));
   }
   return real;

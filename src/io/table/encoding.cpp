@@ -8,6 +8,7 @@
 #include <array>
 #include <cerrno>
 #include <memory>
+#include <type_traits>
 
 #include "evenhand/error.hpp"
 #include "io/table/text.hpp"
@@ -101,7 +102,8 @@ std::string converted(std::string& bytes, std::string_view encoding) {
   if (!plain_name || reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw InputError(fmt::format("--encoding: {} is not a known encoding", shown(encoding)));
   }
-  const std::unique_ptr<void, decltype(&iconv_close)> converter(opened, &iconv_close);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, decltype(&iconv_close)> converter(
+      opened, &iconv_close);
   std::string text;
   std::string buffer(1 << 16, '\0');
   char* in = bytes.data();

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "io/table/text.hpp"
+#include "util/real_from_chars.hpp"
 
 namespace evenhand::table {
 
@@ -71,7 +71,7 @@ bool add_unit(NumberText& number, std::string_view text, bool follows) {
     number.is_currency = true;
     return true;
   }
-  const auto* known = std::ranges::find_if(kUnits, [&](auto all) { return is_one_of(unit, all); });
+  const auto known = std::ranges::find_if(kUnits, [&](auto all) { return is_one_of(unit, all); });
   if (!follows || known == kUnits.end()) return false;
   number.unit += known->substr(0, known->find('|'));
   return true;
@@ -215,7 +215,7 @@ std::optional<double> rough_number(const Cell& cell, char mark) {
   const auto plain = plain_number(number->body, cell.kind == CellKind::kText ? mark : '.');
   if (!plain) return std::nullopt;
   double rough = 0;
-  std::from_chars(plain->data(), plain->data() + plain->size(), rough);
+  real_from_chars(*plain, rough);
   return number->percent ? rough / 100 : rough;
 }
 

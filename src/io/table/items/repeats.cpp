@@ -67,11 +67,11 @@ class ContentOrder {
     }
     const auto first = offers(left);
     const auto second = offers(right);
-    return std::lexicographical_compare_three_way(
-        first.begin(), first.end(), second.begin(), second.end(), [](Offer one, Offer other) {
-          return one.first != other.first ? one.first <=> other.first
-                                          : compare(one.second, other.second);
-        });
+    for (std::size_t at = 0; at < std::min(first.size(), second.size()); ++at) {
+      if (first[at].first != second[at].first) return first[at].first <=> second[at].first;
+      if (const auto order = compare(first[at].second, second[at].second); order != 0) return order;
+    }
+    return first.size() <=> second.size();
   }
 
   const Table& table_;

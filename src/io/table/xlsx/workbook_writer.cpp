@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <numeric>
 #include <utility>
 
@@ -13,6 +12,7 @@
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
 #include "io/table/xlsx/write_guard.hpp"
+#include "util/real_from_chars.hpp"
 
 namespace evenhand::table {
 
@@ -56,7 +56,7 @@ std::optional<double> exact_float(std::string_view text) {
   const std::size_t first = std::min(digits.find_first_of("123456789"), digits.size());
   const auto significant = digits.substr(first, digits.find_last_of("123456789") + 1 - first);
   double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const auto [end, error] = real_from_chars(text, number);
   const bool exact = error == std::errc() && end == text.data() + text.size() &&
                      std::ranges::count_if(significant, is_digit) <= kFloatDigits;
   return exact ? std::optional(number) : std::nullopt;

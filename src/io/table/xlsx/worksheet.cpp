@@ -14,6 +14,7 @@
 #include "io/table/text.hpp"
 #include "io/table/xlsx/archive.hpp"
 #include "io/table/xlsx/cell_format.hpp"
+#include "util/real_from_chars.hpp"
 
 namespace evenhand::table {
 
@@ -216,7 +217,7 @@ class WorksheetReader {
     const CellKind kind =
         index < shared_.formats.size() ? shared_.formats[index] : CellKind::kNumber;
     double number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    const auto [end, error] = real_from_chars(text, number);
     if (error != std::errc() || end != text.data() + text.size() || number != number) {
       sheet_.add(column, unescaped(std::string(text)), CellKind::kError);
     } else if (kind == CellKind::kDuration) {
