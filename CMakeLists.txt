@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.22)
 project(evenhand VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Max-min fair allocation of indivisible items, with certified bounds")
 
+option(EVENHAND_WITH_CLP "Solve large linear programmes with Clp; without it they are left out" ON)
+option(EVENHAND_WITH_THREADS "Start threads; without them the caller's thread does all the work" ON)
 option(EVENHAND_BUILD_TESTS "Build the tests" OFF)
 option(EVENHAND_BUILD_FUZZERS "Build the libFuzzer targets (see the fuzz preset)" OFF)
 option(EVENHAND_BUILD_BENCHMARKS "Build the kernel benchmarks" OFF)
@@ -11,6 +13,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
 endif()
 
+set(evenhand_with_clp ${EVENHAND_WITH_CLP})
+set(evenhand_with_threads ${EVENHAND_WITH_THREADS})
 include(cmake/Dependencies.cmake)
 if(evenhand_missing)
   message(FATAL_ERROR "${evenhand_missing}")
@@ -40,27 +44,49 @@ function(evenhand_configure target)
   endforeach()
 endfunction()
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-# For the tsan preset: src/io starts no threads, and is much of the time to compile.
-if(EVENHAND_WITHOUT_IO)
-  file(GLOB_RECURSE io_sources src/io/*.cpp)
-  list(REMOVE_ITEM library_sources ${io_sources})
-endif()
-# The fuzzers reach the readers, the writers and the checker, but not the solver.
-if(EVENHAND_BUILD_FUZZERS)
-  file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/instance/*.cpp src/io/*.cpp
-                                                      src/check/*.cpp)
-endif()
-add_library(evenhand_library STATIC ${library_sources})
+# The library is one archive, libevenhand.a, made of parts that each see only their own dependencies.
+add_library(evenhand_library STATIC)
 add_library(evenhand::evenhand ALIAS evenhand_library)
-evenhand_configure(evenhand_library)
-set_target_properties(evenhand_library PROPERTIES OUTPUT_NAME evenhand EXPORT_NAME evenhand
-                                                  POSITION_INDEPENDENT_CODE ON
-                                                  CXX_VISIBILITY_PRESET hidden)
-target_compile_definitions(evenhand_library PRIVATE EVENHAND_VERSION="${PROJECT_VERSION}")
-target_include_directories(evenhand_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-                                            PRIVATE src)
-target_link_libraries(evenhand_library PRIVATE ${evenhand_dependencies})
+set_target_properties(evenhand_library PROPERTIES OUTPUT_NAME evenhand EXPORT_NAME evenhand)
+target_compile_features(evenhand_library PUBLIC cxx_std_20)
+target_include_directories(evenhand_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+
+function(evenhand_add_part part)
+  cmake_parse_arguments(PARSE_ARGV 1 part "" "" "SOURCES;LINKS")
+  add_library(${part} OBJECT ${part_SOURCES})
+  evenhand_configure(${part})
+  set_target_properties(${part} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_compile_definitions(${part} PRIVATE EVENHAND_VERSION="${PROJECT_VERSION}")
+  target_include_directories(${part} PRIVATE include src)
+  target_link_libraries(${part} PRIVATE ${part_LINKS})
+  target_sources(evenhand_library PRIVATE $<TARGET_OBJECTS:${part}>)
+  target_link_libraries(evenhand_library PRIVATE ${part_LINKS})
+endfunction()
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/*.cpp)
+set(io_sources ${core_sources})
+list(FILTER io_sources INCLUDE REGEX "^src/io/")
+list(REMOVE_ITEM core_sources ${io_sources} src/lp/clp_master.cpp src/lp/without_clp.cpp)
+if(EVENHAND_BUILD_FUZZERS)  # they reach the readers, the writers and the checker, but not the solver
+  list(FILTER core_sources INCLUDE REGEX "^src/(util|instance|proof|check)/")
+endif()
+evenhand_add_part(evenhand_core SOURCES ${core_sources} LINKS ${evenhand_core_dependencies})
+if(NOT EVENHAND_WITH_THREADS)
+  set_source_files_properties(src/util/thread_pool.cpp
+                              PROPERTIES COMPILE_DEFINITIONS EVENHAND_WITHOUT_THREADS)
+endif()
+
+# The tsan preset leaves it out: it runs none of the solver's threads, and is slow to compile.
+if(NOT EVENHAND_WITHOUT_IO)
+  evenhand_add_part(evenhand_io SOURCES ${io_sources}
+                    LINKS ${evenhand_core_dependencies} ${evenhand_io_dependencies})
+endif()
+
+if(EVENHAND_WITH_CLP)
+  evenhand_add_part(evenhand_clp SOURCES src/lp/clp_master.cpp LINKS ${evenhand_clp_dependencies})
+else()
+  evenhand_add_part(evenhand_clp SOURCES src/lp/without_clp.cpp)
+endif()
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 if(cli_sources)

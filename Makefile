@@ -15,8 +15,8 @@ PYTEST = EVENHAND=$(CURDIR)/build/evenhand PYTHONPATH=$(CURDIR)/build/site $(WIT
 CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 
 .NOTPARALLEL:
-.PHONY: all demo test build-asan test-cpp test-threads test-python test-packages test-tools python \
-	lint format fuzz campaign bench kernels deb wheel clean
+.PHONY: all demo test build-asan test-cpp test-threads test-minimal test-python test-packages \
+	test-tools python lint portable format fuzz campaign bench kernels deb wheel clean
 
 all:
 	@scripts/install-packages build
@@ -27,10 +27,10 @@ demo: all
 	build/evenhand solve examples/accounts.csv -o build/demo.json -o build/demo.html
 	build/evenhand check examples/accounts.csv build/demo.json
 
-test: test-cpp test-threads test-python
+test: test-cpp test-threads test-minimal test-python
 
 test-tools:
-	@scripts/install-packages build python test browser deb
+	@scripts/install-packages build python test browser deb portable
 
 build-asan: test-tools
 	@$(CONFIGURE) asan >/dev/null
@@ -45,6 +45,11 @@ test-threads: test-tools
 	cmake --build --preset tsan
 	$$(setarch -R true 2>/dev/null && echo setarch -R) build/tsan/tests/solver_tests \
 		--gtest_brief=1 --gtest_filter='Threads*'
+
+test-minimal: build-asan
+	@$(CONFIGURE) minimal >/dev/null
+	cmake --build --preset minimal
+	scripts/try-minimal build/minimal/evenhand build/asan/evenhand
 
 test-python: test-tools python
 	$(PYTEST) -m 'not slow'
@@ -76,9 +81,23 @@ lint: test-tools $(VENV)/ready
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/mypy
+	@$(MAKE) --no-print-directory portable TIDY_CHECKS=
+
+# Parses all C++ source with Clang and libc++. The linter is that Clang, so `make lint` turns its
+# checks on and one parse serves both. It refuses to run with none, so a cheap one stays.
+SYNTAX_ONLY := --checks='-*,clang-diagnostic-*,-clang-diagnostic-deprecated-declarations,misc-definitions-in-headers'
+TIDY_CHECKS ?= $(SYNTAX_ONLY)
+LIBCXX ?= $$(ls -d /usr/lib/llvm-*/include/c++/v1 | sort -V | head -n 1)
+TIDY = $(VENV)/bin/clang-tidy --quiet --config-file=.clang-tidy --extra-arg=-nostdinc++ \
+	--extra-arg=-isystem$(LIBCXX)
+UNBUILT_BY_LINT = src/lp/without_clp.cpp $(wildcard tests/fuzz/*.cpp bench/kernels/*.cpp examples/*.cpp)
+
+portable: test-tools $(VENV)/ready
 	@$(CONFIGURE) lint -DPython_EXECUTABLE=$(CURDIR)/$(VENV)/bin/python >/dev/null
 	find build/lint -name 'unity_*.cxx' -not -path '*/nanobind*.dir/*' | xargs -P $(JOBS) -n 1 \
-		$(VENV)/bin/clang-tidy --quiet -p build/lint --config-file=.clang-tidy
+		$(TIDY) $(TIDY_CHECKS) -p build/lint
+	printf '%s\n' $(UNBUILT_BY_LINT) | xargs -P $(JOBS) -I FILE $(TIDY) $(SYNTAX_ONLY) FILE -- \
+		-std=c++20 -Iinclude -Isrc -Itests -Ipython -DEVENHAND_SOURCE_DIR='"."'
 
 format: $(VENV)/ready
 	@$(VENV)/bin/clang-format -i $(CXX_FILES)

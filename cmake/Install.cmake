@@ -2,6 +2,8 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 set(package_directory ${CMAKE_INSTALL_LIBDIR}/cmake/evenhand)
+set(config_file ${PROJECT_BINARY_DIR}/evenhand-config.cmake)
+configure_file(cmake/evenhand-config.cmake.in ${config_file} @ONLY)
 set(version_file ${PROJECT_BINARY_DIR}/evenhand-config-version.cmake)
 write_basic_package_version_file(${version_file} COMPATIBILITY SameMajorVersion)
 
@@ -10,7 +12,7 @@ install(TARGETS evenhand_library EXPORT evenhand-targets
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/evenhand TYPE INCLUDE)
 install(EXPORT evenhand-targets NAMESPACE evenhand:: DESTINATION ${package_directory})
-install(FILES cmake/evenhand-config.cmake cmake/Dependencies.cmake ${version_file}
+install(FILES ${config_file} cmake/Dependencies.cmake ${version_file}
         DESTINATION ${package_directory})
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs/ TYPE DOC)

@@ -162,5 +162,6 @@ class ClpMaster final : public Master {
 }  // namespace
 
 std::unique_ptr<Master> make_clp_master() { return std::make_unique<ClpMaster>(); }
+bool has_clp() { return true; }
 
 }  // namespace evenhand

@@ -44,8 +44,14 @@ class Master {
   virtual std::vector<std::pair<std::int32_t, double>> solution() const = 0;
 };
 
-// Sparse, for any size.
+// The quicker back end for a programme that may grow to this many rows. Null if none fits, which
+// happens only in a build without Clp.
+std::unique_ptr<Master> make_master(std::int64_t most_rows);
+bool master_fits(std::int64_t most_rows);
+
+// Sparse, for any size. Null in a build without Clp.
 std::unique_ptr<Master> make_clp_master();
+bool has_clp();
 // For the small programmes that branch and price solves by the thousand.
 std::unique_ptr<Master> make_dense_master(std::int32_t most_rows);
 

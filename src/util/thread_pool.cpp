@@ -13,6 +13,12 @@ namespace evenhand {
 
 namespace {
 
+#ifdef EVENHAND_WITHOUT_THREADS
+constexpr bool kHasThreads = false;
+#else
+constexpr bool kHasThreads = true;
+#endif
+
 // Waking a sleeping thread can take as long as an early round, so a short wait is spent awake.
 template <class Condition>
 void linger(std::unique_lock<std::mutex>& lock, const Condition& met) {
@@ -25,6 +31,7 @@ void linger(std::unique_lock<std::mutex>& lock, const Condition& met) {
 }  // namespace
 
 int available_cores() {
+  if (!kHasThreads) return 1;
 #ifdef __linux__
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
@@ -74,7 +81,7 @@ void ThreadPool::help() {
 void ThreadPool::run(std::size_t count, const std::function<void(std::size_t)>& job) {
   std::unique_lock lock(mutex_);
   try {
-    while (helpers_.size() + 1 < std::min<std::size_t>(count, threads_)) {
+    while (kHasThreads && helpers_.size() + 1 < std::min<std::size_t>(count, threads_)) {
       helpers_.emplace_back([this] { help(); });
     }
   } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads do the same

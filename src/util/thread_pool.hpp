@@ -17,6 +17,7 @@ namespace evenhand {
 int available_cores();
 
 // Threads that run a batch of jobs together with their owner. They start when first needed.
+// In a build without threads the owner runs every job, and the results are the same.
 class ThreadPool {
  public:
   ThreadPool(int threads, Deadline& deadline) : threads_(threads), deadline_(deadline) {}

@@ -9,20 +9,13 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostDenseRows = 1500;
 constexpr double kActivityKept = 0.99;
-
-std::unique_ptr<Master> master_for(const FeasibilityProblem& question) {
-  const auto rows = BranchAndPrice::rows_for(question);
-  if (rows > kMostDenseRows) return make_clp_master();
-  return make_dense_master(static_cast<std::int32_t>(rows));
-}
 
 }  // namespace
 
 BranchAndPrice::BranchAndPrice(FeasibilityProblem question, std::int64_t proof_limit)
     : question_(std::move(question)),
-      lp_(question_, master_for(question_)),
+      lp_(question_, make_master(rows_for(question_))),
       activity_(question_.item_count()),
       proof_limit_(proof_limit) {}
 

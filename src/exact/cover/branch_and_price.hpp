@@ -13,13 +13,15 @@ namespace evenhand {
 // branches are `split` and `take` steps, and its leaves are `prices` steps.
 class BranchAndPrice {
  public:
-  // A proof is given up once it holds more than `proof_limit` numbers. The search goes on.
+  // The question must fit. A proof is given up once it holds more than `proof_limit` numbers. The
+  // search goes on.
   BranchAndPrice(FeasibilityProblem question, std::int64_t proof_limit);
   BranchAndPrice(const BranchAndPrice&) = delete;
   BranchAndPrice& operator=(const BranchAndPrice&) = delete;
 
   // The most rows that the LP of this question can come to have.
   static std::int64_t rows_for(const FeasibilityProblem& question);
+  static bool fits(const FeasibilityProblem& question) { return master_fits(rows_for(question)); }
 
   // Goes back to the root, keeping the LP's bundles. The question's needs may then be changed.
   FeasibilityProblem& restart();

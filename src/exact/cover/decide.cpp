@@ -15,6 +15,7 @@ Outcome decide(const FeasibilityProblem& question, Allocation& allocation, Work&
   work.spend(trial.spent() + 2 * Work::kMicrosecond);
   if (outcome == Outcome::kSatisfied) allocation = cover.allocation();
   if (outcome == Outcome::kSatisfied || outcome == Outcome::kRefuted) return outcome;
+  if (!BranchAndPrice::fits(question)) return Outcome::kPaused;
 
   BranchAndPrice search(question, 0);
   outcome = search.run(work);

@@ -61,9 +61,10 @@ class LpMethod final : public Method {
  private:
   bool open(const SearchState& state) {
     question_ = whole_question(context_.problem, state.bound(), kMostLpArcs);
-    too_large_ = !question_;
+    const auto rows = question_ ? question_->item_count() + std::ssize(question_->classes) : 0;
+    too_large_ = !question_ || !master_fits(rows);
     if (too_large_) return false;
-    lp_.emplace(*question_, make_clp_master());
+    lp_.emplace(*question_, has_clp() ? make_clp_master() : make_master(rows));
     lp_->suggest_prices(prices_by_item(*question_, state.prices));
     return true;
   }

@@ -76,8 +76,9 @@ class ProofMethod final : public Method {
       question = FeasibilityProblem::among(problem, group_, problem.needs_to_beat(value_),
                                            kMostQuestionArcs);
     }
-    if (!question || (scope_ == Scope::kBottleneck &&
-                      BranchAndPrice::rows_for(*question) > kMostRowsForBottleneck)) {
+    if (!question || !BranchAndPrice::fits(*question) ||
+        (scope_ == Scope::kBottleneck &&
+         BranchAndPrice::rows_for(*question) > kMostRowsForBottleneck)) {
       declined_at_ = state.bound();
       group_.clear();
       return false;
