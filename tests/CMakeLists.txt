@@ -31,6 +31,9 @@ find_package(GTest REQUIRED)
 
 # One executable for each folder that has tests, such as graph_tests.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+if(NOT EVENHAND_WITH_CLP)
+  list(REMOVE_ITEM test_sources bounds/lp_test.cpp)  # Clp is its reference
+endif()
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 foreach(folder ${folders})
@@ -38,6 +41,7 @@ foreach(folder ${folders})
   list(FILTER sources INCLUDE REGEX "^${folder}/")
   add_executable(${folder}_tests ${sources})
   evenhand_configure(${folder}_tests)
-  target_link_libraries(${folder}_tests PRIVATE test_support GTest::gmock GTest::gtest_main)
+  target_link_libraries(${folder}_tests PRIVATE test_support GTest::gmock GTest::gtest_main
+                                                ${evenhand_clp_dependencies})
   add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
 endforeach()

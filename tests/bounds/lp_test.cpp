@@ -229,7 +229,6 @@ TEST(CountingBound, CountsTheCopiesThatEachNeeds) {
 }
 
 TEST(DenseMaster, AgreesWithClp) {
-  if (!has_clp()) GTEST_SKIP();
   Deadline never;
   Work work(never);
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
