@@ -1,68 +1,91 @@
-"""Runs the benchmark, and writes report.md and a plot. See docs/benchmark.md."""
+"""Runs the benchmark, and writes report.md and plots. See docs/benchmark.md."""
 
 import argparse
+import re
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from bench import alone, comparison, plot, reference
+from bench import alone, cases, comparison, contest, plot, published, reference, scale
+from bench.objective import Objective
 from bench.process import ROOT
+from bench.roster import Roster
 from bench.subject import Evenhand
 
-USUAL = ["families", "conditions", "proofs", "paper", "million"]
-SIZES = [(20, 60), (20, 200), (100, 300), (100, 1000), (1000, 5000)]
-CONDITION_SIZES = [(20, 200), (50, 1000), (200, 5000)]
+USUAL = [*cases.PARTS, "proofs", "paper", "million", *scale.PARTS]
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, help="more JSON instances to compare on")
+    parser.add_argument(
+        "--objective",
+        type=Objective,
+        choices=list(Objective),
+        default=Objective.MAXIMIN,
+        help="for the folders, unless their reference.csv has an objective column",
+    )
     parser.add_argument("--parts", nargs="*", choices=[*USUAL, "ten-million"], default=USUAL)
+    parser.add_argument("--match", default="", help="compare only where the name has this regex")
     parser.add_argument("--quick", action="store_true", help="2 s a run, and smaller sizes")
     parser.add_argument("--evenhand", type=Path, default=ROOT / "build/evenhand")
     parser.add_argument("--output", type=Path, default=ROOT / "build/bench")
     parser.add_argument("--peers", type=Path, help="where peers' results are kept between runs")
+    parser.add_argument(
+        "--rebalancer-python",
+        default=sys.executable,
+        help="an interpreter, 3.12 or later, that has the package rebalancer",
+    )
     parser.add_argument("--reference", type=Path, help=reference.__doc__)
     return parser.parse_args()
 
 
-def contest_files(evenhand: Evenhand, arguments: argparse.Namespace) -> list[Path]:
-    files = [
-        file for folder in arguments.folders for file in sorted(folder.resolve().glob("*.json"))
-    ]
-    for part, families, sizes in [
-        ("families", alone.RESTRICTED_FAMILIES, SIZES[::2][:2] if arguments.quick else SIZES),
-        ("conditions", ["personal", "mixed"], CONDITION_SIZES[: 1 if arguments.quick else None]),
-    ]:
+def chosen_cases(evenhand: Evenhand, arguments: argparse.Namespace) -> list[cases.Case]:
+    found: list[cases.Case] = []
+    for folder in arguments.folders:
+        found += cases.in_folder(folder.resolve(), arguments.objective)
+    for part in cases.PARTS:
         if part in arguments.parts:
-            files += [evenhand.generate(family, *size) for family in families for size in sizes]
-    return files
+            found += cases.generated(evenhand, part, arguments.quick)
+    return [case for case in found if re.search(arguments.match, case.file.stem)]
+
+
+def plot_name(group: str) -> str:
+    suffix = "" if group == contest.RESTRICTED else re.sub(r"\W+", "-", f" {group.lower()}")
+    return f"benchmark{suffix}.png"
 
 
 def sections(arguments: argparse.Namespace) -> Iterator[tuple[str, str]]:
     output = arguments.output.resolve()
     evenhand = Evenhand(arguments.evenhand.resolve(), output / "instances")
     seconds, factor = (2, 0.1) if arguments.quick else (10, 1)
-    cache = arguments.peers or output / "peers"
-    contests = [
-        comparison.hold(evenhand, file, seconds, cache)
-        for file in contest_files(evenhand, arguments)
-    ]
-    if restricted := [contest for contest in contests if contest.restricted]:
-        plot.draw(restricted, seconds, output / "benchmark.png")
-        yield "Restricted instances", comparison.summary(restricted)
-    if others := [contest for contest in contests if not contest.restricted]:
-        yield "Shares, limits and personal values", comparison.summary(others)
+    roster = Roster(arguments.peers or output / "peers", arguments.rebalancer_python)
+    groups: dict[str, list[contest.Contest]] = {}
+    for case in chosen_cases(evenhand, arguments):
+        held = contest.hold(evenhand, roster, case, seconds)
+        groups.setdefault(held.group, []).append(held)
+    for title, group in groups.items():
+        plot.draw(group, seconds, output / plot_name(title))
+        yield title, comparison.summary(group) + published.compare(group)
+    if roster.left_out:
+        yield "Peers left out", "".join(f"- {reason}\n" for reason in sorted(roster.left_out))
     if arguments.reference:
-        yield "Known values", reference.compare(evenhand, contests, arguments.reference)
+        restricted = groups.get(contest.RESTRICTED, [])
+        yield "Known values", reference.compare(evenhand, restricted, arguments.reference)
     if "proofs" in arguments.parts:
         yield "Small proofs", alone.proofs(evenhand)
     if "paper" in arguments.parts:
         yield "The paper's algorithms", alone.paper(evenhand, factor)
-    if {"million", "ten-million"} & set(arguments.parts):
-        yield "Scale", alone.scale(evenhand, factor, "ten-million" in arguments.parts)
-        yield "Short time limits", alone.punctuality(evenhand, factor)
-    if contests:
-        yield "Every instance", comparison.details(contests)
+    tenfold = "ten-million" in arguments.parts
+    if tenfold or "million" in arguments.parts:
+        yield "Scale", scale.measure(evenhand, scale.MILLION, factor, tenfold)
+        yield "Short time limits", scale.punctuality(evenhand, factor)
+    for part, trials in scale.PARTS.items():
+        if part in arguments.parts:
+            title = f"Scale: {part.removesuffix('-scale')}"
+            yield title, scale.measure(evenhand, trials, factor, tenfold=False)
+    for title, group in groups.items():
+        yield f"Every instance: {title.lower()}", comparison.details(group)
 
 
 def main() -> None:

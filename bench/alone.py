@@ -1,59 +1,14 @@
-"""What is measured without peers: scale, the paper's algorithms, small proofs and start-up."""
+"""What is measured without peers: the paper's algorithms, small proofs and start-up."""
 
 import json
 import random
 import statistics
 from pathlib import Path
 
-from bench.markdown import duration, percent, table
+from bench.cases import RESTRICTED_FAMILIES
+from bench.markdown import duration, table
 from bench.outcome import Outcome
 from bench.subject import Evenhand
-
-RESTRICTED_FAMILIES = ["sparse", "territory", "skills", "fatthin", "open", "planted"]
-TENFOLD_FAMILIES = ["sparse", "territory", "fatthin"]
-
-Size = tuple[str, int, int, float]  # family, players, items, and the gap to stop at
-MILLION: list[Size] = [
-    ("sparse", 20_000, 1_000_000, 0.002),
-    ("territory", 20_000, 1_000_000, 0.002),
-    ("fatthin", 20_000, 1_000_000, 0.01),
-    ("open", 10_000, 1_000_000, 0),
-]
-
-
-def _run_to_gap(evenhand: Evenhand, row: Size, factor: float) -> tuple[str, Outcome]:
-    """The middle one of three runs, as times at this size vary much."""
-    family, players, items, gap = row
-    file = evenhand.generate(family, int(players * factor), int(items * factor))
-    runs = [evenhand.solve(file, 20 * max(1, factor), f"--gap={gap}") for _ in range(3)]
-    return file.stem, sorted(runs, key=lambda run: run.wall_seconds)[1]
-
-
-def scale(evenhand: Evenhand, factor: float, tenfold: bool) -> str:
-    rows = []
-    for size in MILLION:
-        runs = [_run_to_gap(evenhand, size, factor)]
-        if tenfold and size[0] in TENFOLD_FAMILIES:
-            runs.append(_run_to_gap(evenhand, size, 10 * factor))
-        _, first = runs[0]
-        for name, run in runs:
-            times = map(duration, [run.wall_seconds, run.seconds, run.check_seconds])
-            growth = (run.wall_seconds / first.wall_seconds, run.megabytes / first.megabytes)
-            grown = "" if run is first else "{:.1f} in time, {:.1f} in memory".format(*growth)
-            rows.append([name, percent(run.gap), *times, f"{run.megabytes:.0f} MB", grown])
-    header = ["Instance", "Gap", "File to file", "Solving", "`check`", "Memory", "Growth"]
-    return table(header, rows)
-
-
-def punctuality(evenhand: Evenhand, factor: float) -> str:
-    """How long solving takes, and what it gives, when the limit is short for the size."""
-    limits = [0.25, 1, 3]
-    rows = []
-    for family, players, items, _ in MILLION:
-        file = evenhand.generate(family, int(players * factor), int(items * factor))
-        runs = [evenhand.solve(file, limit) for limit in limits]
-        rows.append([file.stem, *(f"{duration(r.seconds)}, gap {percent(r.gap)}" for r in runs)])
-    return table(["Instance", *(f"Limit {limit} s" for limit in limits)], rows)
 
 
 def paper(evenhand: Evenhand, factor: float) -> str:

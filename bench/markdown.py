@@ -14,3 +14,10 @@ def percent(fraction: float) -> str:
 
 def duration(seconds: float) -> str:
     return f"{seconds:.2f} s" if seconds >= 0.1 else f"{1000 * seconds:.2g} ms"
+
+
+def tally(passed: dict[str, bool]) -> str:
+    failed = [name for name, good in passed.items() if not good]
+    return f"{len(passed) - len(failed)} of {len(passed)}" + (
+        f" (not {', '.join(failed)})" if failed else ""
+    )

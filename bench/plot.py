@@ -5,22 +5,27 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from bench.comparison import GENERAL, Contest
-from bench.outcome import Outcome
+from bench.comparison import entrants
+from bench.contest import Contest
+from bench.roster import GENERAL
 
-NEAR = 0.999
+NEAR = 0.001
+
+
+def _time_to_near(contest: Contest, solver: str) -> float | None:
+    outcome = contest.ours if solver == "Evenhand" else contest.peers.get(solver)
+    best = contest.best_value
+    target = None if best is None else contest.case.objective.relaxed(best, NEAR)
+    return None if outcome is None else outcome.time_to(target)
 
 
 def draw(contests: Sequence[Contest], seconds: float, file: Path) -> None:
     figure = Figure(figsize=(7.5, 3.8), layout="constrained")
     axes = figure.subplots()
-    for name in ["Evenhand", *GENERAL, "greedy"]:
-        times = []
-        for contest in contests:
-            outcome: Outcome = contest.peers.get(name, contest.ours)
-            time = outcome.time_to(NEAR * max(contest.ours.value, contest.peer_value))
-            if time is not None:
-                times.append(min(time, seconds))
+    peers = [name for name in entrants(contests) if name in [*GENERAL, "greedy"]]
+    for name in ["Evenhand", *peers]:
+        reached = (_time_to_near(contest, name) for contest in contests)
+        times = [min(time, seconds) for time in reached if time is not None]
         counts = [*range(len(times) + 1), len(times)]
         width = 2.5 if name == "Evenhand" else 1.3
         axes.step([1e-5, *sorted(times), seconds], counts, where="post", label=name, lw=width)

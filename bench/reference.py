@@ -1,28 +1,29 @@
-"""Holds Evenhand to known figures: a CSV with `instance`, `best_value` and `lp_bound`."""
+"""Holds Evenhand to known max-min figures: a CSV with `instance`, `best_value` and `lp_bound`."""
 
-import csv
 import json
 from collections.abc import Sequence
 from pathlib import Path
 
-from bench.comparison import Contest, tally
-from bench.markdown import duration, table
-from bench.outcome import at_least
+from bench.cases import read_reference
+from bench.contest import Contest
+from bench.markdown import duration, table, tally
+from bench.objective import Objective
 from bench.subject import Evenhand
 
 
 def compare(evenhand: Evenhand, contests: Sequence[Contest], reference: Path) -> str:
-    with reference.open(encoding="utf-8", newline="") as lines:
-        known = {row["instance"]: row for row in csv.DictReader(lines)}
-    listed = [c for c in contests if c.name in known and c.restricted]
+    known = read_reference(reference)
+    listed = [c for c in contests if c.name in known]
     best = {c.name: float(known[c.name]["best_value"]) for c in listed}
-    early = {c.name: at_least(c.ours.value_at(1), 0.999 * best[c.name]) for c in listed}
-    final = {c.name: at_least(c.ours.value, best[c.name]) for c in listed}
-    better = sum(not at_least(best[c.name], c.ours.value) for c in listed)
+    early = {c.name: c.ours.after(1).reaches(0.999 * best[c.name]) for c in listed}
+    final = {c.name: c.ours.reaches(best[c.name]) for c in listed}
+    better = sum(not Objective.MAXIMIN.reaches(best[c.name], c.ours.value) for c in listed)
     same_lp, seconds = {}, [0.0]
     for contest in listed:
         if expected := known[contest.name]["lp_bound"]:
-            run = evenhand.call("bound", contest.file, "--method=lp", "--json", "--time-limit=10")
+            run = evenhand.call(
+                "bound", contest.case.file, "--method=lp", "--json", "--time-limit=10"
+            )
             found = json.loads(run.output)
             same_lp[contest.name] = "final" not in found and found["bound"] == float(expected)
             seconds.append(run.seconds)

@@ -5,11 +5,13 @@ import json
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from bench import process
-from bench.instance import Instance, load
+from bench.instance import Instance
+from bench.objective import Objective
 from bench.outcome import Outcome
 
 # Time for starting Python and building the model, beyond which a peer is stopped.
@@ -25,48 +27,97 @@ class Peer:
     grace: float = GRACE_SECONDS
 
 
+def _is_basic_maximin(instance: Instance) -> bool:
+    return instance.objective is Objective.MAXIMIN and not instance.has_rules
+
+
+def _is_plain_maximin(instance: Instance) -> bool:
+    return instance.objective is Objective.MAXIMIN and instance.plain
+
+
 def _is_partition(instance: Instance) -> bool:
     everyone = len(instance.players)
-    return instance.plain and all(
+    return _is_plain_maximin(instance) and all(
         len(row) == everyone and len(set(row.values())) == 1 for row in instance.values
     )
 
 
+def _is_rebalancing(instance: Instance) -> bool:
+    """With today's holders, and only the rules that Rebalancer's model here states."""
+    return (
+        bool(instance.current)
+        and not any([*instance.starts, instance.fixed, instance.together, instance.apart])
+        and all(len(set(row.values())) == 1 for row in instance.values)
+    )
+
+
+REBALANCER = Peer("Rebalancer", "rebalancer", workers=2, suits=_is_rebalancing)
 PEERS = [
-    Peer("CP-SAT 2", "cpsat", workers=2),
-    Peer("CP-SAT 8", "cpsat", workers=8),
-    Peer("HiGHS", "highs"),
-    Peer("SCIP", "scip"),
+    Peer("CP-SAT", "cpsat", workers=2),
+    Peer("CP-SAT", "cpsat", workers=8, suits=_is_basic_maximin),
+    Peer("HiGHS", "highs", suits=lambda instance: not instance.has_rules),
+    Peer("SCIP", "scip", suits=_is_basic_maximin),
+    REBALANCER,
     Peer("prtpy", "partition", suits=_is_partition),
-    Peer("fairpyx", "polacek_svensson", suits=lambda i: i.plain and len(i.items) <= 60, grace=2),
-    Peer("greedy", "greedy"),
+    Peer(
+        "fairpyx",
+        "polacek_svensson",
+        suits=lambda instance: _is_plain_maximin(instance) and len(instance.items) <= 60,
+        grace=2,
+    ),
+    Peer("greedy", "greedy", suits=_is_basic_maximin),
 ]
+GENERAL = ["CP-SAT", "HiGHS", "SCIP", REBALANCER.name]
 
 
-def _measure(peer: Peer, file: Path, seconds: float, cache: Path) -> Outcome:
-    digest = hashlib.sha256(file.read_bytes()).hexdigest()[:12]
-    kept = cache / f"{file.stem}-{digest}-{peer.module}{peer.workers}-{seconds:g}s.json"
-    if not kept.exists():
-        command = [sys.executable, "-m", "bench.peers", peer.module, peer.workers, file, seconds]
-        finished = process.run(command, seconds + peer.grace)
-        if finished.status:
-            raise RuntimeError(f"{peer.name} failed on {file}:\n{finished.errors}")
-        if finished.status is None:
-            outcome = Outcome(failure=f"no answer in {finished.seconds:.0f} s")
-        else:
-            outcome = Outcome(**json.loads(finished.output.splitlines()[-1]))
-        outcome.megabytes = finished.megabytes
-        cache.mkdir(parents=True, exist_ok=True)
-        kept.write_text(json.dumps(asdict(outcome)))
-    return Outcome(**json.loads(kept.read_text()))
+@dataclass
+class Roster:
+    cache: Path
+    rebalancer_python: str  # it needs a later Python than the other peers do
+    left_out: set[str] = field(default_factory=set)  # a sentence for each peer that could not run
+
+    @cached_property
+    def _has_rebalancer(self) -> bool:
+        probe = process.run([self.rebalancer_python, "-c", "import rebalancer"], GRACE_SECONDS)
+        return probe.status == 0
+
+    def measure(self, peer: Peer, file: Path, objective: Objective, seconds: float) -> Outcome:
+        digest = hashlib.sha256(file.read_bytes()).hexdigest()[:12]
+        name = f"{file.stem}-{digest}-{objective}-{peer.module}{peer.workers}-{seconds:g}s.json"
+        kept = self.cache / name
+        if not kept.exists():
+            python = self.rebalancer_python if peer is REBALANCER else sys.executable
+            words = [peer.module, peer.workers, file, objective, seconds]
+            finished = process.run([python, "-m", "bench.peers", *words], seconds + peer.grace)
+            if finished.status:
+                raise RuntimeError(f"{peer.name} failed on {file}:\n{finished.errors}")
+            stopped = finished.status is None
+            found = {} if stopped else json.loads(finished.output.splitlines()[-1])
+            self.cache.mkdir(parents=True, exist_ok=True)
+            kept.write_text(json.dumps(found | {"megabytes": finished.megabytes}))
+        return Outcome(objective, **json.loads(kept.read_text()))
+
+    def measure_all(self, file: Path, instance: Instance, seconds: float) -> dict[str, Outcome]:
+        """Threaded peers have the machine alone. One-thread peers run two at a time, a core each.
+
+        Where a peer runs in several ways, the best counts.
+        """
+        suited = [peer for peer in PEERS if peer.suits(instance)]
+        if REBALANCER in suited and not self._has_rebalancer:
+            suited.remove(REBALANCER)
+            self.left_out.add("Rebalancer could not be imported. See `--rebalancer-python`.")
+
+        def run(peer: Peer) -> tuple[str, Outcome]:
+            return peer.name, self.measure(peer, file, instance.objective, seconds)
+
+        runs = [run(peer) for peer in suited if peer.workers > 1]
+        with ThreadPoolExecutor(2) as pool:
+            runs += pool.map(run, [peer for peer in suited if peer.workers == 1])
+        return {
+            name: max((outcome for other, outcome in runs if other == name), key=_standing)
+            for name, _ in runs
+        }
 
 
-def measure_peers(file: Path, seconds: float, cache: Path) -> dict[str, Outcome]:
-    """Threaded peers have the machine alone. One-thread peers run two at a time, a core each."""
-    instance = load(file)
-    suited = [peer for peer in PEERS if peer.suits(instance)]
-    outcomes = {p.name: _measure(p, file, seconds, cache) for p in suited if p.workers > 1}
-    with ThreadPoolExecutor(2) as pool:
-        singles = [peer for peer in suited if peer.workers == 1]
-        runs = {p.name: pool.submit(_measure, p, file, seconds, cache) for p in singles}
-    return outcomes | {name: run.result() for name, run in runs.items()}
+def _standing(outcome: Outcome) -> tuple[float, bool, tuple[float, float]]:
+    return outcome.objective.merit(outcome.value), outcome.proved, outcome.rank

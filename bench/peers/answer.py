@@ -10,7 +10,8 @@ from bench.instance import Grant
 class Answer:
     """Create it just before the solve starts, so that its times leave out model building."""
 
-    grants: list[Grant] = field(default_factory=list)
+    grants: list[Grant] | None = None
+    infeasible: bool = False
     bound: float | None = None
     improvements: list[tuple[float, float]] = field(default_factory=list)  # seconds, value
     started: float = field(default_factory=time.perf_counter)

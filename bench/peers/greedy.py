@@ -6,9 +6,12 @@ from bench.peers.answer import Answer
 
 def solve(instance: Instance, _seconds: float, _workers: int) -> Answer:
     answer = Answer()
+    answer.grants = []
     shares = [float(share) for share in instance.shares]
     levels = [start / share for start, share in zip(instance.starts, shares, strict=True)]
-    room = [float("inf") if limit is None else limit for limit in instance.limits]
+    room = [
+        float("inf") if limits.high is None else limits.high for limits in instance.count_limits
+    ]
     largest = [max(row.values(), default=0) for row in instance.values]
     for item in sorted(range(len(largest)), key=largest.__getitem__, reverse=True):
         row = instance.values[item]

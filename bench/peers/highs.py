@@ -4,11 +4,11 @@ import highspy
 
 from bench.instance import Instance
 from bench.peers.answer import Answer
-from bench.peers.programme import build
+from bench.peers.programme import Programme
 
 
 def solve(instance: Instance, seconds: float, workers: int) -> Answer:
-    programme = build(instance)
+    programme = Programme(instance)
     highs = highspy.Highs()
     options = {
         "output_flag": False,
@@ -18,25 +18,29 @@ def solve(instance: Instance, seconds: float, workers: int) -> Answer:
     }
     for name, value in options.items():
         highs.setOptionValue(name, value)
-    t = len(programme.most)
-    highs.addVars(t + 1, [0] * (t + 1), [*programme.most, programme.ceiling])
-    highs.changeColsIntegrality(t + 1, range(t + 1), [highspy.HighsVarType.kInteger] * (t + 1))
-    highs.changeColCost(t, 1)
-    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    count = len(programme.most)
+    highs.addVars(count, programme.least, programme.most)
+    highs.changeColsIntegrality(count, range(count), [highspy.HighsVarType.kInteger] * count)
+    for variable, cost in programme.goal.items():
+        highs.changeColCost(variable, cost)
+    if programme.maximise:
+        highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
     starts, columns, coefficients = [], list[int](), list[int]()
     for row in programme.rows:
         starts.append(len(columns))
-        columns += row.columns + [t] * row.level
-        coefficients += row.coefficients + [-1] * row.level
-    lows = [-highspy.kHighsInf if row.low is None else row.low for row in programme.rows]
-    tops = [highspy.kHighsInf if row.high is None else row.high for row in programme.rows]
+        columns += row.terms
+        coefficients += row.terms.values()
+    limits = [row.limits for row in programme.rows]
+    lows = [-highspy.kHighsInf if limit.low is None else limit.low for limit in limits]
+    tops = [highspy.kHighsInf if limit.high is None else limit.high for limit in limits]
     highs.addRows(len(starts), lows, tops, len(columns), starts, columns, coefficients)
     answer = Answer()
     highs.cbMipImprovingSolution.subscribe(
-        lambda event: answer.improved(programme.level(event.data_out.objective_function_value))
+        lambda event: answer.improved(programme.value(event.data_out.objective_function_value))
     )
     highs.run()
+    answer.infeasible = highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
     if highs.getSolution().value_valid:
         answer.grants = programme.grants(highs.getSolution().col_value)
-        answer.bound = programme.level(highs.getInfo().mip_dual_bound)
+        answer.bound = programme.value(highs.getInfo().mip_dual_bound)
     return answer

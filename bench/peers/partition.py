@@ -5,6 +5,7 @@ import logging
 import prtpy
 
 from bench.instance import Instance
+from bench.judge import value_of
 from bench.peers.answer import Answer
 
 
@@ -40,5 +41,5 @@ def solve(instance: Instance, seconds: float, _workers: int) -> Answer:
         return answer
     answer.grants = [(player, item, 1) for player, held in enumerate(bins[1]) for item in held]
     if answer.elapsed() < seconds:  # it ended by exhausting its tree
-        answer.bound = float(instance.value_of(answer.grants))
+        answer.bound = float(value_of(instance, answer.grants))
     return answer

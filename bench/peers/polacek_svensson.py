@@ -4,6 +4,7 @@ import fairpyx
 from fairpyx.algorithms.polacek_svensson import qp_max_min_allocation
 
 from bench.instance import Instance
+from bench.judge import value_of
 from bench.peers.answer import Answer
 
 
@@ -17,5 +18,5 @@ def solve(instance: Instance, _seconds: float, _workers: int) -> Answer:
     bundles = fairpyx.divide(qp_max_min_allocation, instance=problem)
     grants = [(int(player), int(item), 1) for player, held in bundles.items() for item in held]
     answer.grants = [grant for grant in grants if grant[0] in instance.values[grant[1]]]
-    answer.improved(float(instance.value_of(answer.grants)))
+    answer.improved(float(value_of(instance, answer.grants)))
     return answer
