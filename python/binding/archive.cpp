@@ -136,8 +136,8 @@ class Archive {
   }
 
   void move(Source& source) {
-    auto& [name, understood, warnings, options, rounding, extra] = source;
-    all(name, understood, warnings, options, rounding, extra);
+    auto& [name, understood, warnings, options, rounding, extra, apart_reasons] = source;
+    all(name, understood, warnings, options, rounding, extra, apart_reasons);
   }
 
   void move(RuleData& rules) {
@@ -162,16 +162,28 @@ class Archive {
   void move(TakeStep& step) { all(step.item, step.players, step.copies); }
   void move(FatStep& step) { all(step.player); }
 
-  void move(Step& step) {
-    static const Step kEmptySteps[] = {GroupStep(), CapacityStep(), PricesStep(), SplitStep(),
-                                       MergeStep(), TakeStep(),     FatStep()};
-    static_assert(std::size(kEmptySteps) == std::variant_size_v<Step>);
+  void move(v2::Multipliers& group) { all(group.players, group.rows); }
+  void move(v2::LinearStep& step) { all(step.groups, step.moves); }
+  void move(v2::PricesStep& step) {
+    auto& [budgets, prices, moves, hints] = step;
+    all(budgets, prices, moves, hints);
+  }
+  void move(v2::MergeStep& step) { all(step.items); }
+  void move(v2::SplitStep& step) { all(step.item, step.players); }
+  void move(v2::TakeStep& step) { all(step.item, step.players, step.copies); }
+
+  template <class... Steps>
+  void move(std::variant<Steps...>& step) {
+    static const std::variant<Steps...> kEmptySteps[] = {Steps()...};
     const std::size_t rule = moved(step.index());
-    if (reading_) step = kEmptySteps[rule % std::size(kEmptySteps)];
-    std::visit([this](auto& alternative) { move(alternative); }, step);
+    if (reading_) step = kEmptySteps[rule % sizeof...(Steps)];
+    std::visit([this](auto& alternative) { this->move(alternative); }, step);
   }
 
-  void move(Proof& proof) { move(proof.steps); }
+  void move(Proof& proof) {
+    auto& [steps, steps_v2] = proof;
+    all(steps, steps_v2);
+  }
 
   void move(MeasureSums& measure) { all(measure.name, measure.sums); }
   void move(CitedRule& cited) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 #include <set>
 #include <string>
@@ -13,6 +12,7 @@
 #include "evenhand/error.hpp"
 #include "generate/draft.hpp"
 #include "generate/jittered_grid.hpp"
+#include "generate/rule_families.hpp"
 #include "instance/limits.hpp"
 
 namespace evenhand {
@@ -36,30 +36,24 @@ void deal_items(Draft& draft, ItemId count, PlayerId size, Units greatest_value)
 }
 
 void sparse(Draft& draft) {
-  draft.add_plain_players();
+  draft.add_players();
   deal_items(draft, draft.item_count, 3, 1000);
 }
 
-// By the Box-Muller transform.
-double standard_normal(Random& random) {
-  const double radius = std::sqrt(-2 * std::log(1 - random.fraction()));
-  return radius * std::cos(2 * std::numbers::pi * random.fraction());
-}
-
 void territory(Draft& draft) {
-  draft.add_plain_players();
+  draft.add_players();
   JitteredGrid grid(draft.player_count, draft.random);
   std::vector<PlayerId> nearest;
   for (ItemId item = 0; item < draft.item_count; ++item) {
     grid.nearest_to_random_point(draft.random, 4, nearest);
-    const Units value = std::llround(std::exp(6 + standard_normal(draft.random)));
-    draft.add_item(std::max<Units>(1, value), draft.add_list(nearest));
+    const Units value = draft.log_normal_value();
+    draft.add_item(value, draft.add_list(nearest));
   }
 }
 
 void skills(Draft& draft) {
   constexpr int kSkills = 12;
-  draft.add_plain_players();
+  draft.add_players();
   std::array<std::vector<PlayerId>, kSkills> holders;
   std::array<int, kSkills> order{};
   std::iota(order.begin(), order.end(), 0);
@@ -78,7 +72,7 @@ void skills(Draft& draft) {
 }
 
 void fatthin(Draft& draft) {
-  draft.add_plain_players();
+  draft.add_players();
   const ItemId fat = std::min(draft.item_count, draft.player_count * 7 / 10);
   std::vector<PlayerId> players;
   for (ItemId item = 0; item < fat; ++item) {
@@ -90,7 +84,7 @@ void fatthin(Draft& draft) {
 }
 
 void open(Draft& draft) {
-  draft.add_plain_players();
+  draft.add_players();
   for (ItemId item = 0; item < draft.item_count; ++item) {
     draft.add_item(draft.random.between(1, 1000), InstanceBuilder::kEveryone);
   }
@@ -111,7 +105,7 @@ void planted(Draft& draft) {
   if (draft.item_count < players || draft.item_count > players * kOptimum) {
     throw InputError(fmt::format("planted needs from 1 to {} items for each player", kOptimum));
   }
-  draft.add_plain_players();
+  draft.add_players();
   std::vector<std::pair<PlayerId, std::int32_t>> pieces;  // owner and value
   for (PlayerId owner = 0; owner < players; ++owner) {
     const Units count = (draft.item_count + owner) / players;
@@ -134,10 +128,10 @@ void personal(Draft& draft) {
   if (std::int64_t{draft.player_count} * draft.item_count > kMostPairs) {
     throw InputError(fmt::format("personal needs players x items of at most {}", kMostPairs));
   }
-  draft.add_plain_players();
+  draft.add_players();
   std::vector<PlayerId> everyone(draft.player_count);
   std::iota(everyone.begin(), everyone.end(), 0);
-  for (ItemId item = 0; item < draft.item_count; ++item) draft.add_personal_item(everyone, 1);
+  for (ItemId item = 0; item < draft.item_count; ++item) draft.add_personal_item(everyone);
 }
 
 // Every field at once. The limits lie near each player's fair count of items, so that they bind.
@@ -153,14 +147,27 @@ void mixed(Draft& draft) {
     const Units start = random.chance(0.3) ? random.between(0, std::llround(25 * fair_count)) : 0;
     const Count limit = std::llround(fair_count * (0.9 + 0.3 * random.fraction()));
     const bool limited = random.chance(0.5);
-    draft.add_player(Number(quarters, 4), start,
-                     limited ? std::optional(std::max<Count>(1, limit)) : std::nullopt);
+    draft.add_player({Number(quarters, 4), whole(start),
+                      limited ? std::optional(std::max<Count>(1, limit)) : std::nullopt});
   }
   std::vector<PlayerId> eligible;
   for (ItemId item = 0; item < draft.item_count; ++item) {
     eligible.clear();
     draft.fill(eligible, 8);
-    draft.add_personal_item(eligible, random.chance(0.05) ? random.between(2, 5) : 1);
+    draft.add_personal_item(eligible, {.quantity = random.chance(0.05) ? random.between(2, 5) : 1});
+  }
+}
+
+// Times from 10 to 100. Among many players, each job suits only some, so that the size stays
+// linear.
+void unrelated(Draft& draft) {
+  constexpr PlayerId kMostForEveryone = 50;
+  draft.add_players();
+  std::vector<PlayerId> able;
+  for (ItemId item = 0; item < draft.item_count; ++item) {
+    if (draft.player_count > kMostForEveryone) able.clear();
+    draft.fill(able, draft.player_count > kMostForEveryone ? 10 : draft.player_count);
+    draft.add_personal_item(able, {}, 10);
   }
 }
 
@@ -169,14 +176,24 @@ struct Family {
   void (*make)(Draft&);
 };
 
-constexpr std::array<Family, 8> kFamilies = {{{"sparse", sparse},
-                                              {"territory", territory},
-                                              {"skills", skills},
-                                              {"fatthin", fatthin},
-                                              {"open", open},
-                                              {"planted", planted},
-                                              {"personal", personal},
-                                              {"mixed", mixed}}};
+constexpr auto kFamilies = std::to_array<Family>({
+    {"sparse", sparse},
+    {"territory", territory},
+    {"skills", skills},
+    {"fatthin", fatthin},
+    {"open", open},
+    {"planted", planted},
+    {"personal", personal},
+    {"mixed", mixed},
+    {"unrelated", unrelated},
+    {"teams", teams},
+    {"rota", rota},
+    {"reviewers", reviewers},
+    {"panels", panels},
+    {"accounts", accounts},
+    {"replicas", replicas},
+    {"drain", drain},
+});
 
 const Family& family_named(std::string_view name) {
   std::string known;
@@ -208,7 +225,7 @@ Instance generate(std::string_view family, std::int64_t players, std::int64_t it
   }
   generator::Draft draft(static_cast<PlayerId>(players), static_cast<ItemId>(items), seed);
   make(draft);
-  return std::move(draft).finish();
+  return std::move(draft.builder).build();
 }
 
 }  // namespace evenhand
