@@ -24,7 +24,7 @@ class AfsSearch {
         thin_(allocation.thin),
         journal_(journal),
         forest_(allocation.fat_graph, allocation.matching, allocation.pacer),
-        tuple_of_(allocation.stock.player_count()) {}
+        tuple_of_(allocation.resources.player_count()) {}
 
   // Returns false when stuck.
   bool cover(PlayerId player) {

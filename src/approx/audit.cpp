@@ -50,7 +50,7 @@ void require_in_e(const PartialAllocation& allocation, PlayerId player) {
   const auto held = [&](PieceId piece) {
     return allocation.thin[piece].owner == player && allocation.thin[piece].locks > 0;
   };
-  require(allocation.matching.seat_of[player] == graph::kNoSeat, "Fact 3");
+  require(allocation.matching.resource_of[player] == graph::kNoResource, "Fact 3");
   require(!bundle.empty() && std::ranges::all_of(bundle, held), "Fact 3");
   require_minimal(allocation.thin, bundle, allocation.thresholds.small);
 }
@@ -148,8 +148,8 @@ void audit_tuples(const PartialAllocation& allocation, const std::vector<Tuple>&
   graph::Pacer pacer(never);
   graph::Matching matching = allocation.matching;
   graph::Forest forest(allocation.fat_graph, matching, pacer);
-  std::vector<bool> reached(matching.seat_of.size());
-  std::vector<bool> blocks(matching.seat_of.size());
+  std::vector<bool> reached(matching.resource_of.size());
+  std::vector<bool> blocks(matching.resource_of.size());
   Bundle pieces;
   for (const Tuple& tuple : stack) {
     const bool is_first = &tuple == &stack.front();
@@ -183,7 +183,7 @@ bool AuditBudget::affords(std::int64_t cost) {
 bool LayeredAudit::passes(const PartialAllocation& allocation, const LayerStack& stack,
                           const graph::DisjointPaths& paths, const Framework& framework) {
   audit_sizes(stack, framework);
-  if (budget_.affords(allocation.stock.player_count() * std::ssize(stack.layers))) {
+  if (budget_.affords(allocation.resources.player_count() * std::ssize(stack.layers))) {
     audit_facts(allocation, stack);
     audit_paths(allocation, stack, paths);
   }
@@ -191,7 +191,7 @@ bool LayeredAudit::passes(const PartialAllocation& allocation, const LayerStack&
 }
 
 bool AfsAudit::passes(const PartialAllocation& allocation, const std::vector<Tuple>& stack) {
-  if (!budget_.affords(allocation.stock.player_count() + 50 * std::ssize(stack))) return true;
+  if (!budget_.affords(allocation.resources.player_count() + 50 * std::ssize(stack))) return true;
   audit_tuples(allocation, stack);
 
   std::vector<std::size_t> signature;

@@ -19,8 +19,8 @@ namespace {
 
 constexpr std::int64_t kFinestScale = std::int64_t{1} << 62;
 
-struct PricedLot {
-  Lot lot;
+struct PricedType {
+  ResourceType type;
   PlayerId owner = kNobody;  // if it is a start
   bool is_fat = false;
   Wide price = 0;  // of all its copies together, if it is thin
@@ -28,7 +28,7 @@ struct PricedLot {
 
 struct Dual {
   std::vector<PlayerId> players;  // sorted
-  std::vector<PricedLot> lots;
+  std::vector<PricedType> types;
   Units active = 0;  // the most that any of them can find among active pieces
 };
 
@@ -38,19 +38,20 @@ void require(bool holds) {
 
 template <class Price>
 void price_list(const PartialAllocation& allocation, ListId list, Price price, Dual& dual) {
-  const Stock& stock = allocation.stock;
+  const Resources& resources = allocation.resources;
   auto pieces = allocation.thin.of_list(list);
-  for (auto at = stock.lots.begin[list]; at < stock.lots.begin[list + 1]; ++at) {
+  for (auto at = resources.types.begin[list]; at < resources.types.begin[list + 1]; ++at) {
     allocation.pacer.spend();
-    const Lot& lot = stock.lots.cells[at];
-    PricedLot priced{lot, stock.players[list].front(), lot.value >= allocation.thresholds.small};
-    Units uncut = lot.value * lot.copies;
-    for (; !pieces.empty() && pieces.front().lot == at; pieces = pieces.subspan(1)) {
+    const ResourceType& type = resources.types.cells[at];
+    PricedType priced{type, resources.players[list].front(),
+                      type.value >= allocation.thresholds.small};
+    Units uncut = type.value * type.copies;
+    for (; !pieces.empty() && pieces.front().type == at; pieces = pieces.subspan(1)) {
       if (pieces.front().locks > 0) priced.price += price(pieces.front().value);
       uncut -= pieces.front().value;
     }
     require(priced.is_fat || uncut == 0);
-    if (priced.is_fat || priced.price > 0) dual.lots.push_back(priced);
+    if (priced.is_fat || priced.price > 0) dual.types.push_back(priced);
   }
 }
 
@@ -59,13 +60,13 @@ Dual make_dual(const PartialAllocation& allocation, std::span<const PlayerId> re
                Price price) {
   Dual dual{{reached.begin(), reached.end()}, {}};
   std::ranges::sort(dual.players);
-  std::vector<bool> desired(allocation.stock.list_count());
+  std::vector<bool> desired(allocation.resources.list_count());
   for (const PlayerId player : reached) {
     dual.active = std::max(dual.active, allocation.thin.supply(player).active);
-    allocation.pacer.spend(std::ssize(allocation.stock.lists_of[player]));
-    for (const ListId list : allocation.stock.lists_of[player]) desired[list] = true;
+    allocation.pacer.spend(std::ssize(allocation.resources.lists_of[player]));
+    for (const ListId list : allocation.resources.lists_of[player]) desired[list] = true;
   }
-  for (ListId list = 0; list < allocation.stock.list_count(); ++list) {
+  for (ListId list = 0; list < allocation.resources.list_count(); ++list) {
     if (desired[list]) price_list(allocation, list, price, dual);
   }
   return dual;
@@ -77,19 +78,19 @@ std::optional<PricesStep> rounded(const Dual& dual, std::int64_t budget, std::in
   PricesStep step;
   for (const PlayerId player : dual.players) step.budgets.emplace_back(player, scale);
   Wide surplus = Wide{scale} * std::ssize(dual.players);
-  for (const auto& [lot, owner, is_fat, total] : dual.lots) {
+  for (const auto& [type, owner, is_fat, total] : dual.types) {
     pacer.spend();
-    const Wide whole = Wide{budget} * lot.copies;
+    const Wide whole = Wide{budget} * type.copies;
     const auto price = is_fat || total >= whole
                            ? scale
                            : static_cast<std::int64_t>(divide_up(total * scale, whole));
-    surplus -= Wide{price} * lot.copies;
+    surplus -= Wide{price} * type.copies;
     if (surplus <= 0) return std::nullopt;
-    if (lot.item == Lot::kStart) {
+    if (type.item == ResourceType::kStart) {
       const auto at = std::ranges::lower_bound(dual.players, owner) - dual.players.begin();
       step.budgets[at].second -= price;
     } else {
-      step.prices.emplace_back(lot.item, price);
+      step.prices.emplace_back(type.item, price);
     }
   }
   std::ranges::sort(step.prices);
@@ -109,8 +110,8 @@ PricesStep in_integers(const Dual& dual, std::int64_t budget, std::int64_t first
 Units least_budget(const Dual& dual) {
   Wide spare_budgets = std::ssize(dual.players);
   Wide thin_prices = 0;
-  for (const PricedLot& priced : dual.lots) {
-    spare_budgets -= priced.is_fat ? priced.lot.copies : 0;
+  for (const PricedType& priced : dual.types) {
+    spare_budgets -= priced.is_fat ? priced.type.copies : 0;
     thin_prices += priced.price;
   }
   require(spare_budgets > 0);

@@ -38,9 +38,9 @@ class LayeredSearch {
         framework_(framework),
         journal_(journal),
         paths_(allocation.fat_graph, allocation.matching, allocation.pacer),
-        offered_(allocation.stock.player_count()),
-        overlap_(allocation.stock.player_count()) {
-    stack_.waiting.resize(allocation.stock.player_count());
+        offered_(allocation.resources.player_count()),
+        overlap_(allocation.resources.player_count()) {
+    stack_.waiting.resize(allocation.resources.player_count());
   }
 
   // Returns false when stuck.

@@ -5,34 +5,35 @@
 
 namespace evenhand::approx {
 
-PartialAllocation::PartialAllocation(const Stock& goods, const Thresholds& limits,
+PartialAllocation::PartialAllocation(const Resources& all_resources, const Thresholds& limits,
                                      graph::Pacer& pace)
-    : stock(goods),
+    : resources(all_resources),
       thresholds(limits),
       pacer(pace),
-      thin(stock, thresholds.small, pacer),
-      bundle_of(stock.player_count()) {
-  // A list gets no more seats than it has players. If that leaves copies out, its players are
-  // all seated, and no path from an unseated player can reach them.
-  std::vector<ListId> list_of_pool;
-  for (ListId list = 0; list < stock.list_count(); ++list) {
-    pacer.spend(std::ssize(stock.lots[list]));
-    std::int32_t seats = 0;
-    for (const Lot& lot : stock.lots[list]) {
-      if (lot.value < thresholds.small) continue;
-      const auto copies = std::min<Count>(lot.copies, std::ssize(stock.players[list]) - seats);
-      fat_item.insert(fat_item.end(), copies, lot.item);
-      seats += static_cast<std::int32_t>(copies);
+      thin(resources, thresholds.small, pacer),
+      bundle_of(resources.player_count()) {
+  // A list gets no more fat resources than it has players. If that leaves copies out, its players
+  // are all matched, and no path from an unmatched player can reach them.
+  std::vector<ListId> list_of_group;
+  for (ListId list = 0; list < resources.list_count(); ++list) {
+    pacer.spend(std::ssize(resources.types[list]));
+    std::int32_t fat_count = 0;
+    for (const ResourceType& type : resources.types[list]) {
+      if (type.value < thresholds.small) continue;
+      const auto copies =
+          std::min<Count>(type.copies, std::ssize(resources.players[list]) - fat_count);
+      fat_item.insert(fat_item.end(), copies, type.item);
+      fat_count += static_cast<std::int32_t>(copies);
     }
-    if (seats == 0) continue;
-    fat_graph.add_pool(seats);
-    list_of_pool.push_back(list);
+    if (fat_count == 0) continue;
+    fat_graph.add_group(fat_count);
+    list_of_group.push_back(list);
   }
-  fat_graph.pools_of = Rows<graph::PoolId>::gather(stock.player_count(), [&](auto put) {
-    for (graph::PoolId pool = 0; pool < fat_graph.pool_count(); ++pool) {
-      const auto players = stock.players[list_of_pool[pool]];
+  fat_graph.groups_of = Rows<graph::GroupId>::gather(resources.player_count(), [&](auto put) {
+    for (graph::GroupId group = 0; group < fat_graph.group_count(); ++group) {
+      const auto players = resources.players[list_of_group[group]];
       pacer.spend(std::ssize(players));
-      for (const PlayerId player : players) put(player, pool);
+      for (const PlayerId player : players) put(player, group);
     }
   });
   matching = graph::maximum_matching(fat_graph, pacer);
@@ -40,8 +41,8 @@ PartialAllocation::PartialAllocation(const Stock& goods, const Thresholds& limit
 
 std::vector<PlayerId> PartialAllocation::uncovered_players() const {
   std::vector<std::pair<Units, PlayerId>> by_supply;
-  for (PlayerId player = 0; player < stock.player_count(); ++player) {
-    if (matching.seat_of[player] == graph::kNoSeat && bundle_of[player].empty()) {
+  for (PlayerId player = 0; player < resources.player_count(); ++player) {
+    if (matching.resource_of[player] == graph::kNoResource && bundle_of[player].empty()) {
       by_supply.emplace_back(thin.supply(player).active, player);
     }
   }
@@ -64,15 +65,15 @@ std::vector<Grant> PartialAllocation::grants() const {
   std::vector<Grant> pieces;
   ItemId item_count = 0;
   const auto grant = [&](PlayerId player, ItemId item, Count copies) {
-    if (item != Lot::kStart) pieces.push_back({player, item, copies});
+    if (item != ResourceType::kStart) pieces.push_back({player, item, copies});
     item_count = std::max(item_count, item + 1);
   };
-  for (PlayerId player = 0; player < stock.player_count(); ++player) {
-    const graph::SeatId seat = matching.seat_of[player];
-    if (seat != graph::kNoSeat) grant(player, fat_item[seat], 1);
+  for (PlayerId player = 0; player < resources.player_count(); ++player) {
+    const graph::ResourceId fat = matching.resource_of[player];
+    if (fat != graph::kNoResource) grant(player, fat_item[fat], 1);
     for (const PieceId piece : bundle_of[player]) {
-      const Lot& lot = stock.lots.cells[thin[piece].lot];
-      grant(player, lot.item, thin[piece].value / lot.value);
+      const ResourceType& type = resources.types.cells[thin[piece].type];
+      grant(player, type.item, thin[piece].value / type.value);
     }
   }
   const auto by_item = Rows<Grant>::gather(item_count, [&](auto put) {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "approx/guarantee.hpp"
-#include "approx/stock.hpp"
+#include "approx/resources.hpp"
 #include "approx/thin_items.hpp"
 #include "evenhand/result.hpp"
 #include "graph/matching.hpp"
@@ -19,7 +19,7 @@ struct Edge {
 // What both searches improve, at one target: a maximum matching M of players to fat items, and
 // disjoint thin edges E, each minimal for lambda T. No player has both.
 struct PartialAllocation {
-  PartialAllocation(const Stock& goods, const Thresholds& limits, graph::Pacer& pace);
+  PartialAllocation(const Resources& all_resources, const Thresholds& limits, graph::Pacer& pace);
 
   // Those with the least thin supply come first: they have the fewest choices, and show soonest
   // that a target is too high.
@@ -31,11 +31,11 @@ struct PartialAllocation {
 
   std::vector<Grant> grants() const;  // sorted by item, then player, each pair once
 
-  const Stock& stock;
+  const Resources& resources;
   const Thresholds thresholds;
   graph::Pacer& pacer;
-  graph::PoolGraph fat_graph;    // a pool for each list that has fat items
-  std::vector<ItemId> fat_item;  // by seat
+  graph::BipartiteGraph fat_graph;  // a group for each list that has fat items
+  std::vector<ItemId> fat_item;     // by resource
   graph::Matching matching;
   ThinItems thin;
   std::vector<Bundle> bundle_of;  // by player: their edge in E, or empty

@@ -27,19 +27,19 @@ struct Bisection {
   // nothing is left to try.
   void run(graph::Pacer& pacer) {
     if (!is_open()) return;
-    const Stock stock(instance, pacer);
+    const Resources resources(instance, pacer);
     Units target = bound;
     do {
-      attempt(stock, target, pacer);
+      attempt(resources, target, pacer);
       const bool fell_far = bound < target - 1 - (target - reached) / 8;
       target = fell_far ? bound : reached + (bound - reached + 1) / 2;
     } while (is_open());
   }
 
-  void attempt(const Stock& stock, Units target, graph::Pacer& pacer) {
+  void attempt(const Resources& resources, Units target, graph::Pacer& pacer) {
     ++tried;
     journal.target = target;
-    PartialAllocation allocation(stock, guarantee.thresholds(target), pacer);
+    PartialAllocation allocation(resources, guarantee.thresholds(target), pacer);
     auto refutation = guarantee.is_afs()
                           ? afs_search(allocation, journal)
                           : layered_search(allocation, guarantee.framework(), journal);

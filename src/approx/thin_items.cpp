@@ -12,43 +12,43 @@ constexpr std::size_t kShortList = 8;
 constexpr std::size_t kCandidates = 64;  // owned pieces to choose the largest from
 }  // namespace
 
-ThinItems::ThinItems(const Stock& stock, Units small, graph::Pacer& pacer)
-    : stock_(stock), pacer_(pacer), from_short_lists_(stock.player_count()) {
-  pieces_.reserve(stock.lots.cells.size());
-  shelves_.reserve(stock.list_count() + 1);
-  for (ListId list = 0; list < stock.list_count(); ++list) cut_pieces(list, small);
-  shelves_.push_back({.edge = {static_cast<PieceId>(pieces_.size())}, .supply = {}});
+ThinItems::ThinItems(const Resources& resources, Units small, graph::Pacer& pacer)
+    : resources_(resources), pacer_(pacer), from_short_lists_(resources.player_count()) {
+  pieces_.reserve(resources.types.cells.size());
+  zones_.reserve(resources.list_count() + 1);
+  for (ListId list = 0; list < resources.list_count(); ++list) cut_pieces(list, small);
+  zones_.push_back({.edge = {static_cast<PieceId>(pieces_.size())}, .supply = {}});
   order_.resize(pieces_.size());
   std::iota(order_.begin(), order_.end(), 0);
   place_ = order_;
-  long_lists_of_ = Rows<ListId>::gather(stock.player_count(), [&](auto put) {
-    for (ListId list = 0; list < stock.list_count(); ++list) {
+  long_lists_of_ = Rows<ListId>::gather(resources.player_count(), [&](auto put) {
+    for (ListId list = 0; list < resources.list_count(); ++list) {
       if (is_short(list) || of_list(list).empty()) continue;
-      pacer.spend(std::ssize(stock.players[list]));
-      for (const PlayerId player : stock.players[list]) put(player, list);
+      pacer.spend(std::ssize(resources.players[list]));
+      for (const PlayerId player : resources.players[list]) put(player, list);
     }
   });
 }
 
 // Each of a list's k players ties up less than 2 small in an edge that they own, and as much in
-// one that waits. With (4 k + 1) small on the shelf they always find a free edge, so they never
+// one that waits. With (4 k + 1) small on the list they always find a free edge, so they never
 // take a blocked one and never get a budget. More pieces than that cannot matter.
 void ThinItems::cut_pieces(ListId list, Units small) {
-  const Wide plenty = Wide{small} * (4 * std::ssize(stock_.players[list]) + 1);
+  const Wide plenty = Wide{small} * (4 * std::ssize(resources_.players[list]) + 1);
   const auto first = static_cast<PieceId>(pieces_.size());
   Units total = 0;
-  for (auto at = stock_.lots.begin[list]; at < stock_.lots.begin[list + 1]; ++at) {
+  for (auto at = resources_.types.begin[list]; at < resources_.types.begin[list + 1]; ++at) {
     pacer_.spend();
-    const Lot& lot = stock_.lots.cells[at];
-    if (lot.value >= small) continue;
-    const Count pack = lot.copies == 1 ? 1 : std::max<Count>(1, (small - 1) / 4 / lot.value);
-    for (Count left = lot.copies; left > 0 && total < plenty; left -= pack) {
-      pieces_.push_back({std::min(pack, left) * lot.value, list, static_cast<std::int32_t>(at)});
+    const ResourceType& type = resources_.types.cells[at];
+    if (type.value >= small) continue;
+    const Count pack = type.copies == 1 ? 1 : std::max<Count>(1, (small - 1) / 4 / type.value);
+    for (Count left = type.copies; left > 0 && total < plenty; left -= pack) {
+      pieces_.push_back({std::min(pack, left) * type.value, list, static_cast<std::int32_t>(at)});
       total += pieces_.back().value;
     }
   }
   const auto end = static_cast<PieceId>(pieces_.size());
-  shelves_.push_back({.edge = {first, end, end}, .supply = {}});
+  zones_.push_back({.edge = {first, end, end}, .supply = {}});
   add_supply(list, {total, total});
 }
 
@@ -57,11 +57,12 @@ ThinItems::Zone ThinItems::zone_of(const Piece& piece) {
   return piece.owner == kNobody ? kFree : kOwned;
 }
 
-bool ThinItems::is_short(ListId list) const { return stock_.players[list].size() <= kShortList; }
+bool ThinItems::is_short(ListId list) const {
+  return resources_.players[list].size() <= kShortList;
+}
 
 std::span<const ThinItems::Piece> ThinItems::of_list(ListId list) const {
-  return {pieces_.data() + shelves_[list].edge[kFree],
-          pieces_.data() + shelves_[list + 1].edge[kFree]};
+  return {pieces_.data() + zones_[list].edge[kFree], pieces_.data() + zones_[list + 1].edge[kFree]};
 }
 
 Units ThinItems::value_of(const Bundle& bundle) const {
@@ -74,8 +75,8 @@ ThinItems::Supply ThinItems::supply(PlayerId player) const {
   Supply total = from_short_lists_[player];
   pacer_.spend(std::ssize(long_lists_of_[player]));
   for (const ListId list : long_lists_of_[player]) {
-    total.free += shelves_[list].supply.free;
-    total.active += shelves_[list].supply.active;
+    total.free += zones_[list].supply.free;
+    total.active += zones_[list].supply.active;
   }
   return total;
 }
@@ -86,9 +87,9 @@ void ThinItems::add_supply(ListId list, Supply change) {
     supply.active += change.active;
   };
   if (is_short(list)) {
-    for (const PlayerId player : stock_.players[list]) add_to(from_short_lists_[player]);
+    for (const PlayerId player : resources_.players[list]) add_to(from_short_lists_[player]);
   } else {
-    add_to(shelves_[list].supply);
+    add_to(zones_[list].supply);
   }
 }
 
@@ -99,10 +100,10 @@ Bundle ThinItems::pick(PlayerId player, Units goal) const {
     bundle.push_back(piece);
     missing -= pieces_[piece].value;
   };
-  for (const ListId list : stock_.lists_of[player]) {
+  for (const ListId list : resources_.lists_of[player]) {
     if (missing <= 0) break;
     pacer_.spend();
-    const auto& edge = shelves_[list].edge;
+    const auto& edge = zones_[list].edge;
     for (auto at = edge[kOwned]; at > edge[kFree] && missing > 0;) take(order_[--at]);
   }
   if (missing > 0) {
@@ -119,8 +120,8 @@ Bundle ThinItems::pick(PlayerId player, Units goal) const {
 Bundle ThinItems::owned_candidates(PlayerId player, Units goal) const {
   Bundle candidates;
   const auto wants_more = [&] { return goal > 0 || candidates.size() < kCandidates; };
-  for (const ListId list : stock_.lists_of[player]) {
-    const auto& edge = shelves_[list].edge;
+  for (const ListId list : resources_.lists_of[player]) {
+    const auto& edge = zones_[list].edge;
     for (auto at = edge[kLocked]; at > edge[kOwned] && wants_more();) {
       candidates.push_back(order_[--at]);
       goal -= pieces_[candidates.back()].value;
@@ -145,7 +146,7 @@ void ThinItems::lock(const Bundle& bundle) {
   for (const PieceId piece : bundle) {
     const Zone from = zone_of(pieces_[piece]);
     ++pieces_[piece].locks;
-    reshelve(piece, from);
+    move_to_zone(piece, from);
   }
 }
 
@@ -153,7 +154,7 @@ void ThinItems::unlock(const Bundle& bundle) {
   for (const PieceId piece : bundle) {
     assert(pieces_[piece].locks > 0);
     --pieces_[piece].locks;
-    reshelve(piece, kLocked);
+    move_to_zone(piece, kLocked);
   }
 }
 
@@ -162,11 +163,11 @@ void ThinItems::set_owner(const Bundle& bundle, PlayerId owner) {
     assert((pieces_[piece].owner == kNobody) != (owner == kNobody));
     const Zone from = zone_of(pieces_[piece]);
     pieces_[piece].owner = owner;
-    reshelve(piece, from);
+    move_to_zone(piece, from);
   }
 }
 
-void ThinItems::reshelve(PieceId piece, Zone from) {
+void ThinItems::move_to_zone(PieceId piece, Zone from) {
   pacer_.spend();
   const Piece& moved = pieces_[piece];
   const Zone to = zone_of(moved);
@@ -176,7 +177,7 @@ void ThinItems::reshelve(PieceId piece, Zone from) {
     order_[place_[piece]] = other;
     std::swap(place_[piece], place_[other]);
   };
-  auto& edge = shelves_[moved.list].edge;
+  auto& edge = zones_[moved.list].edge;
   for (int zone = from; zone < to; ++zone) swap_into(--edge[zone + 1]);
   for (int zone = from; zone > to; --zone) swap_into(edge[zone]++);
   const auto counted = [&](bool counts) { return counts ? moved.value : 0; };

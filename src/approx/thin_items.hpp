@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "approx/stock.hpp"
+#include "approx/resources.hpp"
 
 namespace evenhand::approx {
 
@@ -21,7 +21,7 @@ class ThinItems {
   struct Piece {
     Units value = 0;
     ListId list = 0;
-    std::int32_t lot = 0;  // an index into Stock::lots.cells
+    std::int32_t type = 0;  // an index into Resources::types.cells
     PlayerId owner = kNobody;
     std::int32_t locks = 0;
   };
@@ -32,7 +32,7 @@ class ThinItems {
     Units active = 0;  // free or owned
   };
 
-  ThinItems(const Stock& stock, Units small, graph::Pacer& pacer);
+  ThinItems(const Resources& resources, Units small, graph::Pacer& pacer);
 
   const Piece& operator[](PieceId piece) const { return pieces_[piece]; }
   std::span<const Piece> of_list(ListId list) const;
@@ -53,7 +53,7 @@ class ThinItems {
   enum Zone { kFree, kOwned, kLocked };
 
   // A list's pieces lie in `order_` in three zones, each from its edge to the next.
-  struct Shelf {
+  struct ListZones {
     std::array<std::int32_t, 3> edge = {};
     Supply supply;
   };
@@ -62,15 +62,15 @@ class ThinItems {
   bool is_short(ListId list) const;
   void cut_pieces(ListId list, Units small);
   void add_supply(ListId list, Supply change);
-  void reshelve(PieceId piece, Zone from);
+  void move_to_zone(PieceId piece, Zone from);
   Bundle owned_candidates(PlayerId player, Units goal) const;
 
-  const Stock& stock_;
+  const Resources& resources_;
   graph::Pacer& pacer_;
   std::vector<Piece> pieces_;
   std::vector<PieceId> order_;
   std::vector<std::int32_t> place_;  // by piece, in order_
-  std::vector<Shelf> shelves_;       // by list, and one more
+  std::vector<ListZones> zones_;     // by list, and one more
   // A short list tells its players of each change; the players of a long one come and ask.
   std::vector<Supply> from_short_lists_;
   Rows<ListId> long_lists_of_;

@@ -11,10 +11,13 @@ namespace evenhand {
 
 namespace {
 
-// On a large network, a start is even enough after a few rounds, or with little left unmet.
-constexpr std::size_t kLargeNetwork = 2'000;
-constexpr int kRoughRounds = 6;
-constexpr Units kRoughTolerance = 20'000;
+// A flow that only starts a rounding need not be exactly leximin.
+struct RoughBalanceParams {
+  std::size_t least_arcs = 2'000;   // a smaller network is balanced exactly
+  int most_rounds = 6;              // of splitting parts
+  Units supply_per_unmet = 20'000;  // a part with less unmet than 1 in this is not split
+};
+constexpr RoughBalanceParams kRoughBalance;
 
 }  // namespace
 
@@ -35,29 +38,30 @@ void BalancedFlow::cap_supplies(std::span<const Units> needs) {
 
 void BalancedFlow::level_demands(std::span<const PlayerId> players, Units supply, Units step,
                                  Goal goal) {
-  std::vector<Vessel> vessels;
+  std::vector<Recipient> recipients;
   for (const PlayerId player : players) {
     const Count room = goal == Goal::kCopies ? std::min(supply, problem_.limit[player]) : supply;
-    vessels.push_back({problem_.start[player], problem_.share[player], step, room});
+    recipients.push_back({problem_.start[player], problem_.share[player], step, room});
   }
-  water_fill(vessels, supply);
-  for (std::size_t at = 0; at < players.size(); ++at) flow_.demand[players[at]] = vessels[at].drops;
+  water_fill(recipients, supply);
+  for (std::size_t at = 0; at < players.size(); ++at)
+    flow_.demand[players[at]] = recipients[at].copies;
 }
 
 // Part 0 is always the poorest: a split part keeps its poorer side.
 bool BalancedFlow::decompose(Units step, Goal goal, Work& work) {
-  const bool rough = goal == Goal::kStart && problem_.lists.cells.size() > kLargeNetwork;
+  const bool rough = goal == Goal::kStart && problem_.lists.cells.size() > kRoughBalance.least_arcs;
   std::vector<bool> changed = {true};
   for (int round = 1;; ++round) {
     const auto parts = static_cast<std::int32_t>(changed.size());
     const auto members = Rows<PlayerId>::gather(parts, [&](auto put) {
       for (PlayerId player = 0; player < problem_.player_count(); ++player) {
-        put(flow_.client_part[player], player);
+        put(flow_.sink_part[player], player);
       }
     });
     std::vector<Units> supply(parts);
     for (ListId list = 0; list < problem_.lists.size(); ++list) {
-      supply[flow_.depot_part[list]] += flow_.supply[list];
+      supply[flow_.source_part[list]] += flow_.supply[list];
     }
     for (std::int32_t part = 0; part < parts; ++part) {
       if (changed[part]) level_demands(members[part], supply[part], step, goal);
@@ -70,21 +74,22 @@ bool BalancedFlow::decompose(Units step, Goal goal, Work& work) {
     for (std::int32_t part = 0; part < parts; ++part) {
       Units unmet = 0;
       for (const PlayerId player : members[part]) {
-        if (flow_.client_cut_off(player)) unmet += flow_.unmet(player);
+        if (flow_.sink_cut_off(player)) unmet += flow_.unmet(player);
       }
-      changed[part] =
-          rough ? round < kRoughRounds && unmet > supply[part] / kRoughTolerance : unmet > 0;
+      changed[part] = rough ? round < kRoughBalance.most_rounds &&
+                                  unmet > supply[part] / kRoughBalance.supply_per_unmet
+                            : unmet > 0;
       if (!changed[part]) continue;
       richer[part] = static_cast<std::int32_t>(changed.size());
       changed.push_back(true);
       for (const PlayerId player : members[part]) {
-        if (!flow_.client_cut_off(player)) flow_.client_part[player] = richer[part];
+        if (!flow_.sink_cut_off(player)) flow_.sink_part[player] = richer[part];
       }
     }
     if (std::ssize(changed) == parts) return true;
     for (ListId list = 0; list < problem_.lists.size(); ++list) {
-      auto& part = flow_.depot_part[list];
-      if (richer[part] != 0 && !flow_.depot_cut_off(list)) part = richer[part];
+      auto& part = flow_.source_part[list];
+      if (richer[part] != 0 && !flow_.source_cut_off(list)) part = richer[part];
     }
   }
 }
@@ -107,7 +112,7 @@ bool BalancedFlow::balance_copies(Units value, Work& work) {
 std::vector<PlayerId> BalancedFlow::poorest_part() const {
   std::vector<PlayerId> players;
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {
-    if (flow_.client_part[player] == 0) players.push_back(player);
+    if (flow_.sink_part[player] == 0) players.push_back(player);
   }
   return players;
 }
@@ -127,19 +132,19 @@ void BalancedFlow::try_poorest_part(const LevelGrid& grid, Level reached, Refuta
 
 bool BalancedFlow::tighten(const LevelGrid& grid, Level reached, Refutation& best, Work& work) {
   try_poorest_part(grid, reached, best);
-  std::ranges::fill(flow_.client_part, 0);
-  std::ranges::fill(flow_.depot_part, 0);
+  std::ranges::fill(flow_.sink_part, 0);
+  std::ranges::fill(flow_.source_part, 0);
   while (reached < best.bound) {
     flow_.demand = problem_.needs_to_beat(grid.below(best.bound));
     cap_supplies(flow_.demand);
     if (!flow_.solve(work)) return false;
-    std::vector<PlayerId> starved;
+    std::vector<PlayerId> deficient;
     bool any_unmet = false;
     for (PlayerId player = 0; player < problem_.player_count(); ++player) {
-      if (flow_.client_cut_off(player) && flow_.demand[player] > 0) starved.push_back(player);
+      if (flow_.sink_cut_off(player) && flow_.demand[player] > 0) deficient.push_back(player);
       any_unmet |= flow_.unmet(player) > 0;
     }
-    if (!any_unmet || !try_group(std::move(starved), grid, reached, best)) break;
+    if (!any_unmet || !try_group(std::move(deficient), grid, reached, best)) break;
   }
   return true;
 }
@@ -161,7 +166,7 @@ std::optional<Refutation> bound_equal_values(const Problem& problem, Level level
   PricesStep counting;
   bool any_unmet = false;
   for (PlayerId player = 0; player < problem.player_count(); ++player) {
-    if (!flow.client_cut_off(player) || flow.demand[player] == 0) continue;
+    if (!flow.sink_cut_off(player) || flow.demand[player] == 0) continue;
     any_unmet |= flow.unmet(player) > 0;
     group.players.push_back(player);
     counting.budgets.emplace_back(player, flow.demand[player]);
@@ -169,7 +174,7 @@ std::optional<Refutation> bound_equal_values(const Problem& problem, Level level
   if (!any_unmet) return std::nullopt;
   if (whole_copies) return Refutation{level, {std::move(group)}};
   for (TypeId type = 0; type < problem.type_count(); ++type) {
-    if (flow.depot_cut_off(problem.list[type])) counting.prices.emplace_back(type, 1);
+    if (flow.source_cut_off(problem.list[type])) counting.prices.emplace_back(type, 1);
   }
   return Refutation{level, {std::move(counting)}};
 }

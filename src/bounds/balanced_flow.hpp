@@ -16,6 +16,10 @@ namespace evenhand {
 // Balancing finds the leximin flow by decomposition (Fujishige, 1980): ask everyone in a part for
 // the same level, just high enough to use its supply. If that fails, the minimum cut splits the
 // part into a poorer and a richer one, which no longer compete. The poorest part is the bottleneck.
+//
+// A round is one maximum flow over all parts, from the last flow. Each but the last splits a part,
+// so there are at most as many as players, and usually a few. Supplies add up to at most
+// limits::kTotal.
 class BalancedFlow {
  public:
   explicit BalancedFlow(const Problem& problem);
@@ -32,7 +36,7 @@ class BalancedFlow {
   // Lowers `best` if the poorest part of the last balance proves less. `reached` is a known value.
   void try_poorest_part(const LevelGrid& grid, Level reached, Refutation& best) const;
   // Lowers `best` to the least bound that an unweighted group proves, by Newton's method on
-  // minimum cuts. False if the deadline came first.
+  // minimum cuts (Dinkelbach, 1967). False if the deadline came first.
   bool tighten(const LevelGrid& grid, Level reached, Refutation& best, Work& work);
 
   const graph::Transport& flow() const { return flow_; }

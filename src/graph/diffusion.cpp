@@ -12,40 +12,43 @@ namespace evenhand::graph {
 
 namespace {
 
-constexpr std::int64_t kLongList = 16;
-constexpr std::int32_t kLongPath = 24;
-constexpr int kMostSteps = 12;
-constexpr double kLeastProgress = 0.75;
-constexpr double kNearEnough = 1e-4;  // of all supply
+struct DiffusionParams {
+  std::int64_t longest_mean_list = 16;  // longer lists make the Laplacian too dense
+  std::int32_t least_depth = 24;        // of a breadth-first search; below it pushes are quicker
+  int most_steps = 12;                  // each solves the Laplacian once
+  double most_error_kept = 0.75;        // a step that leaves more of the error is the last
+  double tolerance = 1e-4;              // the error at which to stop, as a part of all supply
+};
+constexpr DiffusionParams kDiffusion;
 
-// The sets of clients that depots with some supply connect.
+// The sets of sinks that sources with some supply connect.
 struct Regions {
-  std::vector<std::int32_t> of_client;
+  std::vector<std::int32_t> of_sink;
   std::int32_t count = 0;
   std::int32_t depth = 0;  // of the deepest breadth-first search
 };
 
-Regions find_regions(const Rows<std::int32_t>& lists, const Rows<Incidence>& links,
+Regions find_regions(const Rows<std::int32_t>& lists, const Rows<Incidence>& incidences,
                      std::span<const std::int64_t> supply) {
-  Regions regions{std::vector<std::int32_t>(links.size(), -1)};
-  std::vector<bool> depot_met(lists.size());
-  std::vector<std::pair<std::int32_t, std::int32_t>> queue;  // of a client and its depth
-  const auto meet = [&](std::int32_t client, std::int32_t depth) {
-    if (regions.of_client[client] >= 0) return;
-    regions.of_client[client] = regions.count;
+  Regions regions{std::vector<std::int32_t>(incidences.size(), -1)};
+  std::vector<bool> source_met(lists.size());
+  std::vector<std::pair<std::int32_t, std::int32_t>> queue;  // of a sink and its depth
+  const auto meet = [&](std::int32_t sink, std::int32_t depth) {
+    if (regions.of_sink[sink] >= 0) return;
+    regions.of_sink[sink] = regions.count;
     regions.depth = std::max(regions.depth, depth);
-    queue.emplace_back(client, depth);
+    queue.emplace_back(sink, depth);
   };
-  for (std::int32_t root = 0; root < links.size(); ++root) {
-    if (regions.of_client[root] >= 0) continue;
+  for (std::int32_t root = 0; root < incidences.size(); ++root) {
+    if (regions.of_sink[root] >= 0) continue;
     queue.clear();
     meet(root, 0);
     for (std::size_t next = 0; next < queue.size(); ++next) {
-      const auto [client, depth] = queue[next];
-      for (const Incidence link : links[client]) {
-        if (depot_met[link.list] || supply[link.list] == 0) continue;
-        depot_met[link.list] = true;
-        for (const auto other : lists[link.list]) meet(other, depth + 1);
+      const auto [sink, depth] = queue[next];
+      for (const Incidence incidence : incidences[sink]) {
+        if (source_met[incidence.list] || supply[incidence.list] == 0) continue;
+        source_met[incidence.list] = true;
+        for (const auto other : lists[incidence.list]) meet(other, depth + 1);
       }
     }
     ++regions.count;
@@ -55,61 +58,61 @@ Regions find_regions(const Rows<std::int32_t>& lists, const Rows<Incidence>& lin
 
 bool lists_are_short(const Rows<std::int32_t>& lists) {
   std::int64_t edges = 0;
-  for (std::int32_t depot = 0; depot < lists.size(); ++depot) {
-    edges += std::ssize(lists[depot]) * std::ssize(lists[depot]);
+  for (std::int32_t source = 0; source < lists.size(); ++source) {
+    edges += std::ssize(lists[source]) * std::ssize(lists[source]);
   }
-  return edges <= kLongList * std::ssize(lists.cells);
+  return edges <= kDiffusion.longest_mean_list * std::ssize(lists.cells);
 }
 
-// Every depot hands out all its supply, and leans towards its clients of higher potential.
+// Every source sends all its supply, and shifts it towards its sinks of higher potential.
 class Diffusion {
  public:
   Diffusion(const Rows<std::int32_t>& lists, std::span<const std::int64_t> supply,
             std::span<const std::int64_t> flows)
       : lists_(lists), supply_(supply), flows_(flows.begin(), flows.end()) {}
 
-  Laplacian network(const Rows<Incidence>& links) const {
-    return Laplacian(Laplacian::edges_of(links.size(), [&](std::int32_t client, auto put) {
-      for (const Incidence link : links[client]) {
-        if (supply_[link.list] == 0) continue;
-        const auto clients = lists_[link.list];
-        const float conductance = static_cast<float>(supply_[link.list]) /
-                                  static_cast<float>(clients.size() * clients.size());
-        for (const auto other : clients) put(other, conductance);
+  Laplacian network(const Rows<Incidence>& incidences) const {
+    return Laplacian(Laplacian::edges_of(incidences.size(), [&](std::int32_t sink, auto put) {
+      for (const Incidence incidence : incidences[sink]) {
+        if (supply_[incidence.list] == 0) continue;
+        const auto sinks = lists_[incidence.list];
+        const float conductance = static_cast<float>(supply_[incidence.list]) /
+                                  static_cast<float>(sinks.size() * sinks.size());
+        for (const auto other : sinks) put(other, conductance);
       }
     }));
   }
 
-  // Returns what each client then receives.
-  Laplacian::Vector lean(const Laplacian::Vector& potentials) {
+  // Returns what each sink then receives.
+  Laplacian::Vector shift(const Laplacian::Vector& potentials) {
     Laplacian::Vector received(potentials.size());
-    for (std::int32_t depot = 0; depot < lists_.size(); ++depot) {
-      const auto clients = lists_[depot];
-      if (clients.empty()) continue;
-      float* const flows = &flows_[lists_.begin[depot]];
-      const auto supply = static_cast<double>(supply_[depot]);
-      const double each = 1 / static_cast<double>(clients.size());
+    for (std::int32_t source = 0; source < lists_.size(); ++source) {
+      const auto sinks = lists_[source];
+      if (sinks.empty()) continue;
+      float* const flows = &flows_[lists_.begin[source]];
+      const auto supply = static_cast<double>(supply_[source]);
+      const double each = 1 / static_cast<double>(sinks.size());
       double mean = 0;
-      for (const auto client : clients) mean += each * potentials[client];
+      for (const auto sink : sinks) mean += each * potentials[sink];
       double sum = 0;
-      for (std::size_t at = 0; at < clients.size(); ++at) {
-        const double leaning = flows[at] + supply * each * (potentials[clients[at]] - mean);
-        sum += flows[at] = static_cast<float>(std::min(supply, std::max(0.0, leaning)));
+      for (std::size_t at = 0; at < sinks.size(); ++at) {
+        const double shifted = flows[at] + supply * each * (potentials[sinks[at]] - mean);
+        sum += flows[at] = static_cast<float>(std::min(supply, std::max(0.0, shifted)));
       }
-      for (std::size_t at = 0; at < clients.size(); ++at) {
+      for (std::size_t at = 0; at < sinks.size(); ++at) {
         flows[at] = static_cast<float>(supply * (sum > 0 ? flows[at] / sum : each));
-        received[clients[at]] += flows[at];
+        received[sinks[at]] += flows[at];
       }
     }
     return received;
   }
 
-  // Rounds running sums, so that a depot's errors cancel.
+  // Rounds running sums, so that a source's errors cancel.
   void round_into(std::span<std::int64_t> flows) const {
-    for (std::int32_t depot = 0; depot < lists_.size(); ++depot) {
+    for (std::int32_t source = 0; source < lists_.size(); ++source) {
       double sum = 0;
       std::int64_t given = 0;
-      for (auto arc = lists_.begin[depot]; arc < lists_.begin[depot + 1]; ++arc) {
+      for (auto arc = lists_.begin[source]; arc < lists_.begin[source + 1]; ++arc) {
         given += flows[arc] = std::llrint(sum += flows_[arc]) - given;
       }
     }
@@ -121,49 +124,50 @@ class Diffusion {
   std::vector<float> flows_;
 };
 
-// What each client lacks of their part of the region's supply, parts being as the demands.
-Laplacian::Vector lacks(const Regions& regions, std::span<const std::int64_t> demand,
-                        Laplacian::Vector received) {
-  constexpr double kTrifle = 1e-9;  // so that a region without demand divides evenly
+// What each sink lacks of its part of the region's supply, parts being as the demands.
+Laplacian::Vector deficits(const Regions& regions, std::span<const std::int64_t> demand,
+                           Laplacian::Vector received) {
+  constexpr double kEpsilon = 1e-9;  // so that a region without demand divides evenly
   std::vector<double> all_received(regions.count);
   std::vector<double> all_demanded(regions.count);
-  for (std::size_t client = 0; client < demand.size(); ++client) {
-    all_received[regions.of_client[client]] += received[client];
-    all_demanded[regions.of_client[client]] += static_cast<double>(demand[client]) + kTrifle;
+  for (std::size_t sink = 0; sink < demand.size(); ++sink) {
+    all_received[regions.of_sink[sink]] += received[sink];
+    all_demanded[regions.of_sink[sink]] += static_cast<double>(demand[sink]) + kEpsilon;
   }
-  for (std::size_t client = 0; client < demand.size(); ++client) {
-    const auto region = regions.of_client[client];
-    const double part = (static_cast<double>(demand[client]) + kTrifle) / all_demanded[region];
-    received[client] = part * all_received[region] - received[client];
+  for (std::size_t sink = 0; sink < demand.size(); ++sink) {
+    const auto region = regions.of_sink[sink];
+    const double part = (static_cast<double>(demand[sink]) + kEpsilon) / all_demanded[region];
+    received[sink] = part * all_received[region] - received[sink];
   }
   return received;
 }
 
 }  // namespace
 
-bool diffuse(const Rows<std::int32_t>& lists, const Rows<Incidence>& links,
+bool diffuse(const Rows<std::int32_t>& lists, const Rows<Incidence>& incidences,
              std::span<const std::int64_t> supply, std::span<const std::int64_t> demand,
              std::span<std::int64_t> flows, Work& work) {
   const auto pass = 6 * std::ssize(flows);  // in ticks
   if (!lists_are_short(lists)) return false;
-  const Regions regions = find_regions(lists, links, supply);
+  const Regions regions = find_regions(lists, incidences, supply);
   work.spend(pass);
-  if (regions.depth < kLongPath || !work.in_time()) return false;
+  if (regions.depth < kDiffusion.least_depth || !work.in_time()) return false;
 
   Diffusion diffusion(lists, supply, flows);
-  const Laplacian network = diffusion.network(links);
+  const Laplacian network = diffusion.network(incidences);
   work.spend(4 * pass);
-  auto received = diffusion.lean(Laplacian::Vector(demand.size()));
+  auto received = diffusion.shift(Laplacian::Vector(demand.size()));
   const double all = std::reduce(received.begin(), received.end());
   double last_error = 3 * all;
-  for (int step = 0; step < kMostSteps && work.in_time(); ++step) {
-    const auto currents = lacks(regions, demand, std::move(received));
+  for (int step = 0; step < kDiffusion.most_steps && work.in_time(); ++step) {
+    const auto currents = deficits(regions, demand, std::move(received));
     double error = 0;
     for (const double current : currents) error += std::abs(current);
-    // Progress ends where depots have nothing more to give to one side.
-    if (error <= kNearEnough * all || error > kLeastProgress * last_error) break;
+    // Progress ends where sources have nothing more to give to one side.
+    if (error <= kDiffusion.tolerance * all || error > kDiffusion.most_error_kept * last_error)
+      break;
     last_error = error;
-    received = diffusion.lean(network.potentials(currents));
+    received = diffusion.shift(network.potentials(currents));
     work.spend(3 * pass);
   }
   diffusion.round_into(flows);

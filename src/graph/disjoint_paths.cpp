@@ -2,36 +2,39 @@
 
 #include <utility>
 
-// A path is read off the two matchings: each player's working seat is the next one's seat in M.
+// A path is read off the two matchings: each player's working resource is the next one's resource
+// in M.
 namespace evenhand::graph {
 
-DisjointPaths::DisjointPaths(const PoolGraph& graph, Matching& matching, Pacer& pacer)
+DisjointPaths::DisjointPaths(const BipartiteGraph& graph, Matching& matching, Pacer& pacer)
     : matching_(matching),
       working_(matching),
       forest_(graph, working_, pacer),
-      used_(matching.seat_of.size()) {}
+      used_(matching.resource_of.size()) {}
 
 PlayerId DisjointPaths::sink_of(PlayerId source) const {
   PlayerId player = source;
-  while (working_.seat_of[player] != kNoSeat) player = matching_.holder[working_.seat_of[player]];
+  while (working_.resource_of[player] != kNoResource)
+    player = matching_.holder[working_.resource_of[player]];
   return player;
 }
 
 PlayerId DisjointPaths::commit(PlayerId source) {
   used_[source] = 0;
   for (PlayerId player = source;;) {
-    const SeatId seat = matching_.seat_of[player] = working_.seat_of[player];
-    if (seat == kNoSeat) return player;
-    player = std::exchange(matching_.holder[seat], player);
+    const ResourceId resource = matching_.resource_of[player] = working_.resource_of[player];
+    if (resource == kNoResource) return player;
+    player = std::exchange(matching_.holder[resource], player);
   }
 }
 
 PlayerId DisjointPaths::drop(PlayerId source) {
   used_[source] = 0;
   for (PlayerId player = source;;) {
-    const SeatId seat = std::exchange(working_.seat_of[player], matching_.seat_of[player]);
-    if (seat == kNoSeat) return player;
-    player = working_.holder[seat] = matching_.holder[seat];
+    const ResourceId resource =
+        std::exchange(working_.resource_of[player], matching_.resource_of[player]);
+    if (resource == kNoResource) return player;
+    player = working_.holder[resource] = matching_.holder[resource];
   }
 }
 

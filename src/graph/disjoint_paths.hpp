@@ -9,13 +9,15 @@
 
 namespace evenhand::graph {
 
-// A set P of node-disjoint alternating paths in a maximum matching M, each from an unseated
+// A set P of node-disjoint alternating paths in a maximum matching M, each from an unmatched
 // source to a sink, who may be the source. It is kept as the working matching M xor P. One more
 // player can become a sink exactly when an unused source reaches them in the working matching,
 // and flipping that path keeps all earlier sources and sinks, though it may pair them anew.
+//
+// A path costs one breadth-first search, and all failed searches of a round cost one together.
 class DisjointPaths {
  public:
-  DisjointPaths(const PoolGraph& graph, Matching& matching, Pacer& pacer);
+  DisjointPaths(const BipartiteGraph& graph, Matching& matching, Pacer& pacer);
   DisjointPaths(const DisjointPaths&) = delete;
   DisjointPaths& operator=(const DisjointPaths&) = delete;
 
@@ -26,7 +28,7 @@ class DisjointPaths {
   // Adds a path from an unused source, and returns the new sink, who is wanted, or kNobody.
   template <class Wanted>
   PlayerId link(PlayerId source, Wanted wanted) {
-    assert(!used_[source] && matching_.seat_of[source] == kNoSeat);
+    assert(!used_[source] && matching_.resource_of[source] == kNoResource);
     const Forest::Mark before = forest_.mark();
     const PlayerId sink = forest_.grow(source, wanted);
     if (sink == kNobody) return kNobody;

@@ -4,27 +4,27 @@
 
 namespace evenhand::graph {
 
-Forest::Forest(const PoolGraph& graph, Matching& matching, Pacer& pacer)
+Forest::Forest(const BipartiteGraph& graph, Matching& matching, Pacer& pacer)
     : graph_(graph),
       matching_(matching),
       pacer_(pacer),
-      parent_(graph.pool_count(), kNobody),
-      resume_(graph.first_seat) {}
+      parent_(graph.group_count(), kNobody),
+      resume_(graph.first_resource) {}
 
 PlayerId Forest::flip(PlayerId player) {
-  SeatId seat = std::exchange(matching_.seat_of[player], kNoSeat);
-  while (seat != kNoSeat) {
-    const PoolId pool = graph_.pool_of[seat];
-    resume_[pool] = seat;
-    player = parent_[pool];
-    matching_.holder[seat] = player;
-    seat = std::exchange(matching_.seat_of[player], seat);
+  ResourceId resource = std::exchange(matching_.resource_of[player], kNoResource);
+  while (resource != kNoResource) {
+    const GroupId group = graph_.group_of[resource];
+    resume_[group] = resource;
+    player = parent_[group];
+    matching_.holder[resource] = player;
+    resource = std::exchange(matching_.resource_of[player], resource);
   }
   return player;
 }
 
 void Forest::cut_to(Mark mark) {
-  for (; pools_.size() > mark.pools; pools_.pop_back()) parent_[pools_.back()] = kNobody;
+  for (; groups_.size() > mark.groups; groups_.pop_back()) parent_[groups_.back()] = kNobody;
   players_.resize(mark.players);
 }
 

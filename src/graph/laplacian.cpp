@@ -1,6 +1,7 @@
 #include "graph/laplacian.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -8,8 +9,11 @@ namespace evenhand::graph {
 
 namespace {
 
-constexpr float kStrong = 0.25F;      // of a node's best edge
-constexpr double kGoodEnough = 0.05;  // of the currents' square, left after one step
+struct MultigridParams {
+  float strong_edge = 0.25F;  // an edge with this part of a node's best conductance joins a cluster
+  double tolerance = 0.05;    // no second step if the squared residual has fallen to this part
+};
+constexpr MultigridParams kMultigrid;
 
 double dot(const Laplacian::Vector& a, const Laplacian::Vector& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
@@ -24,7 +28,10 @@ void add(Laplacian::Vector& to, double factor, const Laplacian::Vector& from) {
 Laplacian::Laplacian(Rows<Edge> edges)
     : edges_(std::move(edges)), degree_(edges_.size()), cluster_(edges_.size(), kAlone) {
   for (std::int32_t node = 0; node < edges_.size(); ++node) {
-    for (const Edge edge : edges_[node]) degree_[node] += edge.conductance;
+    for (const Edge edge : edges_[node]) {
+      assert(edge.conductance > 0 && edge.to != node);
+      degree_[node] += edge.conductance;
+    }
   }
   const auto clusters = form_clusters();
   if (clusters == 0) return;
@@ -48,7 +55,9 @@ std::int32_t Laplacian::form_clusters() {
     const Edge best = std::ranges::max(edges_[node], {}, &Edge::conductance);
     bool founded = false;
     for (const Edge edge : edges_[node]) {
-      if (cluster_[edge.to] != kAlone || edge.conductance < kStrong * best.conductance) continue;
+      if (cluster_[edge.to] != kAlone ||
+          edge.conductance < kMultigrid.strong_edge * best.conductance)
+        continue;
       cluster_[edge.to] = clusters;
       founded = true;
     }
@@ -57,16 +66,16 @@ std::int32_t Laplacian::form_clusters() {
   return clusters;
 }
 
-double Laplacian::pull_on(std::int32_t node, const Vector& potentials) const {
-  double pull = 0;
-  for (const Edge edge : edges_[node]) pull += edge.conductance * potentials[edge.to];
-  return pull;
+double Laplacian::weighted_neighbours(std::int32_t node, const Vector& potentials) const {
+  double sum = 0;
+  for (const Edge edge : edges_[node]) sum += edge.conductance * potentials[edge.to];
+  return sum;
 }
 
 Laplacian::Vector Laplacian::currents(const Vector& potentials) const {
   Vector currents(potentials.size());
   for (std::int32_t node = 0; node < edges_.size(); ++node) {
-    currents[node] = degree_[node] * potentials[node] - pull_on(node, potentials);
+    currents[node] = degree_[node] * potentials[node] - weighted_neighbours(node, potentials);
   }
   return currents;
 }
@@ -76,7 +85,7 @@ Laplacian::Vector Laplacian::cycle(const Vector& currents) const {
   Vector potentials(currents.size());
   const auto relax = [&](std::int32_t node) {
     if (cluster_[node] == kAlone) return;
-    potentials[node] = (currents[node] + pull_on(node, potentials)) / degree_[node];
+    potentials[node] = (currents[node] + weighted_neighbours(node, potentials)) / degree_[node];
   };
   for (std::int32_t node = 0; node < edges_.size(); ++node) relax(node);
   const Vector explained = this->currents(potentials);
@@ -103,7 +112,7 @@ Laplacian::Vector Laplacian::potentials(const Vector& currents) const {
   add(potentials, step, first);
   Vector left = currents;
   add(left, -step, first_currents);
-  if (dot(left, left) <= kGoodEnough * dot(currents, currents)) return potentials;
+  if (dot(left, left) <= kMultigrid.tolerance * dot(currents, currents)) return potentials;
 
   Vector second = cycle(left);
   add(second, -dot(second, first_currents) / first_power, first);

@@ -8,9 +8,12 @@
 
 namespace evenhand::graph {
 
-// Finds the potentials that drive given currents through a network of conductances, roughly and in
-// linear time. This is multigrid by aggregation, with two conjugate-gradient steps on every level
-// (the K-cycle of Notay and Vassilevski).
+// Solves L p = b roughly, where (L p)(u) is the sum of conductance(u, v) * (p(u) - p(v)): the
+// potentials p that drive the currents b through a network.
+//
+// This is multigrid by aggregation, with two conjugate-gradient steps on every level (the K-cycle
+// of Notay and Vassilevski, 2008). A cluster has two nodes or more, and a call takes about linear
+// time.
 class Laplacian {
  public:
   struct Edge {
@@ -52,7 +55,7 @@ class Laplacian {
   static constexpr std::int32_t kAlone = -1;
 
   std::int32_t form_clusters();
-  double pull_on(std::int32_t node, const Vector& potentials) const;
+  double weighted_neighbours(std::int32_t node, const Vector& potentials) const;
   Vector cycle(const Vector& currents) const;
 
   Rows<Edge> edges_;

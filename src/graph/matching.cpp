@@ -1,32 +1,34 @@
 #include "graph/matching.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
-// Hopcroft and Karp's method. A phase labels each pool with its distance from the unseated
+// Hopcroft and Karp's method (1973). A phase labels each group with its distance from the unmatched
 // players, then augments along disjoint paths on which the distance rises by one at each step.
-// A phase passes each edge to a pool and each seat once, and O(sqrt(players)) phases suffice.
+// A phase passes each edge to a group and each resource once, and O(sqrt(players)) phases suffice.
 namespace evenhand::graph {
 
 namespace {
 
 class Matcher {
  public:
-  Matcher(const PoolGraph& graph, Pacer& pacer)
+  Matcher(const BipartiteGraph& graph, Pacer& pacer)
       : graph_(graph),
         pacer_(pacer),
-        matching_{std::vector(graph.pools_of.size(), kNoSeat),
-                  std::vector(graph.pool_of.size(), kNobody)},
-        first_empty_(graph.first_seat),
-        distance_(graph.pool_count()) {}
+        matching_{std::vector(graph.groups_of.size(), kNoResource),
+                  std::vector(graph.group_of.size(), kNobody)},
+        first_empty_(graph.first_resource),
+        distance_(graph.group_count()) {}
 
   Matching run() && {
-    while (label_pools()) {
-      next_seat_ = graph_.first_seat;
-      for (PlayerId player = 0; player < graph_.pools_of.size(); ++player) {
-        if (matching_.seat_of[player] == kNoSeat) augment_from(player);
+    while (label_groups()) {
+      next_resource_ = graph_.first_resource;
+      for (PlayerId player = 0; player < graph_.groups_of.size(); ++player) {
+        if (matching_.resource_of[player] == kNoResource) augment_from(player);
       }
     }
+    assert(is_matching());
     return std::move(matching_);
   }
 
@@ -38,30 +40,50 @@ class Matcher {
     std::int32_t next_edge = 0;
   };
 
-  bool has_room(PoolId pool) const { return first_empty_[pool] < graph_.first_seat[pool + 1]; }
+  bool has_room(GroupId group) const {
+    return first_empty_[group] < graph_.first_resource[group + 1];
+  }
 
-  // Returns whether an empty seat can be reached.
-  bool label_pools() {
+  // Both directions agree, every pair is an edge, and each group has filled in order.
+  bool is_matching() const {
+    std::int64_t matched = 0;
+    for (ResourceId resource = 0; resource < std::ssize(matching_.holder); ++resource) {
+      const PlayerId player = matching_.holder[resource];
+      const GroupId group = graph_.group_of[resource];
+      if ((player != kNobody) != (resource < first_empty_[group])) return false;
+      if (player == kNobody) continue;
+      ++matched;
+      if (matching_.resource_of[player] != resource ||
+          std::ranges::count(graph_.groups_of[player], group) == 0)
+        return false;
+    }
+    return matched + std::ranges::count(matching_.resource_of, kNoResource) ==
+           graph_.groups_of.size();
+  }
+
+  // Returns whether an empty resource can be reached.
+  bool label_groups() {
     std::ranges::fill(distance_, kUnreached);
-    std::vector<PoolId> queue;
+    std::vector<GroupId> queue;
     const auto label = [&](PlayerId player, std::int32_t distance) {
-      pacer_.spend(1 + std::ssize(graph_.pools_of[player]));
-      for (const PoolId pool : graph_.pools_of[player]) {
-        if (distance_[pool] != kUnreached) continue;
-        distance_[pool] = distance;
-        queue.push_back(pool);
+      pacer_.spend(1 + std::ssize(graph_.groups_of[player]));
+      for (const GroupId group : graph_.groups_of[player]) {
+        if (distance_[group] != kUnreached) continue;
+        distance_[group] = distance;
+        queue.push_back(group);
       }
     };
-    for (PlayerId player = 0; player < graph_.pools_of.size(); ++player) {
-      if (matching_.seat_of[player] == kNoSeat) label(player, 0);
+    for (PlayerId player = 0; player < graph_.groups_of.size(); ++player) {
+      if (matching_.resource_of[player] == kNoResource) label(player, 0);
     }
     for (std::size_t at = 0; at < queue.size(); ++at) {
-      const PoolId pool = queue[at];
-      for (SeatId seat = graph_.first_seat[pool]; seat < first_empty_[pool]; ++seat) {
-        label(matching_.holder[seat], distance_[pool] + 1);
+      const GroupId group = queue[at];
+      for (ResourceId resource = graph_.first_resource[group]; resource < first_empty_[group];
+           ++resource) {
+        label(matching_.holder[resource], distance_[group] + 1);
       }
     }
-    return std::ranges::any_of(queue, [&](PoolId pool) { return has_room(pool); });
+    return std::ranges::any_of(queue, [&](GroupId group) { return has_room(group); });
   }
 
   void augment_from(PlayerId root) {
@@ -69,49 +91,49 @@ class Matcher {
     while (!path_.empty()) {
       pacer_.spend();
       Visit& visit = path_.back();
-      const auto pools = graph_.pools_of[visit.player];
-      if (visit.next_edge == std::ssize(pools)) {
+      const auto groups = graph_.groups_of[visit.player];
+      if (visit.next_edge == std::ssize(groups)) {
         path_.pop_back();
         continue;
       }
-      const PoolId pool = pools[visit.next_edge];
-      const bool leads_on = distance_[pool] == std::ssize(path_) - 1;
-      if (has_room(pool)) {
-        shift_into(first_empty_[pool]++);
-      } else if (leads_on && next_seat_[pool] < first_empty_[pool]) {
-        path_.push_back({matching_.holder[next_seat_[pool]++]});
+      const GroupId group = groups[visit.next_edge];
+      const bool leads_on = distance_[group] == std::ssize(path_) - 1;
+      if (has_room(group)) {
+        shift_into(first_empty_[group]++);
+      } else if (leads_on && next_resource_[group] < first_empty_[group]) {
+        path_.push_back({matching_.holder[next_resource_[group]++]});
       } else {
         ++visit.next_edge;
       }
     }
   }
 
-  // The path's last player takes the seat, and each earlier one the seat thus vacated.
-  void shift_into(SeatId seat) {
+  // The path's last player takes the resource, and each earlier one the resource thus vacated.
+  void shift_into(ResourceId resource) {
     for (; !path_.empty(); path_.pop_back()) {
-      const SeatId vacated = matching_.seat_of[path_.back().player];
-      matching_.seat(path_.back().player, seat);
-      seat = vacated;
+      const ResourceId vacated = matching_.resource_of[path_.back().player];
+      matching_.match(path_.back().player, resource);
+      resource = vacated;
     }
   }
 
-  const PoolGraph& graph_;
+  const BipartiteGraph& graph_;
   Pacer& pacer_;
   Matching matching_;
-  std::vector<SeatId> first_empty_;  // by pool; its seats fill in order
-  std::vector<SeatId> next_seat_;    // by pool: the first not tried in this phase
+  std::vector<ResourceId> first_empty_;    // by group; its resources fill in order
+  std::vector<ResourceId> next_resource_;  // by group: the first not tried in this phase
   std::vector<std::int32_t> distance_;
   std::vector<Visit> path_;
 };
 
 }  // namespace
 
-void PoolGraph::add_pool(std::int32_t seats) {
-  pool_of.insert(pool_of.end(), seats, pool_count());
-  first_seat.push_back(first_seat.back() + seats);
+void BipartiteGraph::add_group(std::int32_t resources) {
+  group_of.insert(group_of.end(), resources, group_count());
+  first_resource.push_back(first_resource.back() + resources);
 }
 
-Matching maximum_matching(const PoolGraph& graph, Pacer& pacer) {
+Matching maximum_matching(const BipartiteGraph& graph, Pacer& pacer) {
   return Matcher(graph, pacer).run();
 }
 

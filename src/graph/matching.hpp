@@ -9,32 +9,32 @@
 
 namespace evenhand::graph {
 
-using PoolId = std::int32_t;
-using SeatId = std::int32_t;
+using GroupId = std::int32_t;
+using ResourceId = std::int32_t;
 
-inline constexpr SeatId kNoSeat = -1;
+inline constexpr ResourceId kNoResource = -1;
 
-// A bipartite graph of players and seats. The seats of one pool have the same neighbours, so an
-// edge to a pool stands for an edge to each of its seats.
-struct PoolGraph {
-  Rows<PoolId> pools_of;                 // by player
-  std::vector<SeatId> first_seat = {0};  // by pool, and one more
-  std::vector<PoolId> pool_of;           // by seat
+// A bipartite graph of players and resources. The resources of one group have the same neighbours,
+// so an edge to a group stands for an edge to each of its resources.
+struct BipartiteGraph {
+  Rows<GroupId> groups_of;                       // by player
+  std::vector<ResourceId> first_resource = {0};  // by group, and one more
+  std::vector<GroupId> group_of;                 // by resource
 
-  PoolId pool_count() const { return static_cast<PoolId>(first_seat.size() - 1); }
-  void add_pool(std::int32_t seats);
+  GroupId group_count() const { return static_cast<GroupId>(first_resource.size() - 1); }
+  void add_group(std::int32_t resources);
 };
 
 struct Matching {
-  std::vector<SeatId> seat_of;   // by player, or kNoSeat
-  std::vector<PlayerId> holder;  // by seat, or kNobody
+  std::vector<ResourceId> resource_of;  // by player, or kNoResource
+  std::vector<PlayerId> holder;         // by resource, or kNobody
 
-  void seat(PlayerId player, SeatId seat) {
-    seat_of[player] = seat;
-    holder[seat] = player;
+  void match(PlayerId player, ResourceId resource) {
+    resource_of[player] = resource;
+    holder[resource] = player;
   }
 };
 
-Matching maximum_matching(const PoolGraph& graph, Pacer& pacer);
+Matching maximum_matching(const BipartiteGraph& graph, Pacer& pacer);
 
 }  // namespace evenhand::graph

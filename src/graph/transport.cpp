@@ -1,55 +1,62 @@
 #include "graph/transport.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "graph/diffusion.hpp"
 
 namespace evenhand::graph {
 
 namespace {
+
+struct TransportParams {
+  std::size_t least_arcs_to_diffuse = 50'000;  // a smaller network is solved by pushes alone
+  std::int64_t passes_between_relabels = 2;    // of pushes, before all labels are reset
+};
+constexpr TransportParams kTransport;
+
 constexpr std::int64_t kTicksPerArc = 6;
-constexpr std::size_t kArcsWorthDiffusing = 50'000;
 }  // namespace
 
-Transport::Transport(const Rows<std::int32_t>& lists, const Rows<Incidence>& links)
+Transport::Transport(const Rows<std::int32_t>& lists, const Rows<Incidence>& incidences)
     : supply(lists.size()),
-      demand(links.size()),
-      depot_part(lists.size()),
-      client_part(links.size()),
+      demand(incidences.size()),
+      source_part(lists.size()),
+      sink_part(incidences.size()),
       lists_(lists),
-      links_(links),
+      incidences_(incidences),
       flow_(lists.cells.size()),
-      depots_(lists.size()),
-      client_label_(links.size()),
-      cursor_(links.size()) {}
+      sources_(lists.size()),
+      sink_label_(incidences.size()),
+      cursor_(incidences.size()) {}
 
 // Cuts the flow down to the present supplies and demands.
 void Transport::trim() {
   unmet_ = demand;
-  for (std::int32_t depot = 0; depot < lists_.size(); ++depot) {
-    Amount spare = supply[depot];
-    for (auto arc = lists_.begin[depot]; arc < lists_.begin[depot + 1]; ++arc) {
+  for (std::int32_t source = 0; source < lists_.size(); ++source) {
+    Amount spare = supply[source];
+    for (auto arc = lists_.begin[source]; arc < lists_.begin[source + 1]; ++arc) {
       Amount& unmet = unmet_[lists_.cells[arc]];
       flow_[arc] = std::min({flow_[arc], spare, unmet});
       spare -= flow_[arc];
       unmet -= flow_[arc];
     }
-    depots_[depot].spare = spare;
+    sources_[source].spare = spare;
   }
 }
 
-// Each depot serves its neediest client first. This one pass in memory order leaves little for
-// the pushes when clients have many depots.
+// Each source serves its neediest sink first. This one pass in memory order leaves little for
+// the pushes when sinks have many sources.
 void Transport::spread_spare() {
-  for (std::int32_t depot = 0; depot < lists_.size(); ++depot) {
-    Amount& spare = depots_[depot].spare;
+  for (std::int32_t source = 0; source < lists_.size(); ++source) {
+    Amount& spare = sources_[source].spare;
     if (spare == 0) continue;
     std::int64_t neediest = -1;
     Amount most = 0;
-    for (auto arc = lists_.begin[depot]; arc < lists_.begin[depot + 1]; ++arc) {
-      const auto client = lists_.cells[arc];
-      if (unmet_[client] > most && client_part[client] == depot_part[depot]) {
-        most = unmet_[client];
+    for (auto arc = lists_.begin[source]; arc < lists_.begin[source + 1]; ++arc) {
+      const auto sink = lists_.cells[arc];
+      if (unmet_[sink] > most && sink_part[sink] == source_part[source]) {
+        most = unmet_[sink];
         neediest = arc;
       }
     }
@@ -63,143 +70,166 @@ void Transport::spread_spare() {
 
 // Breadth-first search from the spare supply.
 void Transport::relabel_all() {
-  std::ranges::fill(client_label_, kCutOff);
+  std::ranges::fill(sink_label_, kCutOff);
   std::ranges::fill(cursor_, 0);
   std::vector<std::int32_t> queue;
-  const auto reach_clients = [&](std::int32_t depot) {
-    for (const auto client : lists_[depot]) {
-      if (client_label_[client] != kCutOff) continue;
-      if (parted_ && client_part[client] != depot_part[depot]) continue;
-      client_label_[client] = depots_[depot].label + 1;
-      queue.push_back(client);
+  const auto reach_sinks = [&](std::int32_t source) {
+    for (const auto sink : lists_[source]) {
+      if (sink_label_[sink] != kCutOff) continue;
+      if (parted_ && sink_part[sink] != source_part[source]) continue;
+      sink_label_[sink] = sources_[source].label + 1;
+      queue.push_back(sink);
     }
   };
-  for (std::int32_t depot = 0; depot < lists_.size(); ++depot) {
-    depots_[depot].cursor = 0;
-    depots_[depot].label = depots_[depot].spare > 0 ? 0 : kCutOff;
-    if (depots_[depot].spare > 0) reach_clients(depot);
+  for (std::int32_t source = 0; source < lists_.size(); ++source) {
+    sources_[source].cursor = 0;
+    sources_[source].label = sources_[source].spare > 0 ? 0 : kCutOff;
+    if (sources_[source].spare > 0) reach_sinks(source);
   }
   for (std::size_t next = 0; next < queue.size() && queue.size() < unmet_.size(); ++next) {
-    const auto client = queue[next];
-    for (const Incidence link : links_[client]) {
-      if (flow_[lists_.begin[link.list] + link.position] == 0) continue;
-      if (depots_[link.list].label != kCutOff) continue;
-      depots_[link.list].label = client_label_[client] + 1;
-      reach_clients(link.list);
+    const auto sink = queue[next];
+    for (const Incidence incidence : incidences_[sink]) {
+      if (flow_[lists_.begin[incidence.list] + incidence.position] == 0) continue;
+      if (sources_[incidence.list].label != kCutOff) continue;
+      sources_[incidence.list].label = sink_label_[sink] + 1;
+      reach_sinks(incidence.list);
     }
   }
-  // The search ends once all clients are reached. The depots left follow in memory order.
-  for (std::int32_t depot = 0; depot < lists_.size(); ++depot) {
-    auto& label = depots_[depot].label;
+  // The search ends once all sinks are reached. The sources left follow in memory order.
+  for (std::int32_t source = 0; source < lists_.size(); ++source) {
+    auto& label = sources_[source].label;
     if (label != kCutOff) continue;
-    for (auto arc = lists_.begin[depot]; arc < lists_.begin[depot + 1]; ++arc) {
-      if (flow_[arc] > 0) label = std::min(label, client_label_[lists_.cells[arc]] + 1);
+    for (auto arc = lists_.begin[source]; arc < lists_.begin[source + 1]; ++arc) {
+      if (flow_[arc] > 0) label = std::min(label, sink_label_[lists_.cells[arc]] + 1);
     }
   }
-  waiting_.clear();
+  active_.clear();
   for (auto at = queue.size(); at-- > 0;) {
-    if (unmet_[queue[at]] > 0) waiting_.push_back(queue[at]);
+    if (unmet_[queue[at]] > 0) active_.push_back(queue[at]);
   }
 }
 
-// Moves flow of one depot to the client, until either is done. Returns the arcs looked at.
-std::int64_t Transport::draw(std::int32_t client, Incidence link) {
-  Depot& depot = depots_[link.list];
-  const auto others = lists_[link.list];
-  Amount* const flow = &flow_[lists_.begin[link.list]];
-  Amount& unmet = unmet_[client];
+// Moves flow of one source to the sink, until either is done. Returns the arcs looked at.
+std::int64_t Transport::push(std::int32_t sink, Incidence incidence) {
+  Source& source = sources_[incidence.list];
+  const auto others = lists_[incidence.list];
+  Amount* const flow = &flow_[lists_.begin[incidence.list]];
+  Amount& unmet = unmet_[sink];
   const auto take = [&](Amount& from) {
     const Amount amount = std::min(from, unmet);
     from -= amount;
     unmet -= amount;
-    flow[link.position] += amount;
+    flow[incidence.position] += amount;
     return amount;
   };
-  take(depot.spare);
+  take(source.spare);
   std::int64_t looked = 1;
-  while (unmet > 0 && depot.label < client_label_[client]) {
+  while (unmet > 0 && source.label < sink_label_[sink]) {
     ++looked;
-    if (depot.cursor == std::ssize(others)) {
-      depot.cursor = 0;
-      depot.label = kCutOff;
+    if (source.cursor == std::ssize(others)) {
+      source.cursor = 0;
+      source.label = kCutOff;
       for (std::size_t at = 0; at < others.size(); ++at) {
-        if (flow[at] > 0) depot.label = std::min(depot.label, client_label_[others[at]] + 1);
+        if (flow[at] > 0) source.label = std::min(source.label, sink_label_[others[at]] + 1);
       }
       continue;
     }
-    const auto other = others[depot.cursor];
-    if (flow[depot.cursor] > 0 && client_label_[other] < depot.label) {
-      if (unmet_[other] == 0) waiting_.push_back(other);
-      unmet_[other] += take(flow[depot.cursor]);
+    const auto other = others[source.cursor];
+    if (flow[source.cursor] > 0 && sink_label_[other] < source.label) {
+      if (unmet_[other] == 0) active_.push_back(other);
+      unmet_[other] += take(flow[source.cursor]);
     } else {
-      ++depot.cursor;
+      ++source.cursor;
     }
   }
   return looked;
 }
 
-// One sweep over the client's depots, and a new label if that was not enough.
-std::int64_t Transport::discharge(std::int32_t client) {
-  const auto links = links_[client];
-  const auto open = [&](Incidence link) {
-    return !parted_ || depot_part[link.list] == client_part[client];
+// One sweep over the sink's sources, and a new label if that was not enough.
+std::int64_t Transport::discharge(std::int32_t sink) {
+  const auto incidences = incidences_[sink];
+  const auto open = [&](Incidence incidence) {
+    return !parted_ || source_part[incidence.list] == sink_part[sink];
   };
   std::int64_t looked = 1;
-  for (auto& at = cursor_[client]; at < std::ssize(links); ++at) {
+  for (auto& at = cursor_[sink]; at < std::ssize(incidences); ++at) {
     ++looked;
-    if (depots_[links[at].list].label >= client_label_[client] || !open(links[at])) continue;
-    looked += draw(client, links[at]);
-    if (unmet_[client] == 0) return looked;
+    if (sources_[incidences[at].list].label >= sink_label_[sink] || !open(incidences[at])) continue;
+    looked += push(sink, incidences[at]);
+    if (unmet_[sink] == 0) return looked;
   }
   std::int32_t label = kCutOff;
-  for (const Incidence link : links) {
-    if (open(link)) label = std::min(label, depots_[link.list].label + 1);
+  for (const Incidence incidence : incidences) {
+    if (open(incidence)) label = std::min(label, sources_[incidence.list].label + 1);
   }
-  cursor_[client] = 0;
-  client_label_[client] = label > 2 * std::ssize(unmet_) ? kCutOff : label;
-  if (client_label_[client] != kCutOff) waiting_.push_back(client);
-  return looked + std::ssize(links);
+  cursor_[sink] = 0;
+  sink_label_[sink] = label > 2 * std::ssize(unmet_) ? kCutOff : label;
+  if (sink_label_[sink] != kCutOff) active_.push_back(sink);
+  return looked + std::ssize(incidences);
 }
 
-std::vector<std::int32_t> Transport::rivals_of_neediest() const {
+std::vector<std::int32_t> Transport::hall_violator() const {
   const auto neediest = std::ranges::max_element(unmet_);
   if (*neediest == 0) return {};
-  std::vector<std::int32_t> rivals = {static_cast<std::int32_t>(neediest - unmet_.begin())};
-  std::vector<bool> client_seen(unmet_.size());
-  std::vector<bool> depot_seen(depots_.size());
-  client_seen[rivals.front()] = true;
-  for (std::size_t next = 0; next < rivals.size(); ++next) {
-    for (const Incidence link : links_[rivals[next]]) {
-      if (depot_seen[link.list]) continue;
-      depot_seen[link.list] = true;
-      for (auto arc = lists_.begin[link.list]; arc < lists_.begin[link.list + 1]; ++arc) {
-        if (flow_[arc] == 0 || client_seen[lists_.cells[arc]]) continue;
-        client_seen[lists_.cells[arc]] = true;
-        rivals.push_back(lists_.cells[arc]);
+  std::vector<std::int32_t> violator = {static_cast<std::int32_t>(neediest - unmet_.begin())};
+  std::vector<bool> sink_seen(unmet_.size());
+  std::vector<bool> source_seen(sources_.size());
+  sink_seen[violator.front()] = true;
+  for (std::size_t next = 0; next < violator.size(); ++next) {
+    for (const Incidence incidence : incidences_[violator[next]]) {
+      if (source_seen[incidence.list]) continue;
+      source_seen[incidence.list] = true;
+      for (auto arc = lists_.begin[incidence.list]; arc < lists_.begin[incidence.list + 1]; ++arc) {
+        if (flow_[arc] == 0 || sink_seen[lists_.cells[arc]]) continue;
+        sink_seen[lists_.cells[arc]] = true;
+        violator.push_back(lists_.cells[arc]);
       }
     }
   }
-  return rivals;
+  return violator;
 }
 
 bool Transport::has_parts() const {
   const auto apart = [](std::int32_t part) { return part != 0; };
-  return std::ranges::any_of(client_part, apart) || std::ranges::any_of(depot_part, apart);
+  return std::ranges::any_of(sink_part, apart) || std::ranges::any_of(source_part, apart);
+}
+
+// Recomputes what is spare and unmet, and checks that the cut is full, which proves both optimal.
+bool Transport::is_maximum_flow() const {
+  auto unmet = demand;
+  for (std::int32_t source = 0; source < lists_.size(); ++source) {
+    Amount spare = supply[source];
+    for (auto arc = lists_.begin[source]; arc < lists_.begin[source + 1]; ++arc) {
+      const auto sink = lists_.cells[arc];
+      spare -= flow_[arc];
+      unmet[sink] -= flow_[arc];
+      const bool residual_arc_crosses =
+          source_cut_off(source) ? flow_[arc] > 0 && !sink_cut_off(sink)
+                                 : sink_cut_off(sink) && sink_part[sink] == source_part[source];
+      if (flow_[arc] < 0 || residual_arc_crosses) return false;
+    }
+    if (spare != sources_[source].spare || spare < 0 || (spare > 0 && source_cut_off(source)))
+      return false;
+  }
+  for (std::int32_t sink = 0; sink < std::ssize(unmet); ++sink) {
+    if (unmet[sink] < 0 || (unmet[sink] > 0 && !sink_cut_off(sink))) return false;
+  }
+  return unmet == unmet_;
 }
 
 // Slightly lower demands leave spare supply near everyone, so that what diffusion missed is mended
 // by short paths.
 bool Transport::solve_roughly(double fraction, Work& work) {
-  if (flow_.size() >= kArcsWorthDiffusing && !has_parts()) {
-    diffused_ = diffuse(lists_, links_, supply, demand, flow_, work);
+  if (flow_.size() >= kTransport.least_arcs_to_diffuse && !has_parts()) {
+    diffused_ = diffuse(lists_, incidences_, supply, demand, flow_, work);
   }
   if (!diffused_) return solve(work);
   const auto full_demand = demand;
   for (Amount& amount : demand)
     amount -= static_cast<Amount>(fraction * static_cast<double>(amount));
   const bool solved = solve(work);
-  for (std::size_t client = 0; client < demand.size(); ++client) {
-    unmet_[client] += full_demand[client] - demand[client];
+  for (std::size_t sink = 0; sink < demand.size(); ++sink) {
+    unmet_[sink] += full_demand[sink] - demand[sink];
   }
   demand = full_demand;
   spread_spare();
@@ -215,12 +245,16 @@ bool Transport::solve(Work& work) {
   while (work.in_time()) {
     relabel_all();
     work.spend(size * kTicksPerArc);
-    if (waiting_.empty()) return true;
-    for (std::int64_t looked = 0; looked < 2 * size && !waiting_.empty();) {
-      turn.swap(waiting_);
-      waiting_.clear();
-      for (const auto client : turn) {
-        const auto arcs = discharge(client);
+    if (active_.empty()) {
+      assert(is_maximum_flow());
+      return true;
+    }
+    for (std::int64_t looked = 0;
+         looked < kTransport.passes_between_relabels * size && !active_.empty();) {
+      turn.swap(active_);
+      active_.clear();
+      for (const auto sink : turn) {
+        const auto arcs = discharge(sink);
         looked += arcs;
         work.spend(arcs * kTicksPerArc);
         if (!work.in_time()) return false;

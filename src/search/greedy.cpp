@@ -11,10 +11,17 @@ namespace evenhand {
 
 namespace {
 
+struct PickingParams {
+  // One sweep is quicker once so many of a heap's types in a row are gone.
+  std::size_t least_pops = 16;
+  // So many entries of the heap add one pop to that.
+  std::size_t entries_a_pop = 64;
+  // Turns beyond one for each item, after which the rest is handed out.
+  std::size_t spare_turns = 100'000;
+};
+constexpr PickingParams kPicking;
+
 constexpr Units kUncapped = std::numeric_limits<Units>::max();
-constexpr std::size_t kWorthASweep = 64;
-constexpr std::size_t kFewPops = 16;
-constexpr std::size_t kSpareTurns = 100'000;
 
 // A player's types, from the favourite down. Few are ever looked at, so they are a heap.
 class Favourites {
@@ -31,8 +38,7 @@ class Favourites {
   const std::pair<Units, TypeId>* best_of(const std::vector<Count>& left) {
     const auto gone = [&](const auto& entry) { return left[entry.second] == 0; };
     for (std::size_t popped = 0; !heap_.empty() && gone(heap_.front()); ++popped) {
-      if (popped >
-          kFewPops + heap_.size() / kWorthASweep) {  // so many are gone that one sweep is quicker
+      if (popped > kPicking.least_pops + heap_.size() / kPicking.entries_a_pop) {
         std::erase_if(heap_, gone);
         std::ranges::make_heap(heap_);
         break;
@@ -79,7 +85,7 @@ Allocation pick_in_turns(const Problem& problem, Work& work) {
   auto left = problem.count;
   auto room = problem.limit;
   Allocation grants;
-  while (!turns.empty() && grants.size() < problem.members.cells.size() + kSpareTurns &&
+  while (!turns.empty() && grants.size() < problem.members.cells.size() + kPicking.spare_turns &&
          work.in_time()) {
     work.spend(300);
     auto [level, player] = turns.top();

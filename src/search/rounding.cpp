@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -13,8 +14,21 @@ namespace evenhand {
 
 namespace {
 
-constexpr int kBands = 16;
-constexpr std::size_t kAssignmentsAhead = 8;
+struct RoundingParams {
+  // Of value; each but the last spans a factor of 2.
+  int bands = 16;
+  // In lists.
+  std::size_t prefetch_distance = 8;
+  // With more on average, a flow is cheap beside a rounding.
+  std::int64_t types_a_list = 4;
+  // The flow is found anew when the value left has fallen by this.
+  Units replan_factor = 2;
+  // Until it has fallen by this in all.
+  Units last_replan_factor = 16;
+  // Of a copy; a smaller one gives no claim.
+  double least_fraction = 0.01;
+};
+constexpr RoundingParams kRounding;
 
 // Items go in bands of falling value, which leaves the small ones to make up for the large.
 //
@@ -28,7 +42,7 @@ class PlanRounding {
         plan_(std::move(plan)),
         scheduler_(problem, plan_.ahead, std::vector<std::int64_t>(problem.player_count(), 1),
                    problem.limit),
-        bands_(kBands),
+        bands_(kRounding.bands),
         left_(problem.lists.size()) {
     const int top = std::bit_width<std::uint64_t>(
         std::min(std::ranges::max(plan_.caps), std::ranges::max(problem.value)));
@@ -44,20 +58,22 @@ class PlanRounding {
     grants.reserve(problem_.members.cells.size());
     const Units all = std::reduce(left_.begin(), left_.end());
     Units left = all;
-    Units replan_at = !plan_.flows.empty() && flow_is_small(problem_) ? left / 2 : 0;
-    const Units last_replan = left / 16;
+    Units replan_at =
+        !plan_.flows.empty() && flow_is_small(problem_) ? left / kRounding.replan_factor : 0;
+    const Units last_replan = left / kRounding.last_replan_factor;
     for (const auto& band : bands_) {
       if (left < replan_at && left > last_replan && work.in_time()) {
         replan(static_cast<double>(left) / static_cast<double>(all), work);
-        replan_at = left / 2;
+        replan_at = left / kRounding.replan_factor;
       }
       for (std::size_t at = 0; at < band.size(); ++at) {
-        if (at + kAssignmentsAhead < band.size())
-          scheduler_.expect(band[at + kAssignmentsAhead].list);
+        if (at + kRounding.prefetch_distance < band.size())
+          scheduler_.prefetch(band[at + kRounding.prefetch_distance].list);
         assign(band[at], grants);
         left -= band[at].worth;
       }
     }
+    assert(left == 0 && std::ranges::count(left_, 0) == std::ssize(left_));
     return in_order_of_item(problem_.type_count(), grants);
   }
 
@@ -77,7 +93,7 @@ class PlanRounding {
       if (plan_.copies[type] == 0) continue;
       const int band = std::clamp<int>(
           top - static_cast<int>(std::bit_width<std::uint64_t>(problem_.value[type])), 0,
-          kBands - 1);
+          kRounding.bands - 1);
       if (band != std::exchange(last_band, band))
         bands_[band].push_back({list, type, type, 0, cap});
       const Units worth = plan_.copies[type] * std::min(cap, problem_.value[type]);
@@ -129,15 +145,14 @@ class PlanRounding {
   Plan plan_;
   ListScheduler scheduler_;
   std::vector<std::vector<Stretch>> bands_;
-  std::vector<Units> left_;     // by list, not yet dealt
+  std::vector<Units> left_;     // by list, not yet assigned
   std::vector<Units> planned_;  // by list, what the flows share out
 };
 
 }  // namespace
 
 bool flow_is_small(const Problem& problem) {
-  constexpr std::int64_t kTypesAList = 4;
-  return problem.type_count() > kTypesAList * problem.lists.size();
+  return problem.type_count() > kRounding.types_a_list * problem.lists.size();
 }
 
 Allocation round_plan(const Problem& problem, Plan plan, Work& work) {
@@ -176,7 +191,7 @@ Allocation round_fractions(const Problem& problem,
     std::vector<std::pair<double, std::int32_t>> claims;
     for (std::int32_t at = 0; at < std::ssize(players); ++at) {
       const double copies = parts[at] * static_cast<double>(problem.count[type]);
-      if (copies < 0.01) continue;
+      if (copies < kRounding.least_fraction) continue;
       owed[players[at]] += copies * value(at);
       give(at, std::min({static_cast<Count>(copies), room[players[at]], left}));
       if (room[players[at]] > 0) claims.emplace_back(-owed[players[at]] / value(at), at);
@@ -190,8 +205,8 @@ Allocation round_fractions(const Problem& problem,
 
 Allocation allocate_flow_of_copies(const Problem& problem, const graph::Transport& flow) {
   Allocation grants;
-  for (TypeId type = 0; type < problem.type_count();
-       ++type) {  // one to a list, as values are equal
+  // Values are equal, so a list has one type.
+  for (TypeId type = 0; type < problem.type_count(); ++type) {
     const auto players = problem.lists[problem.list[type]];
     const auto copies = flow.flows(problem.list[type]);
     for (std::size_t at = 0; at < players.size(); ++at) {

@@ -23,6 +23,8 @@ bool flow_is_small(const Problem& problem);
 
 // These round by error diffusion: a player who has had less than their fractional share
 // so far has the first claim on the next item. So errors cancel instead of adding up.
+// That proves no ratio. Each costs about one pass over the lists for each band of values, or over
+// the pairs for fractions.
 
 Allocation round_plan(const Problem& problem, Plan plan, Work& work);
 

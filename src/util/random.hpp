@@ -6,7 +6,8 @@
 
 namespace evenhand {
 
-// SplitMix64. The standard distributions differ between libraries, and a seed must not.
+// SplitMix64 (Steele, Lea and Flood, 2014). The standard distributions differ between libraries,
+// and a seed must not.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) {}

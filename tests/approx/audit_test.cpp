@@ -33,8 +33,8 @@ struct Scene {
   Instance instance{{{"a"}, {"b"}, {"c"}}, {{.name = "x", .value = 1, .quantity = 6}}};
   Deadline never;
   graph::Pacer pacer{never};
-  Stock stock{instance.data(), pacer};
-  PartialAllocation allocation{stock, {.target = 8, .small = 2, .big = 2}, pacer};
+  Resources resources{instance.data(), pacer};
+  PartialAllocation allocation{resources, {.target = 8, .small = 2, .big = 2}, pacer};
   graph::DisjointPaths paths{allocation.fat_graph, allocation.matching, pacer};
   Framework framework;
   LayerStack stack;

@@ -28,7 +28,7 @@ std::optional<Certificate> smoothed_certificate(const Instance& instance, Level 
   return certificate_of(instance.data(), problem, std::move(*refutation));
 }
 
-TEST(SmoothedConfigurationDual, ProveOnlyTrueBounds) {
+TEST(SmoothedConfigurationDual, ProvesOnlyTrueBounds) {
   int proved = 0;
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     test::Shape shape = test::any_shape(seed);
@@ -49,7 +49,7 @@ TEST(SmoothedConfigurationDual, ProveOnlyTrueBounds) {
 }
 
 // The configuration LP's bound is 1429 here, and the flow bound 1585.
-TEST(SmoothedConfigurationDual, ComeNearTheConfigurationLp) {
+TEST(SmoothedConfigurationDual, ComesNearTheConfigurationLp) {
   const Instance instance = generate("fatthin", 100, 1000, 1);
   const Certificate certificate = smoothed_certificate(instance, {1585, 1}, 60).value();
   EXPECT_TRUE(check(instance, certificate));

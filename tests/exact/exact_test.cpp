@@ -101,7 +101,7 @@ Instance gap_among_copies() {
   return {players, items};
 }
 
-TEST(ExactSearches, RefuteTheOptimumAndSatisfyThePointBelow) {
+TEST(ExactSearches, RefuteTheOptimumAndSatisfyTheLevelBelow) {
   std::array<int, std::variant_size_v<Step>> rules{};
   for (std::uint64_t seed = 0; seed <= 250; ++seed) {
     Solved solved(seed < 250 ? drawn_instance(seed) : gap_among_copies());

@@ -10,21 +10,22 @@
 namespace evenhand::graph {
 namespace {
 
-PoolGraph random_graph(Random& random) {
-  PoolGraph graph;
-  for (auto pools = random.between(0, 12); pools > 0; --pools) graph.add_pool(1 + random.below(3));
+BipartiteGraph random_graph(Random& random) {
+  BipartiteGraph graph;
+  for (auto groups = random.between(0, 12); groups > 0; --groups)
+    graph.add_group(1 + random.below(3));
   const double density = random.fraction() / 2;
   for (auto players = random.between(1, 30); players > 0; --players) {
-    for (PoolId pool = 0; pool < graph.pool_count(); ++pool) {
-      if (random.chance(density)) graph.pools_of.cells.push_back(pool);
+    for (GroupId group = 0; group < graph.group_count(); ++group) {
+      if (random.chance(density)) graph.groups_of.cells.push_back(group);
     }
-    graph.pools_of.close_row();
+    graph.groups_of.close_row();
   }
   return graph;
 }
 
-bool adjacent(const PoolGraph& graph, PlayerId player, SeatId seat) {
-  return std::ranges::count(graph.pools_of[player], graph.pool_of[seat]) > 0;
+bool adjacent(const BipartiteGraph& graph, PlayerId player, ResourceId resource) {
+  return std::ranges::count(graph.groups_of[player], graph.group_of[resource]) > 0;
 }
 
 // The reference: a maximum flow with unit capacities, by depth-first search on a matrix.
@@ -33,13 +34,13 @@ class Network {
   static constexpr int kSource = 0;
   static constexpr int kSink = 1;
 
-  explicit Network(const PoolGraph& graph)
-      : players_(graph.pools_of.size()),
-        open_(2 + players_ + graph.pool_of.size(),
-              std::vector<bool>(2 + players_ + graph.pool_of.size())) {}
+  explicit Network(const BipartiteGraph& graph)
+      : players_(graph.groups_of.size()),
+        open_(2 + players_ + graph.group_of.size(),
+              std::vector<bool>(2 + players_ + graph.group_of.size())) {}
 
   static int player(PlayerId id) { return 2 + id; }
-  int seat(SeatId id) const { return 2 + players_ + id; }
+  int resource(ResourceId id) const { return 2 + players_ + id; }
   void join(int from, int to) { open_[from][to] = true; }
 
   int flow() {
@@ -66,47 +67,48 @@ class Network {
   std::vector<bool> seen_;
 };
 
-int matching_size(const PoolGraph& graph) {
+int matching_size(const BipartiteGraph& graph) {
   Network network(graph);
-  for (SeatId seat = 0; seat < std::ssize(graph.pool_of); ++seat) {
-    network.join(network.seat(seat), Network::kSink);
-    for (PlayerId player = 0; player < graph.pools_of.size(); ++player) {
+  for (ResourceId resource = 0; resource < std::ssize(graph.group_of); ++resource) {
+    network.join(network.resource(resource), Network::kSink);
+    for (PlayerId player = 0; player < graph.groups_of.size(); ++player) {
       network.join(Network::kSource, Network::player(player));
-      if (adjacent(graph, player, seat)) network.join(Network::player(player), network.seat(seat));
+      if (adjacent(graph, player, resource))
+        network.join(Network::player(player), network.resource(resource));
     }
   }
   return network.flow();
 }
 
-// One arc enters each player and one leaves each seat, so disjoint arcs mean disjoint nodes.
-int path_count(const PoolGraph& graph, const Matching& matching,
+// One arc enters each player and one leaves each resource, so disjoint arcs mean disjoint nodes.
+int path_count(const BipartiteGraph& graph, const Matching& matching,
                const std::vector<PlayerId>& sources, const std::vector<bool>& is_sink) {
   Network network(graph);
   for (const PlayerId source : sources) network.join(Network::kSource, Network::player(source));
-  for (PlayerId player = 0; player < graph.pools_of.size(); ++player) {
+  for (PlayerId player = 0; player < graph.groups_of.size(); ++player) {
     if (is_sink[player]) network.join(Network::player(player), Network::kSink);
-    for (SeatId seat = 0; seat < std::ssize(graph.pool_of); ++seat) {
-      if (matching.holder[seat] == player) {
-        network.join(network.seat(seat), Network::player(player));
-      } else if (adjacent(graph, player, seat)) {
-        network.join(Network::player(player), network.seat(seat));
+    for (ResourceId resource = 0; resource < std::ssize(graph.group_of); ++resource) {
+      if (matching.holder[resource] == player) {
+        network.join(network.resource(resource), Network::player(player));
+      } else if (adjacent(graph, player, resource)) {
+        network.join(Network::player(player), network.resource(resource));
       }
     }
   }
   return network.flow();
 }
 
-void expect_maximum(const PoolGraph& graph, const Matching& matching) {
-  int seated = 0;
-  for (PlayerId player = 0; player < graph.pools_of.size(); ++player) {
-    const SeatId seat = matching.seat_of[player];
-    if (seat == kNoSeat) continue;
-    ++seated;
-    EXPECT_EQ(matching.holder[seat], player);
-    EXPECT_TRUE(adjacent(graph, player, seat));
+void expect_maximum(const BipartiteGraph& graph, const Matching& matching) {
+  int matched = 0;
+  for (PlayerId player = 0; player < graph.groups_of.size(); ++player) {
+    const ResourceId resource = matching.resource_of[player];
+    if (resource == kNoResource) continue;
+    ++matched;
+    EXPECT_EQ(matching.holder[resource], player);
+    EXPECT_TRUE(adjacent(graph, player, resource));
   }
-  EXPECT_EQ(std::ssize(matching.holder) - std::ranges::count(matching.holder, kNobody), seated);
-  EXPECT_EQ(seated, matching_size(graph));
+  EXPECT_EQ(std::ssize(matching.holder) - std::ranges::count(matching.holder, kNobody), matched);
+  EXPECT_EQ(matched, matching_size(graph));
 }
 
 class Paths : public testing::Test {
@@ -119,7 +121,7 @@ TEST_F(Paths, MatchingIsAsLargeAsAMaximumFlow) {
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const PoolGraph graph = random_graph(random);
+    const BipartiteGraph graph = random_graph(random);
     expect_maximum(graph, maximum_matching(graph, pacer_));
   }
 }
@@ -129,18 +131,18 @@ TEST_F(Paths, AreAsManyAsAMaximumFlowAndFlipOneByOne) {
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const PoolGraph graph = random_graph(random);
+    const BipartiteGraph graph = random_graph(random);
     Matching matching = maximum_matching(graph, pacer_);
     std::vector<bool> is_sink;
-    for (PlayerId player = 0; player < graph.pools_of.size(); ++player) {
+    for (PlayerId player = 0; player < graph.groups_of.size(); ++player) {
       is_sink.push_back(random.chance(0.3));
     }
 
     DisjointPaths paths(graph, matching, pacer_);
     std::vector<PlayerId> sources;
     std::vector<PlayerId> used;
-    for (PlayerId source = 0; source < graph.pools_of.size(); ++source) {
-      if (matching.seat_of[source] != kNoSeat || random.chance(0.2)) continue;
+    for (PlayerId source = 0; source < graph.groups_of.size(); ++source) {
+      if (matching.resource_of[source] != kNoResource || random.chance(0.2)) continue;
       sources.push_back(source);
       const PlayerId sink = paths.link(source, [&](PlayerId player) { return is_sink[player]; });
       if (sink != kNobody) used.push_back(source);
@@ -154,33 +156,33 @@ TEST_F(Paths, AreAsManyAsAMaximumFlowAndFlipOneByOne) {
       long_paths += sink != source ? 1 : 0;
       const bool flips = random.chance(0.5);
       EXPECT_EQ(flips ? paths.commit(source) : paths.drop(source), sink);
-      EXPECT_EQ(matching.seat_of[flips ? sink : source], kNoSeat);
-      EXPECT_EQ(matching.seat_of[flips ? source : sink] == kNoSeat, sink == source);
+      EXPECT_EQ(matching.resource_of[flips ? sink : source], kNoResource);
+      EXPECT_EQ(matching.resource_of[flips ? source : sink] == kNoResource, sink == source);
     }
     expect_maximum(graph, matching);
   }
   EXPECT_GT(long_paths, 500);
 }
 
-// Player p has pool p + 1 as first choice and then pool p, and the last two have only pool
-// `length`. Seating the first of those two moves everyone else.
-PoolGraph chain(PoolId length) {
-  PoolGraph graph;
-  for (PoolId pool = 0; pool <= length; ++pool) graph.add_pool(1);
-  for (PoolId pool = 0; pool < length; ++pool) graph.pools_of.add_row({{pool + 1, pool}});
-  graph.pools_of.add_row({&length, 1});
-  graph.pools_of.add_row({&length, 1});
+// Player p has group p + 1 as first choice and then group p, and the last two have only group
+// `length`. Matching the first of those two moves everyone else.
+BipartiteGraph chain(GroupId length) {
+  BipartiteGraph graph;
+  for (GroupId group = 0; group <= length; ++group) graph.add_group(1);
+  for (GroupId group = 0; group < length; ++group) graph.groups_of.add_row({{group + 1, group}});
+  graph.groups_of.add_row({&length, 1});
+  graph.groups_of.add_row({&length, 1});
   return graph;
 }
 
 TEST_F(Paths, MayBeFarLongerThanTheCallStack) {
-  constexpr PoolId kLength = 300'000;
-  const PoolGraph graph = chain(kLength);
+  constexpr GroupId kLength = 300'000;
+  const BipartiteGraph graph = chain(kLength);
   EXPECT_EQ(maximum_matching(graph, pacer_).holder.front(), 0);
 
-  // Without pool 0, a path from the last player passes everyone on its way to player 0.
-  PoolGraph narrow = graph;
-  narrow.pools_of.cells[1] = 1;
+  // Without group 0, a path from the last player passes everyone on its way to player 0.
+  BipartiteGraph narrow = graph;
+  narrow.groups_of.cells[1] = 1;
   Matching matching = maximum_matching(narrow, pacer_);
   DisjointPaths paths(narrow, matching, pacer_);
   ASSERT_EQ(paths.link(kLength + 1, [](PlayerId player) { return player == 0; }), 0);

@@ -11,29 +11,28 @@
 namespace evenhand {
 namespace {
 
-struct Shop {
+struct PricingProblem {
   PlayerClass player_class;
   std::vector<Price> prices;
   std::vector<Count> supply;
 };
 
 // Prices close to the values are the hard case, and large values rule out the table of needs.
-Shop random_shop(Random& random, int items, Count most_copies) {
-  Shop solve_pricing;
+PricingProblem random_pricing(Random& random, int items, Count most_copies) {
+  PricingProblem pricing;
   const Units top = random.pick(std::array<Units, 3>{12, 3000, 1'000'000'000'000});
   const bool correlated = random.chance(0.6);
   Units all = 0;
   for (ItemIndex item = 0; item < items; ++item) {
     const Arc arc{item, random.between(1, top), random.between(1, most_copies)};
-    solve_pricing.player_class.arcs.push_back(arc);
-    solve_pricing.supply.push_back(arc.most);
-    solve_pricing.prices.push_back(correlated ? 8 * arc.value + random.below(3)
-                                              : random.below(1000));
+    pricing.player_class.arcs.push_back(arc);
+    pricing.supply.push_back(arc.most);
+    pricing.prices.push_back(correlated ? 8 * arc.value + random.below(3) : random.below(1000));
     all += arc.value * arc.most;
   }
-  solve_pricing.player_class.need = random.between(1, all + all / 10);
-  if (random.chance(0.3)) solve_pricing.player_class.limit = random.below(items + 1);
-  return solve_pricing;
+  pricing.player_class.need = random.between(1, all + all / 10);
+  if (random.chance(0.3)) pricing.player_class.limit = random.below(items + 1);
+  return pricing;
 }
 
 struct Choice {
@@ -43,41 +42,40 @@ struct Choice {
   Count count = 0;
 };
 
-void for_each_choice(const Shop& solve_pricing, const std::function<void(const Choice&)>& visit) {
-  Choice choice{std::vector<Count>(solve_pricing.supply.size())};
-  for (std::size_t item = 0; item < solve_pricing.supply.size();) {
-    if (choice.count <= solve_pricing.player_class.limit &&
-        choice.value >= solve_pricing.player_class.need)
+void for_each_choice(const PricingProblem& pricing,
+                     const std::function<void(const Choice&)>& visit) {
+  Choice choice{std::vector<Count>(pricing.supply.size())};
+  for (std::size_t item = 0; item < pricing.supply.size();) {
+    if (choice.count <= pricing.player_class.limit && choice.value >= pricing.player_class.need)
       visit(choice);
-    for (item = 0; item < solve_pricing.supply.size(); ++item) {
-      const Count change =
-          choice.copies[item] < solve_pricing.supply[item] ? 1 : -choice.copies[item];
+    for (item = 0; item < pricing.supply.size(); ++item) {
+      const Count change = choice.copies[item] < pricing.supply[item] ? 1 : -choice.copies[item];
       choice.copies[item] += change;
       choice.count += change;
-      choice.value += change * solve_pricing.player_class.arcs[item].value;
-      choice.price += change * solve_pricing.prices[item];
+      choice.value += change * pricing.player_class.arcs[item].value;
+      choice.price += change * pricing.prices[item];
       if (change > 0) break;
     }
   }
 }
 
-Choice choice_of(const Shop& solve_pricing, std::span<const Part> bundle) {
-  Choice choice{std::vector<Count>(solve_pricing.supply.size())};
+Choice choice_of(const PricingProblem& pricing, std::span<const Part> bundle) {
+  Choice choice{std::vector<Count>(pricing.supply.size())};
   for (const auto [item, copies] : bundle) {
     choice.copies[item] += copies;
     choice.count += copies;
-    choice.value += copies * solve_pricing.player_class.arcs[item].value;
-    choice.price += copies * solve_pricing.prices[item];
+    choice.value += copies * pricing.player_class.arcs[item].value;
+    choice.price += copies * pricing.prices[item];
   }
   return choice;
 }
 
-void expect_bundle(const Shop& solve_pricing, const Knapsack& knapsack, Price price) {
-  const Choice choice = choice_of(solve_pricing, knapsack.bundle());
+void expect_bundle(const PricingProblem& pricing, const Knapsack& knapsack, Price price) {
+  const Choice choice = choice_of(pricing, knapsack.bundle());
   EXPECT_EQ(choice.price, price);
-  EXPECT_GE(choice.value, solve_pricing.player_class.need);
-  EXPECT_LE(choice.count, solve_pricing.player_class.limit);
-  EXPECT_TRUE(std::ranges::equal(choice.copies, solve_pricing.supply, std::less_equal()));
+  EXPECT_GE(choice.value, pricing.player_class.need);
+  EXPECT_LE(choice.count, pricing.player_class.limit);
+  EXPECT_TRUE(std::ranges::equal(choice.copies, pricing.supply, std::less_equal()));
 }
 
 TEST(Knapsack, MatchesEnumeration) {
@@ -87,22 +85,22 @@ TEST(Knapsack, MatchesEnumeration) {
   for (std::uint64_t seed = 0; seed < 1200; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Shop solve_pricing =
-        seed % 30 == 0 ? random_shop(random, 18, 1) : random_shop(random, 1 + seed % 6, 4);
+    const PricingProblem pricing =
+        seed % 30 == 0 ? random_pricing(random, 18, 1) : random_pricing(random, 1 + seed % 6, 4);
     Price cheapest = Knapsack::kUnaffordable;
-    for_each_choice(solve_pricing,
+    for_each_choice(pricing,
                     [&](const Choice& choice) { cheapest = std::min(cheapest, choice.price); });
     for (const bool exact : {true, false}) {
-      knapsack.open(solve_pricing.player_class.need, solve_pricing.player_class.limit);
-      for (const Arc& arc : solve_pricing.player_class.arcs)
-        knapsack.add(arc.item, arc.value, solve_pricing.prices[arc.item], arc.most);
+      knapsack.open(pricing.player_class.need, pricing.player_class.limit);
+      for (const Arc& arc : pricing.player_class.arcs)
+        knapsack.add(arc.item, arc.value, pricing.prices[arc.item], arc.most);
       const auto answer = exact ? knapsack.solve(work) : knapsack.estimate(1, work);
       ASSERT_LE(answer.floor, cheapest);
       if (exact) {
         ASSERT_EQ(answer.floor, cheapest);
         ASSERT_EQ(answer.price, cheapest);
       }
-      if (answer.found()) expect_bundle(solve_pricing, knapsack, answer.price);
+      if (answer.found()) expect_bundle(pricing, knapsack, answer.price);
     }
   }
 }
@@ -113,25 +111,25 @@ TEST(TightBundles, AreExactlyTheMinimalOnesInTheWindow) {
   std::size_t listed = 0;
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     Random random(seed);
-    const Shop solve_pricing = random_shop(random, 1 + seed % 7, 3);
-    const Units need = solve_pricing.player_class.need;
+    const PricingProblem pricing = random_pricing(random, 1 + seed % 7, 3);
+    const Units need = pricing.player_class.need;
     const Units excess = random.below(need);
     std::multiset<std::vector<Count>> expected;
-    for_each_choice(solve_pricing, [&](const Choice& choice) {
+    for_each_choice(pricing, [&](const Choice& choice) {
       Units capped = 0;
       Units smallest = need;
-      for (const Arc& arc : solve_pricing.player_class.arcs) {
+      for (const Arc& arc : pricing.player_class.arcs) {
         capped += choice.copies[arc.item] * std::min(arc.value, need);
         if (choice.copies[arc.item] > 0) smallest = std::min(smallest, arc.value);
       }
       if (capped <= need + excess && capped - smallest < need) expected.insert(choice.copies);
     });
     Rows<Part> rows;
-    ASSERT_TRUE(TightBundles().list(solve_pricing.player_class, solve_pricing.supply, excess, rows,
-                                    1'000'000, 1'000'000'000, work));
+    ASSERT_TRUE(TightBundles().list(pricing.player_class, pricing.supply, excess, rows, 1'000'000,
+                                    1'000'000'000, work));
     std::multiset<std::vector<Count>> found;
     for (std::int32_t row = 0; row < rows.size(); ++row)
-      found.insert(choice_of(solve_pricing, rows[row]).copies);
+      found.insert(choice_of(pricing, rows[row]).copies);
     ASSERT_EQ(found, expected) << seed;
     listed += found.size();
   }

@@ -59,7 +59,7 @@ TEST(ExchangeSearch, ReachesTheMeanWithSmallBundles) {
   EXPECT_EQ(bench.driver(std::make_unique<ExchangeSearch>(bench.blocks, 1), 100), 1);
 }
 
-TEST(AuctionSearch, NearsAPlantedOptimum) {
+TEST(AuctionSearch, ComesNearAPlantedOptimum) {
   Bench bench(generate("planted", 30, 300, 1));
   EXPECT_GT(
       bench.driver(std::make_unique<AuctionSearch>(bench.blocks, std::span<const double>(), 1), 20),
@@ -75,7 +75,7 @@ TEST(LocalSearches, KeepToLimitsAndPersonalValues) {
       start);
 }
 
-TEST(LargeItems, NearTheFlowBound) {
+TEST(LargeItems, ComeNearTheFlowBound) {
   Bench bench(generate("fatthin", 100, 5000, 1));
   ASSERT_TRUE(LargeItems::applies(bench.problem, bench.bound));
   Work work(bench.never);
@@ -91,11 +91,11 @@ TEST(Evening, OnlyGainsInLeximinOrder) {
       bench.value_of(allocation);
       return sorted_levels(bench.problem, bench.problem.received(allocation));
     };
-    const auto dealt = levels();
+    const auto assigned = levels();
     Work endless(bench.never);
     even_out_pairs(bench.blocks, allocation, 1, endless);
     const auto paired = levels();
-    EXPECT_GT(paired, dealt) << family;
+    EXPECT_GT(paired, assigned) << family;
     Work some(bench.never, 10 * Work::kMillisecond);
     raise_floors(bench.blocks, bench.grid, allocation, 1, some);
     EXPECT_GT(levels(), paired) << family;
@@ -131,24 +131,26 @@ TEST(Greedy, TakesTurnsAtFavourites) {
   EXPECT_EQ(bench.problem.received(picked), (std::vector<Units>{14, 16}));
 }
 
-TEST(WaterFill, MatchesDealingDropByDrop) {
+TEST(WaterFill, MatchesAssigningCopyByCopy) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Random random(seed);
-    std::vector<Vessel> vessels(random.between(1, 5));
-    for (Vessel& v : vessels)
+    std::vector<Recipient> recipients(random.between(1, 5));
+    for (Recipient& v : recipients)
       v = {random.below(50), random.between(1, 4), random.between(1, 6), random.below(80)};
-    auto expected = vessels;
-    const Count drops = random.below(200);
-    const auto rank = [](const Vessel& v) {
-      return std::tuple(v.drops == v.room, Level{v.total + v.drops * v.step, v.share},
+    auto expected = recipients;
+    const Count copies = random.below(200);
+    const auto rank = [](const Recipient& v) {
+      return std::tuple(v.copies == v.room, Level{v.total + v.copies * v.step, v.share},
                         Level{-v.step, v.share});
     };
-    for (Count drop = 0; drop < drops; ++drop) {
-      Vessel& lowest = *std::ranges::min_element(expected, {}, rank);
-      lowest.drops = std::min(lowest.room, lowest.drops + 1);
+    for (Count copy = 0; copy < copies; ++copy) {
+      Recipient& lowest = *std::ranges::min_element(expected, {}, rank);
+      lowest.copies = std::min(lowest.room, lowest.copies + 1);
     }
-    water_fill(vessels, drops);
-    ASSERT_TRUE(std::ranges::equal(vessels, expected, {}, &Vessel::drops, &Vessel::drops)) << seed;
+    water_fill(recipients, copies);
+    ASSERT_TRUE(
+        std::ranges::equal(recipients, expected, {}, &Recipient::copies, &Recipient::copies))
+        << seed;
   }
 }
 

@@ -1,6 +1,8 @@
 #include "bounds/cover/configuration_lp.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -8,17 +10,24 @@ namespace evenhand {
 
 namespace {
 
-using Effort = LagrangianBound::Effort;
+struct ColumnGenerationParams {
+  double feasibility_tolerance = 1e-9;  // in bundles: an LP that lacks no more is feasible
+  double least_reduced_cost = 1e-8;     // in size, for a bundle to enter the master
+  Count most_bundles_a_class = 8;       // in one round of pricing
+  std::size_t columns_kept_a_row = 5;   // at twice as many, the longest idle are dropped
+  std::int32_t least_pivots = 20;       // between two rounds of pricing
+  std::int32_t rows_a_pivot = 10;       // so many rows add one pivot to that
+  std::array<double, 4> blends = {1.0, 0.7, 0.3, 0.0};  // the weights of the centre, in turn
+};
+constexpr ColumnGenerationParams kColumnGeneration;
 
-constexpr double kShortfall = 1e-9;
-constexpr double kUseful = 1e-8;
-constexpr Count kMostBundlesAtOnce = 8;
-constexpr std::size_t kColumnsARow = 5;
+using Effort = LagrangianBound::Effort;
 
 }  // namespace
 
 ConfigurationLp::ConfigurationLp(const FeasibilityProblem& question, std::unique_ptr<Master> master)
     : question_(question), master_(std::move(master)) {
+  assert(master_ != nullptr);
   for (const Count copies : question.supply) master_->add_row(static_cast<double>(copies));
   const auto values = question.capped_values();
   centre_.assign(values.begin(), values.end());
@@ -82,14 +91,15 @@ bool ConfigurationLp::add_if_useful(std::int32_t player_class, const Bundle& bun
   const auto prices = master_->prices();
   double price = prices[question_.item_count() + player_class];
   for (const Part& part : bundle) price += part.copies * prices[part.item];
-  if (price > 1 - kUseful) return false;
+  if (price > 1 - kColumnGeneration.least_reduced_cost) return false;
   add_bundle(player_class, bundle);
   return true;
 }
 
-// A class of many members needs many bundles, so it shops again from what the last left over.
+// A class of many members needs many bundles, so it is priced again on what the last left over.
 void ConfigurationLp::add_disjoint_bundles(std::int32_t player_class, Work& work) {
-  const Count most = std::min(question_.classes[player_class].size(), kMostBundlesAtOnce);
+  const Count most =
+      std::min(question_.classes[player_class].size(), kColumnGeneration.most_bundles_a_class);
   if (most == 1) return;
   auto supply = question_.supply;
   Bundle bundle = lagrangian_.bundle(player_class);
@@ -133,7 +143,8 @@ bool ConfigurationLp::generate(double blend, Effort effort, Work& work) {
 }
 
 void ConfigurationLp::drop_idle_columns() {
-  const auto keep = kColumnsARow * (question_.item_count() + class_rows_ + 10);
+  const auto keep =
+      kColumnGeneration.columns_kept_a_row * (question_.item_count() + class_rows_ + 10);
   if (columns_.size() < 2 * keep) return;
   std::vector<std::int32_t> idle;
   for (std::int32_t at = 0; at < std::ssize(columns_); ++at) {
@@ -149,7 +160,7 @@ void ConfigurationLp::drop_idle_columns() {
 
 // Tries ever less of the centre. True if that gave a useful bundle.
 bool ConfigurationLp::find_bundles(bool thorough, Work& work) {
-  for (const double blend : {1.0, 0.7, 0.3, 0.0}) {
+  for (const double blend : kColumnGeneration.blends) {
     if (blend == 1 && centre_evaluated_) continue;
     if (generate(blend, Effort::kQuick, work)) return true;
     if (lagrangian_.refutes()) return false;
@@ -163,9 +174,10 @@ bool ConfigurationLp::find_bundles(bool thorough, Work& work) {
 }
 
 ConfigurationLp::Verdict ConfigurationLp::solve(Work& work) {
-  const double enough = kShortfall - static_cast<double>(wanted_);
+  const double enough = kColumnGeneration.feasibility_tolerance - static_cast<double>(wanted_);
   // Pivoting to the optimum is wasted while better bundles are still to come.
-  const auto few_pivots = 20 + (question_.item_count() + class_rows_) / 10;
+  const auto few_pivots = kColumnGeneration.least_pivots +
+                          (question_.item_count() + class_rows_) / kColumnGeneration.rows_a_pivot;
   while (work.remains()) {
     drop_idle_columns();
     const auto end = master_->solve(enough, out_of_bundles_ ? Work::kEndless : few_pivots, work);
@@ -186,6 +198,7 @@ std::vector<ConfigurationLp::Use> ConfigurationLp::solution() const {
   std::vector<Use> uses;
   for (const auto& [at, weight] : master_->solution()) {
     const Column& column = columns_[at];
+    assert(column.suits == suits(column));
     if (column.suits) uses.push_back({column.player_class, &column.bundle, weight});
   }
   return uses;

@@ -10,7 +10,7 @@
 
 namespace evenhand {
 
-// The configuration LP of a question, by column generation:
+// The configuration LP of a question (Bansal and Sviridenko, 2006), by column generation:
 //
 //   maximise the total weight of bundles, where each class's bundles weigh at most its number of
 //   members, and each item is used at most as often as it is available.
@@ -21,6 +21,8 @@ namespace evenhand {
 //
 // A bundle that stops suiting its class stays in the master, but counts for nothing. So the basis
 // lasts from one target or branch to the next.
+//
+// A round costs some pivots, and a knapsack for each class at each blend tried.
 class ConfigurationLp {
  public:
   enum class Verdict {

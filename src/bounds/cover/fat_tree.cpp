@@ -1,7 +1,10 @@
 #include "bounds/cover/fat_tree.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <functional>
 #include <iterator>
+#include <numeric>
 
 namespace evenhand {
 
@@ -29,11 +32,11 @@ bool FatTree::applies(const Problem& problem, Level level) {
   return false;
 }
 
-// A depot is a run of one list's types that are fat for the same players.
+// A source is a run of one list's types that are fat for the same players.
 FatTree::FatTree(const Problem& problem, Level level, std::int64_t proof_limit)
     : needs_(problem.needs_to_beat(level)),
-      diets_(needs_.size(), kEither),
-      proof_room_(proof_limit) {
+      restrictions_(needs_.size(), kEither),
+      proof_limit_(proof_limit) {
   std::vector<Units> supply;
   for (ListId list = 0; list < problem.lists.size(); ++list) {
     for (TypeId type = problem.first_type[list]; type < problem.first_type[list + 1];) {
@@ -43,47 +46,48 @@ FatTree::FatTree(const Problem& problem, Level level, std::int64_t proof_limit)
       for (const PlayerId player : problem.lists[list]) {
         if (needs_[player] == 0) continue;
         const bool fat = largest >= needs_[player];
-        clients_.cells.push_back(kDiets * player + kEither);
-        clients_.cells.push_back(kDiets * player + (fat ? kFat : kThin));
+        sinks_.cells.push_back(kRestrictions * player + kEither);
+        sinks_.cells.push_back(kRestrictions * player + (fat ? kFat : kThin));
         cap = std::max(cap, needs_[player]);
         if (fat) least_alike = std::max(least_alike, needs_[player]);
       }
-      clients_.close_row();
-      depot_value_.push_back(largest);
+      sinks_.close_row();
+      source_value_.push_back(largest);
       supply.push_back(0);
       for (; type < problem.first_type[list + 1] && problem.value[type] >= least_alike; ++type) {
         supply.back() += problem.count[type] * std::min(problem.value[type], cap);
       }
     }
   }
-  links_ = incidences_of(clients_, kDiets * problem.player_count());
-  flow_.emplace(clients_, links_);
+  incidences_ = incidences_of(sinks_, kRestrictions * problem.player_count());
+  flow_.emplace(sinks_, incidences_);
   flow_->supply = std::move(supply);
-  for (PlayerId player = 0; player < problem.player_count(); ++player) set_diet(player, kEither);
+  for (PlayerId player = 0; player < problem.player_count(); ++player)
+    restrict_player(player, kEither);
 }
 
-void FatTree::set_diet(PlayerId player, Diet diet) {
-  flow_->demand[kDiets * player + diets_[player]] = 0;
-  flow_->demand[kDiets * player + diet] = needs_[player];
-  diets_[player] = diet;
+void FatTree::restrict_player(PlayerId player, Restriction restriction) {
+  flow_->demand[kRestrictions * player + restrictions_[player]] = 0;
+  flow_->demand[kRestrictions * player + restriction] = needs_[player];
+  restrictions_[player] = restriction;
 }
 
 // A small cut is best, as fewer cases matter to it.
-std::vector<PlayerId> FatTree::starved_group() const {
+std::vector<PlayerId> FatTree::deficient_group() const {
   std::vector<PlayerId> group;
-  for (const auto client : flow_->rivals_of_neediest()) group.push_back(client / kDiets);
+  for (const auto sink : flow_->hall_violator()) group.push_back(sink / kRestrictions);
   std::ranges::sort(group);
   return group;
 }
 
-// Of the last leaf's group if possible. kNobody if each player lives on one sort.
+// Of the last leaf's group if possible. kNobody if no player gets both fat and thin flow.
 PlayerId FatTree::most_mixed_player() {
   std::vector<Units> from_fat(needs_.size());
-  for (std::int32_t depot = 0; depot < clients_.size(); ++depot) {
-    const auto flows = flow_->flows(depot);
+  for (std::int32_t source = 0; source < sinks_.size(); ++source) {
+    const auto flows = flow_->flows(source);
     for (std::size_t at = 0; at < flows.size(); at += 2) {
-      const PlayerId player = clients_[depot][at] / kDiets;
-      if (depot_value_[depot] >= needs_[player]) from_fat[player] += flows[at];
+      const PlayerId player = sinks_[source][at] / kRestrictions;
+      if (source_value_[source] >= needs_[player]) from_fat[player] += flows[at];
     }
   }
   PlayerId best = kNobody;
@@ -106,10 +110,10 @@ bool FatTree::backtrack(std::vector<PlayerId> involved) {
     if (matters && last.second == 0) {
       last.involved = std::move(involved);
       last.second = steps_.size();
-      set_diet(last.player, kThin);
+      restrict_player(last.player, kThin);
       return true;
     }
-    set_diet(last.player, kEither);
+    restrict_player(last.player, kEither);
     if (matters) {
       std::vector<PlayerId> both;
       std::ranges::set_union(involved, last.involved, std::back_inserter(both));
@@ -119,7 +123,7 @@ bool FatTree::backtrack(std::vector<PlayerId> involved) {
     const auto first = steps_.begin() + static_cast<std::ptrdiff_t>(last.step);
     const auto end =
         last.second > 0 ? steps_.begin() + static_cast<std::ptrdiff_t>(last.second) : first + 1;
-    for (auto step = first; step != end; ++step) proof_room_ += numbers_in(*step);
+    for (auto step = first; step != end; ++step) proof_size_ -= numbers_in(*step);
     steps_.erase(first, end);
   }
   return false;
@@ -127,19 +131,21 @@ bool FatTree::backtrack(std::vector<PlayerId> involved) {
 
 FatTree::Verdict FatTree::run(Work& work) {
   while (work.remains() && flow_->solve(work)) {
-    work.spend(3 * std::ssize(clients_.cells));
-    if (proof_room_ < 0) return Verdict::kStands;
-    if (auto group = starved_group(); !group.empty()) {
+    work.spend(3 * std::ssize(sinks_.cells));
+    if (proof_size_ > proof_limit_) return Verdict::kStands;
+    if (auto group = deficient_group(); !group.empty()) {
       last_group_ = group;
-      proof_room_ -= numbers_in(steps_.emplace_back(GroupStep{group}));
-      if (!backtrack(std::move(group))) return Verdict::kRefuted;
-      continue;
+      proof_size_ += numbers_in(steps_.emplace_back(GroupStep{group}));
+      if (backtrack(std::move(group))) continue;
+      assert(proof_size_ == std::transform_reduce(steps_.begin(), steps_.end(), std::int64_t{0},
+                                                  std::plus(), numbers_in));
+      return Verdict::kRefuted;
     }
     const PlayerId player = most_mixed_player();
     if (player == kNobody) return Verdict::kStands;
     path_.push_back({player, steps_.size(), 0, {}});
-    proof_room_ -= numbers_in(steps_.emplace_back(FatStep{player}));
-    set_diet(player, kFat);
+    proof_size_ += numbers_in(steps_.emplace_back(FatStep{player}));
+    restrict_player(player, kFat);
   }
   return Verdict::kPaused;
 }

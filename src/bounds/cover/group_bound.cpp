@@ -1,6 +1,7 @@
 #include "bounds/cover/group_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <numeric>
 #include <queue>
@@ -13,12 +14,23 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostValuesToBisect = 300'000;
+struct GroupBoundParams {
+  // With more personal values, the bound from everyone is the average level.
+  std::int64_t most_values_to_bisect = 300'000;
+  // As a part of the way up; a low probe settles lists early.
+  double first_probe = 1.0 / 16;
+  // A player's limit is looked into up to this many times the mean number of copies, plus the
+  // margin.
+  Count limit_factor = 4;
+  // In copies.
+  Count limit_margin = 64;
+};
+constexpr GroupBoundParams kGroupBound;
 
-// Weighs what a group needs against what is open to it, at one level after another.
-class GroupScales {
+// Compares what a group needs with what is open to it, at one level after another.
+class GroupInequality {
  public:
-  GroupScales(const Problem& problem, const CapacityStep& group)
+  GroupInequality(const Problem& problem, const CapacityStep& group)
       : problem_(problem),
         group_(group),
         needs_(problem.player_count()),
@@ -172,11 +184,11 @@ std::vector<Units> reach_of_players(const Problem& problem) {
 
 std::optional<Refutation> bound_by_group(const Problem& problem, const LevelGrid& grid,
                                          const CapacityStep& group, Level low, Level high) {
-  GroupScales scales(problem, group);
-  // Probes start low down, so as to settle lists early.
-  const auto bound =
-      grid.lowest_where(low, high, 1.0 / 16, [&](Level level) { return scales.refutes(level); });
+  GroupInequality inequality(problem, group);
+  const auto bound = grid.lowest_where(low, high, kGroupBound.first_probe,
+                                       [&](Level level) { return inequality.refutes(level); });
   if (!bound) return std::nullopt;
+  assert(GroupInequality(problem, group).refutes(*bound));  // with no list settled
   return Refutation{*bound, {step_of(group)}};
 }
 
@@ -192,8 +204,8 @@ Refutation bound_by_everyone(const Problem& problem, const LevelGrid& grid) {
       *largest};
   // Nor can everyone get past the average, which is usually the answer or close above it.
   const Level top = std::min(all, average_level(problem, grid));
-  const bool costly = std::ssize(problem.personal.cells) > kMostValuesToBisect;
-  if (top == Level{} || costly || !GroupScales(problem, everyone).refutes(grid.below(top))) {
+  const bool costly = std::ssize(problem.personal.cells) > kGroupBound.most_values_to_bisect;
+  if (top == Level{} || costly || !GroupInequality(problem, everyone).refutes(grid.below(top))) {
     return {top, {step_of(everyone)}};
   }
   return bound_by_group(problem, grid, everyone, {}, top)
@@ -202,7 +214,6 @@ Refutation bound_by_everyone(const Problem& problem, const LevelGrid& grid) {
 
 Refutation bound_by_one_player(const Problem& problem) {
   const auto reach = reach_of_players(problem);
-  // A limit far above the usual number of copies is not worth the time to look into.
   const Count usual =
       std::reduce(problem.count.begin(), problem.count.end()) / problem.player_count();
   const auto best_copies = problem.personalised() && problem.pairs_are_affordable()
@@ -210,9 +221,11 @@ Refutation bound_by_one_player(const Problem& problem) {
                                : best_copies_of_lists;
   Refutation lowest;
   for (PlayerId player = 0; player < problem.player_count(); ++player) {
-    const Units best = problem.limit[player] <= std::min(4 * usual + 64, kNoLimit - 1)
-                           ? std::min(reach[player], best_copies(problem, player))
-                           : reach[player];
+    const Units best =
+        problem.limit[player] <=
+                std::min(kGroupBound.limit_factor * usual + kGroupBound.limit_margin, kNoLimit - 1)
+            ? std::min(reach[player], best_copies(problem, player))
+            : reach[player];
     const Level level = problem.level_of(player, best);
     if (player > 0 && level >= lowest.bound) continue;
     lowest = {level, {}};

@@ -5,6 +5,13 @@
 #include "problem/problem.hpp"
 #include "problem/refutation.hpp"
 
+// The certificate's `group` and `capacity` rules, a weighted form of Hall's condition. Give each
+// player of a group a weight w and a toll u. A level is refuted if
+//
+//   sum over copies of max(0, max over the group of w * min(value, need) - u) + sum of u * limit
+//
+// is less than the sum of w * need. Sums have 128 bits. A level costs at most one pass over the
+// types open to the group, or over their pairs where there are weights or personal values.
 namespace evenhand {
 
 // The lowest bound in [low, high) that the group proves, by bisection. `low` should be a level

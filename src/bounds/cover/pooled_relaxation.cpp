@@ -8,17 +8,20 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::size_t kMostPools = 400;
-constexpr std::size_t kMostSortsOfPlayer = 16;
+struct PoolingParams {
+  std::size_t most_values = 400;  // with more distinct values, they are rounded up to this many
+  std::size_t most_classes = 16;  // of players who differ in share, start or limit
+};
+constexpr PoolingParams kPooling;
 
 // In rising order, ending in the greatest.
 std::vector<Units> pool_values(std::vector<Units> values) {
   std::ranges::sort(values);
   values.erase(std::ranges::unique(values).begin(), values.end());
-  if (values.size() <= kMostPools) return values;
+  if (values.size() <= kPooling.most_values) return values;
   std::vector<Units> kept;
-  for (std::size_t pool = 1; pool <= kMostPools; ++pool)
-    kept.push_back(values[pool * values.size() / kMostPools - 1]);
+  for (std::size_t pool = 1; pool <= kPooling.most_values; ++pool)
+    kept.push_back(values[pool * values.size() / kPooling.most_values - 1]);
   return kept;
 }
 
@@ -39,20 +42,21 @@ std::optional<PooledRelaxation> PooledRelaxation::of(const Problem& problem,
         static_cast<ItemIndex>(std::ranges::lower_bound(pools, values[item]) - pools.begin()));
     question.supply[pooled.pool_of.back()] += whole.supply[item];
   }
-  std::map<std::tuple<std::int64_t, Units, Count>, PlayerClass> sorts;
+  std::map<std::tuple<std::int64_t, Units, Count>, PlayerClass> merged_classes;
   for (const PlayerClass& player_class : whole.classes) {
     const PlayerId first = player_class.members.front();
-    PlayerClass& sort = sorts[{problem.share[first], problem.start[first], player_class.limit}];
-    if (sorts.size() > kMostSortsOfPlayer) return std::nullopt;
-    sort.members.insert(sort.members.end(), player_class.members.begin(),
-                        player_class.members.end());
-    sort.need = player_class.need;
-    sort.limit = player_class.limit;
+    PlayerClass& merged =
+        merged_classes[{problem.share[first], problem.start[first], player_class.limit}];
+    if (merged_classes.size() > kPooling.most_classes) return std::nullopt;
+    merged.members.insert(merged.members.end(), player_class.members.begin(),
+                          player_class.members.end());
+    merged.need = player_class.need;
+    merged.limit = player_class.limit;
   }
-  for (auto& [key, sort] : sorts) {
+  for (auto& [key, merged] : merged_classes) {
     for (ItemIndex pool = 0; pool < question.item_count(); ++pool)
-      sort.arcs.push_back({pool, pools[pool], question.supply[pool]});
-    question.classes.push_back(std::move(sort));
+      merged.arcs.push_back({pool, pools[pool], question.supply[pool]});
+    question.classes.push_back(std::move(merged));
   }
   return pooled;
 }

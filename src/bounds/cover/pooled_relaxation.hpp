@@ -13,6 +13,9 @@ namespace evenhand {
 // left, so its LP is small, and its prices are a function of value: the counting arguments that
 // matter when players get two or three items each. Prices that refute it refute the true question
 // too.
+//
+// A pool is all items of one value. It is a relaxation as arcs are only added, and values only
+// rise.
 struct PooledRelaxation {
   // Empty if the players differ in too many ways. Values are rounded up where there are too many.
   static std::optional<PooledRelaxation> of(const Problem& problem,

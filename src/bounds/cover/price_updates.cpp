@@ -7,11 +7,18 @@ namespace evenhand {
 
 namespace {
 
-constexpr double kFirstStep = 0.1;
-constexpr double kLastStep = 0.0005;
-constexpr double kMemory = 0.7;
-constexpr int kPatience = 15;
-constexpr double kLeastPrice = 1e-12;
+struct PriceUpdateParams {
+  double first_step = 0.1;     // also the greatest
+  double last_step = 0.0005;   // below it the prices have converged
+  int patience = 15;           // rounds without a better margin before the step shrinks
+  double step_shrink = 0.7;    // the factor by which it then does
+  double step_regrowth = 1.3;  // the factor by which it grows for new needs
+  double least_gain = 1e-7;    // in margin, to count as better
+  double memory = 0.7;         // the weight of earlier rounds in an item's use
+  double most_overuse = 4.0;   // in supplies; more raises a price no faster
+  double least_price = 1e-12;  // as a part of the greatest
+};
+constexpr PriceUpdateParams kPriceUpdate;
 
 }  // namespace
 
@@ -20,44 +27,44 @@ PriceUpdates::PriceUpdates(const FeasibilityProblem& question, std::vector<doubl
       prices_(std::move(prices)),
       best_(prices_),
       recent_use_(prices_.size(), 1),
-      step_(kFirstStep) {}
+      step_(kPriceUpdate.first_step) {}
 
 void PriceUpdates::restart() {
   best_margin_ = -1;
   since_best_ = 0;
-  step_ = std::min(kFirstStep, step_ * 1.3);
+  step_ = std::min(kPriceUpdate.first_step, step_ * kPriceUpdate.step_regrowth);
 }
 
-bool PriceUpdates::converged() const { return step_ < kLastStep; }
+bool PriceUpdates::converged() const { return step_ < kPriceUpdate.last_step; }
 
 void PriceUpdates::update() {
-  for (double& use : recent_use_) use *= kMemory;
+  for (double& use : recent_use_) use *= kPriceUpdate.memory;
   for (std::size_t player_class = 0; player_class < question_.classes.size(); ++player_class) {
     const double weight =
-        (1 - kMemory) * static_cast<double>(question_.classes[player_class].size());
+        (1 - kPriceUpdate.memory) * static_cast<double>(question_.classes[player_class].size());
     for (const Part& part : lagrangian_.bundle(player_class)) {
       recent_use_[part.item] +=
           weight * part.copies / static_cast<double>(question_.supply[part.item]);
     }
   }
-  double top = kLeastPrice;
+  double top = kPriceUpdate.least_price;
   for (std::size_t item = 0; item < prices_.size(); ++item) {
-    prices_[item] *= 1 + step_ * std::min(recent_use_[item] - 1, 4.0);
+    prices_[item] *= 1 + step_ * std::min(recent_use_[item] - 1, kPriceUpdate.most_overuse);
     top = std::max(top, prices_[item]);
   }
-  for (double& price : prices_) price = std::max(kLeastPrice, price / top);
+  for (double& price : prices_) price = std::max(kPriceUpdate.least_price, price / top);
 }
 
 bool PriceUpdates::run(Work& work) {
   while (!converged() && work.remains()) {
     lagrangian_.evaluate(question_, prices_, LagrangianBound::Effort::kQuick, work);
     work.spend(6 * std::ssize(prices_));
-    if (lagrangian_.margin() > best_margin_ + 1e-7) {
+    if (lagrangian_.margin() > best_margin_ + kPriceUpdate.least_gain) {
       best_margin_ = lagrangian_.margin();
       best_ = prices_;
       since_best_ = 0;
-    } else if (++since_best_ >= kPatience) {
-      step_ *= 0.7;
+    } else if (++since_best_ >= kPriceUpdate.patience) {
+      step_ *= kPriceUpdate.step_shrink;
       since_best_ = 0;
     }
     if (lagrangian_.refutes()) return true;

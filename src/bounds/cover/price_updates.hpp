@@ -7,9 +7,14 @@
 
 namespace evenhand {
 
-// Approaches the configuration LP's dual without solving any LP. Every class picks their cheapest
-// bundle; each price is multiplied up or down by how far its item's recent use is above or below
-// the supply. The step shrinks when the margin stops growing.
+// Approaches the configuration LP's dual by multiplicative weights, without solving any LP. In a
+// round every class picks its cheapest bundle, and then
+//
+//   price *= 1 + step * (use / supply - 1),
+//
+// where use is a moving average over the rounds. Prices so stay positive. The step shrinks when the
+// margin stops growing. A round costs a knapsack for each class, and only its LagrangianBound,
+// which is in integers, proves anything.
 class PriceUpdates {
  public:
   // The question must outlive this. Its needs may change.

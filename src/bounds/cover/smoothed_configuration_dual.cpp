@@ -12,12 +12,26 @@ namespace evenhand {
 
 namespace {
 
-constexpr double kWidestLogRate = 5;  // either way
-constexpr double kStepSize = 0.7;
-constexpr double kInertia = 0.7;
-constexpr double kLevelStep = 0.3;
-constexpr double kLeastOdds = 1e-30;  // far smaller numbers are slow
-constexpr int kMostNewtonSteps = 4;
+struct SmoothingParams {
+  // The logarithm of price over worth stays within this, either way.
+  double widest_log_rate = 5;
+  // Of a log rate, in temperatures.
+  double step_size = 0.7;
+  // The part of the last step that is repeated.
+  double momentum = 0.7;
+  // The level's relative change, over the supply's overuse.
+  double level_step = 0.3;
+  // For a player's cutoff.
+  int most_newton_steps = 4;
+  // In temperatures.
+  double longest_newton_step = 3.0;
+  // The part of the need by which a cutoff may miss it.
+  double need_tolerance = 0.01;
+  // Far smaller numbers are slow to compute with.
+  double least_odds = 1e-30;
+};
+constexpr SmoothingParams kSmoothing;
+
 constexpr double kOutOfReach = std::numeric_limits<double>::infinity();
 
 // The product of two still fits a double.
@@ -82,14 +96,14 @@ double SmoothedConfigurationDual::fill(std::span<const TypeId> thin, double need
                                        double& log_cutoff, double temperature, Work& work) {
   thin_parts_.resize(thin.size());
   for (int step = 1;; ++step) {
-    const double eagerness = bounded_exp((log_cutoff - centre_) / temperature);
+    const double cutoff_power = bounded_exp((log_cutoff - centre_) / temperature);
     double all = 0;
     double got = 0;
     double slope = 0;
     double cost = 0;
     for (std::size_t at = 0; at < thin.size(); ++at) {
       const PricedType& item = items_[thin[at]];
-      const double odds = std::max(kLeastOdds, eagerness * item.appeal);
+      const double odds = std::max(kSmoothing.least_odds, cutoff_power * item.rate_power);
       const double part = thin_parts_[at] = odds / (1 + odds);
       all += item.amount;
       got += part * item.amount;
@@ -99,10 +113,13 @@ double SmoothedConfigurationDual::fill(std::span<const TypeId> thin, double need
     work.spend(40 + 3 * std::ssize(thin));
     if (all < need) return kOutOfReach;
     const double rate = std::exp(log_cutoff);
-    const double change = std::clamp((need - got) / std::max(slope, 1e-9 * need), -3.0, 3.0);
-    log_cutoff =
-        std::clamp(log_cutoff + temperature * change, -kWidestLogRate - 1, kWidestLogRate + 1);
-    if (step == kMostNewtonSteps || std::abs(need - got) < 0.01 * need) {
+    const double change =
+        std::clamp((need - got) / std::max(slope, 1e-9 * need), -kSmoothing.longest_newton_step,
+                   kSmoothing.longest_newton_step);
+    log_cutoff = std::clamp(log_cutoff + temperature * change, -kSmoothing.widest_log_rate - 1,
+                            kSmoothing.widest_log_rate + 1);
+    if (step == kSmoothing.most_newton_steps ||
+        std::abs(need - got) < kSmoothing.need_tolerance * need) {
       return std::max(cost / 2, cost + rate * (need - got));
     }
   }
@@ -122,7 +139,7 @@ void SmoothedConfigurationDual::solve_pricing(PlayerId player, double temperatur
   for (const TypeId type : fat) cheapest = std::min(cheapest, price(type));
   if (cheapest == kOutOfReach) return;
   const auto weight = [&](double cost) {
-    return std::max(kLeastOdds, std::pow(cheapest / cost, 1 / temperature));
+    return std::max(kSmoothing.least_odds, std::pow(cheapest / cost, 1 / temperature));
   };
   const double thin_weight = weight(thin_cost);
   double all = thin_weight;
@@ -150,13 +167,14 @@ void SmoothedConfigurationDual::move_prices(double temperature) {
   }
   centre_ = moment / supply;
   const double overuse = std::clamp(used / supply, 0.5, 2.0);
-  level_ = std::min(highest_level_, level_ * (1 - kLevelStep * (overuse - 1)));
+  level_ = std::min(highest_level_, level_ * (1 - kSmoothing.level_step * (overuse - 1)));
   for (TypeId type = 0; type < problem_.type_count(); ++type) {
     const double use = items_[type].use / overuse;
-    const double push = 2 * (use - 1) / (use + 1);  // near log(use), but bounded
-    momentum_[type] = kInertia * momentum_[type] + kStepSize * temperature * push;
-    log_rate_[type] =
-        std::clamp(log_rate_[type] + momentum_[type], -kWidestLogRate, kWidestLogRate);
+    const double gradient = 2 * (use - 1) / (use + 1);  // near log(use), but bounded
+    momentum_[type] =
+        kSmoothing.momentum * momentum_[type] + kSmoothing.step_size * temperature * gradient;
+    log_rate_[type] = std::clamp(log_rate_[type] + momentum_[type], -kSmoothing.widest_log_rate,
+                                 kSmoothing.widest_log_rate);
   }
 }
 
@@ -164,7 +182,7 @@ void SmoothedConfigurationDual::step(double temperature, Work& work) {
   for (TypeId type = 0; type < problem_.type_count(); ++type) {
     items_[type].cost =
         worth_[type] * static_cast<double>(problem_.count[type]) * std::exp(log_rate_[type]);
-    items_[type].appeal = bounded_exp((centre_ - log_rate_[type]) / temperature);
+    items_[type].rate_power = bounded_exp((centre_ - log_rate_[type]) / temperature);
     items_[type].use = 0;
   }
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {
@@ -185,7 +203,7 @@ std::optional<Refutation> SmoothedConfigurationDual::refute(const LevelGrid& gri
   std::vector<std::int64_t> prices(problem_.type_count());
   std::int64_t supply_price = 0;
   for (TypeId type = 0; type < problem_.type_count(); ++type) {
-    if (log_rate_[type] <= -kWidestLogRate) continue;  // it would have fallen further
+    if (log_rate_[type] <= -kSmoothing.widest_log_rate) continue;  // it would have fallen further
     prices[type] = static_cast<std::int64_t>(price(type) / top * LagrangianBound::kTopPrice);
     supply_price += prices[type] * problem_.count[type];
     if (prices[type] > 0) step.prices.emplace_back(type, prices[type]);

@@ -17,6 +17,10 @@ namespace evenhand {
 // smoothly with its price per unit, and divides likewise between the thin bundle and each fat item.
 // Use then varies smoothly with prices, which can follow it in long steps. The level moves with
 // them, to where the whole supply is just used. For one value per item; item limits are left out.
+//
+// This is gradient ascent with momentum on the logarithms of the prices, and a step is linear in
+// the pairs. refute() rounds prices to at most 2^30. It then takes as a player's budget the lesser
+// of their cheapest fat item and their fractional knapsack of thin ones, rounded down, in integers.
 class SmoothedConfigurationDual {
  public:
   SmoothedConfigurationDual(const Problem& problem, Level bound);
@@ -30,10 +34,10 @@ class SmoothedConfigurationDual {
 
  private:
   struct alignas(32) PricedType {
-    double amount = 0;  // the value of all copies
-    double cost = 0;    // their price
-    double appeal = 0;  // in proportion to the price per unit, to the power of -1 / temperature
-    double use = 0;     // as a part of the copies
+    double amount = 0;      // the value of all copies
+    double cost = 0;        // their price
+    double rate_power = 0;  // in proportion to the price per unit, to the power of -1 / temperature
+    double use = 0;         // as a part of the copies
   };
 
   double price(TypeId type) const;

@@ -11,22 +11,29 @@ namespace evenhand {
 
 namespace {
 
-constexpr double kFirstTemperature = 0.3;
-constexpr double kLastTemperature = 0.0005;
-constexpr double kMostSteps = 210;
-constexpr double kFewestSteps = 70;
-constexpr double kPairsInAllSteps = 4e7;
-constexpr double kDamping = 0.35;
-constexpr double kMomentum = 0.6;
-constexpr double kNegligible = -11;  // as an exponent
-constexpr double kLeastWeight = 1e-9;
+struct WeightedGroupParams {
+  double first_temperature = 0.3;    // as a part of an item's greatest weighted value
+  double last_temperature = 0.0005;  // reached by geometric cooling
+  double pairs_in_all_steps = 4e7;   // sets the number of steps, between the next two
+  double fewest_steps = 70;          // however large the problem
+  double most_steps = 210;           // however small
+  double damping = 0.35;             // the most of a Newton step that is taken
+  double momentum = 0.6;             // the part of the last step that is repeated
+  double least_curvature = 0.02;     // in contested copies
+  double diagonal_factor = 1.02;     // keeps a player's Hessian invertible
+  double negligible_exponent = -11;  // the soft maximum leaves out what lies lower
+  double least_weight = 1e-9;        // as a part of the greatest
+  double top_whole_weight = 1e6;     // the greatest weight in a proof
+};
+constexpr WeightedGroupParams kWeightedGroup;
+
 constexpr double kLeastSpread = 1e-200;
 
 // About exp(exponent) for one that is not positive, without a call or a branch.
 double odds(double exponent) {
-  double power = 1 + std::max(exponent, kNegligible) / 64;
+  double power = 1 + std::max(exponent, kWeightedGroup.negligible_exponent) / 64;
   for (int squarings = 0; squarings < 6; ++squarings) power *= power;
-  return exponent > kNegligible ? power : 0;
+  return exponent > kWeightedGroup.negligible_exponent ? power : 0;
 }
 
 }  // namespace
@@ -117,9 +124,10 @@ void WeightedGroups::step(const std::vector<Load>& loads) {
     const double excess = excess_of(player);
     const double typical = std::max(1.0, load.copies > 1e-9 ? load.value / load.copies : 1.0);
     // Where nothing is contested the curvature is 0, so a little is added.
-    const double least = 0.02 / (temperature_ * dual.weight * typical);
-    const double by_weight = 1.02 * load.by_weight + least * typical * typical;
-    const double by_toll = 1.02 * load.by_toll + least;
+    const double least = kWeightedGroup.least_curvature / (temperature_ * dual.weight * typical);
+    const double by_weight =
+        kWeightedGroup.diagonal_factor * load.by_weight + least * typical * typical;
+    const double by_toll = kWeightedGroup.diagonal_factor * load.by_toll + least;
     Dual move{lack / by_weight, 0};
     if (dual.toll > 0 || excess > 0) {
       const double determinant = by_weight * by_toll - load.by_both * load.by_both;
@@ -131,17 +139,17 @@ void WeightedGroups::step(const std::vector<Load>& loads) {
     const double change =
         std::max(std::abs(move.weight) * typical / 4, std::abs(move.weight * typical - move.toll));
     const double length =
-        std::min(kDamping, temperature_ * dual.weight * typical / (change + 1e-300));
+        std::min(kWeightedGroup.damping, temperature_ * dual.weight * typical / (change + 1e-300));
     Dual& velocity = velocity_[player];
-    velocity = {kMomentum * velocity.weight + length * move.weight,
-                kMomentum * velocity.toll + length * move.toll};
+    velocity = {kWeightedGroup.momentum * velocity.weight + length * move.weight,
+                kWeightedGroup.momentum * velocity.toll + length * move.toll};
     dual.weight = std::max(dual.weight / 2, dual.weight + velocity.weight);
     dual.toll = std::max(0.0, dual.toll + velocity.toll);
     if (dual.toll == 0) velocity.toll = 0;
     heaviest = std::max(heaviest, dual.weight);
   }
   for (Dual& dual : duals_)
-    dual = {std::max(kLeastWeight, dual.weight / heaviest), dual.toll / heaviest};
+    dual = {std::max(kWeightedGroup.least_weight, dual.weight / heaviest), dual.toll / heaviest};
 }
 
 // Of the fractional allocation, once each bundle is scaled down to its limit.
@@ -170,14 +178,16 @@ void WeightedGroups::optimise(std::span<const Units> needs, Work& work) {
     });
     duals_[player].weight = best / own;
   }
-  const double steps = std::clamp(kPairsInAllSteps / static_cast<double>(problem_.pair_count() + 1),
-                                  kFewestSteps, kMostSteps);
-  const double cooling = std::pow(kLastTemperature / kFirstTemperature, 1 / steps);
+  const double steps =
+      std::clamp(kWeightedGroup.pairs_in_all_steps / static_cast<double>(problem_.pair_count() + 1),
+                 kWeightedGroup.fewest_steps, kWeightedGroup.most_steps);
+  const double cooling =
+      std::pow(kWeightedGroup.last_temperature / kWeightedGroup.first_temperature, 1 / steps);
   double lowest = std::numeric_limits<double>::infinity();
   double highest_floor = -1;
-  std::pair fairest(duals_, kFirstTemperature);  // for fractions()
+  std::pair fairest(duals_, kWeightedGroup.first_temperature);  // for fractions()
   std::vector<Load> loads;
-  for (temperature_ = kFirstTemperature; work.in_time(); temperature_ *= cooling) {
+  for (temperature_ = kWeightedGroup.first_temperature; work.in_time(); temperature_ *= cooling) {
     work.spend(ticks);
     if (const double value = measure(loads); value < lowest) {
       lowest = value;
@@ -187,7 +197,7 @@ void WeightedGroups::optimise(std::span<const Units> needs, Work& work) {
       highest_floor = floor;
       fairest = {duals_, temperature_};
     }
-    if (temperature_ < kLastTemperature) break;
+    if (temperature_ < kWeightedGroup.last_temperature) break;
     step(loads);
   }
   std::tie(duals_, temperature_) = std::move(fairest);
@@ -195,7 +205,8 @@ void WeightedGroups::optimise(std::span<const Units> needs, Work& work) {
 
 std::optional<Refutation> WeightedGroups::refute(const LevelGrid& grid, Level low,
                                                  Level high) const {
-  double scale = 1e6 / std::ranges::max(best_, {}, &Dual::weight).weight;
+  double scale =
+      kWeightedGroup.top_whole_weight / std::ranges::max(best_, {}, &Dual::weight).weight;
   scale = std::min(scale, 0x1p61 / (std::ranges::max(best_, {}, &Dual::toll).toll + 1));
   CapacityStep group;
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {

@@ -19,6 +19,9 @@ namespace evenhand {
 // Each inner maximum is smoothed to a soft maximum, which makes the dual differentiable, and its
 // gradient a fractional allocation. Every player takes damped Newton steps in their own w and u,
 // while the temperature falls.
+//
+// A step is linear in the pairs. refute() rounds the duals, keeping tolls within 2^61, and leaves
+// the proof to bound_by_group, in integers.
 class WeightedGroups {
  public:
   explicit WeightedGroups(const Problem& problem);

@@ -1,6 +1,7 @@
 #include "exact/cover/branch.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace evenhand {
 
@@ -45,6 +46,7 @@ void Branch::hand_over(FeasibilityProblem& question) {
   }
   PlayerClass& taker = question.classes[taker_];
   const Arc arc = *taker.find(item_);
+  assert(copies_ <= std::min({arc.most, taker.limit, question.supply[item_]}));
   old_need_ = std::exchange(taker.need, std::max<Units>(0, taker.need - copies_ * arc.value));
   if (taker.limit != kNoLimit) taker.limit -= copies_;
   question.supply[item_] -= copies_;
@@ -76,6 +78,7 @@ void Branch::leave(FeasibilityProblem& question) {
   if (taker.limit != kNoLimit) taker.limit += copies_;
   question.supply[item_] += copies_;
   if (taker_ != classes_.front()) {
+    assert(taker_ + 1 == std::ssize(question.classes));
     question.classes[classes_.front()].members.push_back(taker.members.front());
     question.classes.pop_back();
   }

@@ -9,8 +9,9 @@
 
 namespace evenhand {
 
-// One decision in a question, with its two sides, as the certificate's `split` and `take` have
-// them.
+// One decision in a question, as the certificate's `split` and `take` have it. If the question has
+// a solution, one of the two sides has. A side changes only supplies, needs, limits and the arcs'
+// bounds, so pricing stays a knapsack. Leaving it restores the question exactly.
 class Branch {
  public:
   // First only these classes may have the item, of which one copy is left; then none of them may.

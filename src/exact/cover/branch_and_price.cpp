@@ -9,7 +9,10 @@ namespace evenhand {
 
 namespace {
 
-constexpr double kActivityKept = 0.99;
+struct BranchAndPriceParams {
+  double activity_kept = 0.99;  // of each item's activity, at each leaf
+};
+constexpr BranchAndPriceParams kBranchAndPrice;
 
 }  // namespace
 
@@ -55,7 +58,7 @@ std::optional<std::vector<Step>> BranchAndPrice::take_proof() {
 // An item whose branch has just closed a leaf is likely to close others.
 void BranchAndPrice::learn_from_leaf() {
   if (path_.empty()) return;
-  for (double& activity : activity_) activity *= kActivityKept;
+  for (double& activity : activity_) activity *= kBranchAndPrice.activity_kept;
   activity_[path_.back().item()] += 1;
 }
 

@@ -9,9 +9,14 @@ namespace evenhand {
 
 namespace {
 
-constexpr double kWhole = 1e-6;
+struct BranchingParams {
+  double integrality_tolerance = 1e-6;  // an amount this near a whole number is whole
+};
+constexpr BranchingParams kBranching;
 
-Count round_up(double amount) { return static_cast<Count>(std::ceil(amount - kWhole)); }
+Count round_up(double amount) {
+  return static_cast<Count>(std::ceil(amount - kBranching.integrality_tolerance));
+}
 
 double distance_to_whole(double amount) { return std::abs(amount - std::round(amount)); }
 
@@ -26,7 +31,8 @@ FractionalSolution::FractionalSolution(const FeasibilityProblem& question,
                                        std::vector<ConfigurationLp::Use> uses)
     : question_(question), uses_(std::move(uses)) {
   std::erase_if(uses_, [&](const auto& use) {
-    return use.weight < kWhole || question.classes[use.player_class].need == 0;
+    return use.weight < kBranching.integrality_tolerance ||
+           question.classes[use.player_class].need == 0;
   });
   std::vector<Amount> parts;
   for (const auto& use : uses_) {
@@ -96,10 +102,11 @@ Branch FractionalSolution::split_between(std::span<const Amount> amounts) const 
   return Branch::split(users.front().item, std::move(first_side));
 }
 
-// The most important good that several classes share in fractions.
-std::optional<Branch> FractionalSolution::settle_contest(std::span<const double> importance) const {
+// The most important item that several classes share in fractions.
+std::optional<Branch> FractionalSolution::branch_on_shared_item(
+    std::span<const double> importance) const {
   double best = -1;
-  std::span<const Amount> contest;
+  std::span<const Amount> chosen_users;
   const Amount* taker = nullptr;
   for (auto first = amounts_.begin(); first != amounts_.end();) {
     const ItemIndex item = first->item;
@@ -109,32 +116,35 @@ std::optional<Branch> FractionalSolution::settle_contest(std::span<const double>
     for (const Amount& user : users) {
       const PlayerClass& player_class = question_.classes[user.player_class];
       const double fraction = distance_to_whole(user.copies);
-      if (fraction < kWhole || (player_class.size() > 1 && !splits)) continue;
-      const bool contested = users.size() > 1 || player_class.limit != kNoLimit;
-      const double score = contested ? importance[item] * fraction : 0;
+      if (fraction < kBranching.integrality_tolerance || (player_class.size() > 1 && !splits))
+        continue;
+      const bool shared = users.size() > 1 || player_class.limit != kNoLimit;
+      const double score = shared ? importance[item] * fraction : 0;
       if (score <= best) continue;
       best = score;
-      contest = users;
+      chosen_users = users;
       taker = splits ? nullptr : &user;
     }
   }
-  if (best <= 0) {  // what is left of the contest lies within a class of many, if anywhere
+  if (best <= 0) {  // what is still fractional lies within a class of many, if anywhere
     if (auto branch = single_out_member()) return branch;
   }
   if (best < 0) return std::nullopt;
-  if (taker == nullptr) return split_between(contest);
+  if (taker == nullptr) return split_between(chosen_users);
   const PlayerClass& player_class = question_.classes[taker->player_class];
   const Count most = most_copies(question_, player_class, *player_class.find(taker->item));
   return Branch::take(taker->item, taker->player_class, std::min(most, round_up(taker->copies)));
 }
 
-// Hands a member of some class of many the largest good of that class's fractional bundles.
+// Hands a member of some class of many the largest item of that class's fractional bundles.
 std::optional<Branch> FractionalSolution::single_out_member() const {
   std::optional<Branch> branch;
   Units largest = 0;
   for (const auto& use : uses_) {
     const PlayerClass& player_class = question_.classes[use.player_class];
-    if (player_class.size() == 1 || distance_to_whole(use.weight) < kWhole) continue;
+    if (player_class.size() == 1 ||
+        distance_to_whole(use.weight) < kBranching.integrality_tolerance)
+      continue;
     for (const Part& part : *use.bundle) {
       const Units value = player_class.find(part.item)->value * part.copies;
       if (value <= largest) continue;
@@ -160,11 +170,11 @@ Branch FractionalSolution::any_branch() const {
                                   divide_up(player_class.need, largest->value));
     return Branch::take(largest->item, at, divide_up<Count>(useful, 2));
   }
-  throw std::logic_error("a market that is neither satisfied nor refuted has no branch");
+  throw std::logic_error("a question that is neither satisfied nor refuted has no branch");
 }
 
 Branch FractionalSolution::choose_branch(std::span<const double> importance) const {
-  if (auto branch = settle_contest(importance)) return std::move(*branch);
+  if (auto branch = branch_on_shared_item(importance)) return std::move(*branch);
   return any_branch();
 }
 

@@ -11,6 +11,10 @@ namespace evenhand {
 
 // Reads a fractional solution of a question: either it rounds to an allocation, or it shows where
 // to branch.
+//
+// Rounding is checked in integers against every need, limit and supply. The branch is on the shared
+// item of greatest importance * distance from a whole number. Both cost about a sort of the
+// solution.
 class FractionalSolution {
  public:
   FractionalSolution(const FeasibilityProblem& question, std::vector<ConfigurationLp::Use> uses);
@@ -29,7 +33,7 @@ class FractionalSolution {
     double copies = 0;
   };
 
-  std::optional<Branch> settle_contest(std::span<const double> importance) const;
+  std::optional<Branch> branch_on_shared_item(std::span<const double> importance) const;
   Branch split_between(std::span<const Amount> amounts) const;
   std::optional<Branch> single_out_member() const;
   Branch any_branch() const;

@@ -1,6 +1,7 @@
 #include "exact/cover/cover_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <tuple>
 #include <utility>
@@ -8,15 +9,30 @@
 namespace evenhand {
 
 namespace {
-constexpr std::int64_t kMostHeld = 20'000'000;
-constexpr std::int64_t kUsualParts = 12;
+
+struct CoverSearchParams {
+  // Bundles over the whole path; more is too large.
+  std::int64_t most_live = 20'000'000;
+  // Of a bundle, for reserving memory.
+  std::int64_t usual_parts = 12;
+  // A class may list this many times its even part of the bundles, and take this many steps for
+  // each bundle allowed.
+  std::int64_t allowance_factor = 4;
+  // Even parts more, for the first classes.
+  std::int64_t spare_parts = 8;
+  // Steps more, for each class.
+  std::int64_t spare_steps = 100'000;
+};
+constexpr CoverSearchParams kCoverSearch;
+
 }  // namespace
 
 CoverSearch::CoverSearch(FeasibilityProblem question, std::int64_t most_bundles)
     : question_(std::move(question)),
       most_bundles_(most_bundles),
       values_(question_.capped_values()) {
-  bundles_.cells.reserve(kUsualParts * most_bundles);  // growing could not be cut short
+  bundles_.cells.reserve(kCoverSearch.usual_parts *
+                         most_bundles);  // growing could not be cut short
   for (ItemIndex item = 0; item < question_.item_count(); ++item) {
     slack_ += values_[item] * question_.supply[item];
   }
@@ -33,14 +49,19 @@ bool CoverSearch::list_next_class(Work& work) {
   if (unserved_[id] == 0) return true;
   // Giving up early saves time where the first few classes already have too many.
   const auto most = std::min<std::int64_t>(
-      most_bundles_, most_bundles_ * (4 * std::int64_t{id} + 8) / std::ssize(question_.classes));
+      most_bundles_,
+      most_bundles_ *
+          (kCoverSearch.allowance_factor * std::int64_t{id} + kCoverSearch.spare_parts) /
+          std::ssize(question_.classes));
   if (!lister_.list(player_class, question_.supply, static_cast<Units>(slack_), bundles_, most,
-                    4 * most_bundles_ + 100'000, work)) {
+                    kCoverSearch.allowance_factor * most_bundles_ + kCoverSearch.spare_steps,
+                    work)) {
     return false;
   }
   for (auto bundle = static_cast<BundleId>(class_.size()); bundle < bundles_.size(); ++bundle) {
     Units waste = -player_class.need;
     for (const Part& part : bundles_[bundle]) waste += values_[part.item] * part.copies;
+    assert(waste >= 0);
     class_.push_back(id);
     waste_.push_back(waste);
   }
@@ -69,6 +90,15 @@ void CoverSearch::undo_to(std::size_t chosen) {
     ++unserved_[class_[bundle]];
     ++all_unserved_;
   }
+}
+
+bool CoverSearch::slack_is_current() const {
+  Wide slack = 0;
+  for (ItemIndex item = 0; item < question_.item_count(); ++item)
+    slack += Wide{values_[item]} * question_.supply[item];
+  for (std::size_t at = 0; at < unserved_.size(); ++at)
+    slack -= Wide{question_.classes[at].need} * unserved_[at];
+  return slack == slack_ && all_unserved_ == std::reduce(unserved_.begin(), unserved_.end());
 }
 
 // Leaves the node without options if it is hopeless.
@@ -108,6 +138,7 @@ void CoverSearch::find_options(Node& node) {
 }
 
 void CoverSearch::open_node(const std::vector<BundleId>& candidates, Work& work) {
+  assert(slack_ >= 0 && slack_is_current());
   Node node;
   node.chosen_before = chosen_.size();
   uses_.assign(question_.item_count() + question_.classes.size(), 0);
@@ -162,7 +193,7 @@ Outcome CoverSearch::run(Work& work) {
   }
   while (!path_.empty()) {
     if (!work.remains()) return Outcome::kPaused;
-    if (held_ > kMostHeld) return Outcome::kTooLarge;
+    if (held_ > kCoverSearch.most_live) return Outcome::kTooLarge;
     if (!advance(path_.back())) {
       held_ -= std::ssize(path_.back().live);
       path_.pop_back();

@@ -9,10 +9,18 @@
 
 namespace evenhand {
 
-// Decides a question that has little to spare. Its slack is the supply's value less all needs. No
-// solution wastes more than that, so it lists every bundle that does not, and packs them by
-// depth-first search. It branches on the class, or the item too large to leave out, with the
-// fewest bundles left. This writes no proof: a refutation only tells the provers where to aim.
+// Decides a question that has little to spare, as a set packing over listed bundles. With values
+// capped at the needs,
+//
+//   slack = the value of the supply left - the needs of the players not yet served.
+//
+// A bundle's waste is its value less the need, and choosing it takes that off the slack. The slack
+// may never fall below 0, so every minimal bundle that wastes no more is listed, and they are
+// packed by depth-first search. It branches on the class, or the item too large to leave out, with
+// the fewest bundles left, as Knuth's Algorithm X does. A node is linear in the bundles that its
+// parent had left.
+//
+// This writes no proof: a refutation only tells the provers where to aim.
 class CoverSearch {
  public:
   CoverSearch(FeasibilityProblem question, std::int64_t most_bundles);
@@ -32,6 +40,7 @@ class CoverSearch {
 
   bool list_next_class(Work& work);
   bool fits(BundleId bundle) const;
+  bool slack_is_current() const;
   void choose(BundleId bundle);
   void undo_to(std::size_t chosen);
   void open_node(const std::vector<BundleId>& candidates, Work& work);

@@ -7,10 +7,19 @@
 
 namespace evenhand {
 
+namespace {
+
+struct DecideParams {
+  std::int64_t most_bundles = 5000;                   // for the cover search
+  std::int64_t cover_ticks = 2 * Work::kMillisecond;  // before branch and price takes over
+};
+constexpr DecideParams kDecide;
+
+}  // namespace
+
 Outcome decide(const FeasibilityProblem& question, Allocation& allocation, Work& work) {
-  constexpr std::int64_t kFewBundles = 5000;
-  CoverSearch cover(question, kFewBundles);
-  Work trial(work.deadline(), std::min(work.left(), 2 * Work::kMillisecond));
+  CoverSearch cover(question, kDecide.most_bundles);
+  Work trial(work.deadline(), std::min(work.left(), kDecide.cover_ticks));
   Outcome outcome = cover.run(trial);
   work.spend(trial.spent() + 2 * Work::kMicrosecond);
   if (outcome == Outcome::kSatisfied) allocation = cover.allocation();

@@ -11,17 +11,21 @@ namespace evenhand {
 
 using Price = std::int64_t;
 
-// A player's cheapest bundle: minimise the sum of price * copies, such that the values reach the
-// need and the places used stay within the limit.
+// A player's cheapest bundle, which is a bounded covering knapsack with one side constraint:
 //
-// Depth-first branch and bound in order of price per unit comes first, as it is quickest when
-// prices and values are unrelated. When prices follow values it takes too many nodes, and one of
-// two tables takes over: the cheapest price for each need, if needs are small, or else for each
-// sum of the last few pieces, which ends the search that much higher up.
+//   minimise the sum of price * x over whole x from 0 to `most`,
+//   with the sum of value * x at least the need, and the sum of weight * x at most the limit.
 //
-// A limit enters the bound as a toll on each place, refunded for all that the limit allows.
+// Copies are split into pieces of 1, 2, 4, ..., which makes it a 0-1 problem. Depth-first branch
+// and bound on the fractional bound comes first, as it is quickest when prices and values are
+// unrelated. When prices follow values it takes too many nodes, and a table takes over. For small
+// needs that is the dynamic programme over values, in pieces * need time. Otherwise it holds the
+// undominated sums of the last few pieces, which ends the search that much higher up (Horowitz and
+// Sahni, 1974).
 //
-// The price of all pieces together, and likewise their value, must be below 2^61.
+// The limit enters the bound by a Lagrange multiplier. Nodes are capped, so an answer has both a
+// price and a proved floor. The price of all pieces together, and likewise their value, must be
+// below 2^61.
 class Knapsack {
  public:
   static constexpr Price kUnaffordable = std::numeric_limits<Price>::max() / 2;
@@ -33,8 +37,8 @@ class Knapsack {
   };
 
   void open(Units need, Count limit = kNoLimit);
-  // `places` is what one copy takes up of the limit.
-  void add(ItemIndex item, Units value, Price price, Count most = 1, Count places = 1);
+  // `weight` is what one copy takes up of the limit.
+  void add(ItemIndex item, Units value, Price price, Count most = 1, Count weight = 1);
 
   // Exact, unless the pieces are many, the values have many digits and prices follow them closely.
   Answer solve(Work& work);
@@ -52,7 +56,7 @@ class Knapsack {
     Units value = 0;
     Price price = 0;
     double rate = 0;
-    std::int32_t places = 1;
+    std::int32_t weight = 1;
     std::int32_t copies = 1;
     ItemIndex item = 0;
   };
@@ -60,7 +64,7 @@ class Knapsack {
     Units value = 0;
     Price price = 0;
   };
-  struct Ending {
+  struct TailSum {
     Units value = 0;
     Price price = 0;
     std::uint32_t pieces = 0;  // bits, from the first piece of the tail
@@ -69,24 +73,27 @@ class Knapsack {
   bool prepare(Work& work);
   void sort_pieces();
   bool reachable_within_limit();
-  void choose_toll(Work& work);
+  void choose_multiplier(Work& work);
   bool search(std::int64_t nodes, Work& work);
   void descend(std::int32_t next, std::int32_t critical, Units lacking, Price price, Count room);
   void finish_from_tail(Units lacking, Price price);
   void build_tail(Work& work);
   void fill_table(Work& work);
+  bool best_is_a_bundle() const;
   Answer conclude(bool exact);
 
-  Price tolled(const KnapsackItem& piece) const { return piece.price + toll_ * piece.places; }
+  Price penalised(const KnapsackItem& piece) const {
+    return piece.price + multiplier_ * piece.weight;
+  }
 
   Units need_ = 0;
   Count limit_ = kNoLimit;
-  Count all_places_ = 0;
-  Price toll_ = 0;
+  Count all_weight_ = 0;
+  Price multiplier_ = 0;
   std::vector<KnapsackItem> pieces_;
-  std::vector<Sum> before_;           // sums over the pieces before each, tolls included
-  std::vector<Units> largest_after_;  // the greatest value of one place, from each piece on
-  std::vector<Ending> tail_;
+  std::vector<Sum> before_;           // sums over the pieces before each, penalties included
+  std::vector<Units> largest_after_;  // the greatest value for one of weight, from each piece on
+  std::vector<TailSum> tail_;
   std::int32_t tail_start_ = 0;
   std::vector<Price> cheapest_;  // by units
   std::vector<Price> next_cheapest_;

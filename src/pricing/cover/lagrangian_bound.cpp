@@ -1,6 +1,7 @@
 #include "pricing/cover/lagrangian_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace evenhand {
@@ -73,6 +74,16 @@ void LagrangianBound::visit(const FeasibilityProblem& question, std::size_t play
   found_prices_ += Wide{answer.price - before.price} * pricer.size();
 }
 
+bool LagrangianBound::totals_are_current(const FeasibilityProblem& question) const {
+  Wide budgets = 0;
+  Wide found_prices = 0;
+  for (std::size_t at = 0; at < answers_.size(); ++at) {
+    budgets += Wide{answers_[at].floor} * question.classes[at].size();
+    found_prices += Wide{answers_[at].price} * question.classes[at].size();
+  }
+  return budgets == budgets_ && found_prices == found_prices_;
+}
+
 void LagrangianBound::evaluate_whole(const FeasibilityProblem& question, std::vector<Price> prices,
                                      Effort effort, Work& work) {
   prices_ = std::move(prices);
@@ -94,6 +105,7 @@ void LagrangianBound::evaluate_whole(const FeasibilityProblem& question, std::ve
     if (found_prices_ <= supply_price_ || refutes() || !work.in_time()) break;
     if (answers_[at].floor < answers_[at].price) visit(question, at, Effort::kFull, work);
   }
+  assert(totals_are_current(question));
   const auto hopeless =
       std::ranges::find(answers_, Knapsack::kUnaffordable, &Knapsack::Answer::floor);
   if (hopeless == answers_.end()) return;

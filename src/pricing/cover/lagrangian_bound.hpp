@@ -9,8 +9,13 @@
 
 namespace evenhand {
 
-// What every class's cheapest bundle costs at some prices. If all those bundles together cost
-// more than the whole supply, the needs cannot be met: that is the `prices` rule.
+// The Lagrangian relaxation of the items' supplies, which is the `prices` rule. At prices that are
+// not negative, the needs cannot be met if
+//
+//   the sum over players of their cheapest bundle's price  >  the sum of price * supply.
+//
+// An evaluation costs a knapsack for each class. A player's budget is the knapsack's proved floor,
+// so a refutation holds even where the knapsack gave up. Prices are whole, and sums have 128 bits.
 class LagrangianBound {
  public:
   // A quick evaluation may miss the cheapest bundles, but misses no refutation.
@@ -42,6 +47,7 @@ class LagrangianBound {
                                  Work& work);
 
  private:
+  bool totals_are_current(const FeasibilityProblem& question) const;
   void visit(const FeasibilityProblem& question, std::size_t player_class, Effort effort,
              Work& work);
 

@@ -8,9 +8,12 @@ namespace evenhand {
 
 namespace {
 
-constexpr double kLargestTable = 8192;
-constexpr std::int64_t kStepsBetweenLooks = 10'000;
-constexpr std::size_t kLongestBundle = 64;  // in items; such bundles are too many to list anyway
+struct BundleListingParams {
+  double most_sums = 8192;                    // in the table of the smaller items
+  std::int64_t steps_between_looks = 10'000;  // at the clock
+  std::size_t longest_bundle = 64;            // in items; longer ones are too many to list anyway
+};
+constexpr BundleListingParams kBundleListing;
 
 }  // namespace
 
@@ -20,7 +23,7 @@ void TightBundles::build_table() {
   for (const Arc& arc : arcs_) {
     combinations = std::min(1e30, combinations * static_cast<double>(arc.most + 1));
   }
-  const double size = std::min(kLargestTable, std::sqrt(combinations));
+  const double size = std::min(kBundleListing.most_sums, std::sqrt(combinations));
   sums_ = {Sum{}};
   table_ = {{0, 0}};
   for (table_start_ = arcs_.size(); table_start_ > 0; --table_start_) {
@@ -64,11 +67,11 @@ void TightBundles::complete(Units value, Count copies) {
   }
 }
 
-// The path is short of the need, and may go on with any offer from `next`.
+// The path is short of the need, and may go on with any arc from `next`.
 void TightBundles::extend(std::size_t next, Units value, Count copies) {
-  if (path_.size() > kLongestBundle) steps_left_ = -1;
+  if (path_.size() > kBundleListing.longest_bundle) steps_left_ = -1;
   if (steps_left_ < next_look_) {
-    next_look_ = steps_left_ - kStepsBetweenLooks;
+    next_look_ = steps_left_ - kBundleListing.steps_between_looks;
     if (deadline_->expired()) steps_left_ = -1;
   }
   complete(value, copies);
@@ -99,7 +102,7 @@ bool TightBundles::list(const PlayerClass& player_class, std::span<const Count> 
   found_ = &found;
   most_bundles_ = most_bundles;
   steps_left_ = most_steps;
-  next_look_ = most_steps - kStepsBetweenLooks;
+  next_look_ = most_steps - kBundleListing.steps_between_looks;
   deadline_ = &work.deadline();
   arcs_.clear();
   for (const Arc& arc : player_class.arcs) {

@@ -8,9 +8,12 @@
 
 namespace evenhand {
 
-// Lists a class's bundles that meet the need, pass it by little, and have no copy to spare.
-// The larger items are searched depth first, and each partial bundle is completed from a sorted
-// table of the sums of the smaller ones.
+// Lists a class's minimal bundles with need <= value <= need + excess, within its limit. A bundle
+// is minimal if it falls short without its smallest copy.
+//
+// The larger items are searched depth first, and each partial bundle is completed by binary search
+// in a sorted table of the sums of the smaller ones (Horowitz and Sahni, 1974). While the table
+// fits, that takes about the square root of all combinations, plus the bundles listed.
 class TightBundles {
  public:
   // Appends to `found`, counting values as capped at the need. False if that would take more than
@@ -34,7 +37,7 @@ class TightBundles {
   void keep(std::int32_t sum);
 
   std::vector<Arc> arcs_;     // in order of falling value
-  std::vector<Units> after_;  // the value of all from each offer on
+  std::vector<Units> after_;  // the value of all from each arc on
   std::size_t table_start_ = 0;
   std::vector<Sum> sums_;
   std::vector<std::pair<Units, std::int32_t>> table_;

@@ -35,8 +35,13 @@ struct Part {
 };
 using Bundle = std::vector<Part>;
 
-// "Can each of these players get their need from this supply?", spelt out pair by pair for the
-// methods that price or list bundles.
+// The question at one level, spelt out pair by pair for the methods that price or list bundles. Are
+// there whole x(player, item) from 0 to the arc's `most`, such that
+//
+//   the sum of value * x is at least each player's need,
+//   the sum of x is at most each player's limit, and at most each item's supply?
+//
+// Interchangeable players are one class, so its size is the classes times the items open to each.
 struct FeasibilityProblem {
   std::vector<PlayerClass> classes;
   std::vector<TypeId> types;  // by item, rising

@@ -101,7 +101,31 @@ void Assignment::load(const Allocation& allocation) {
   }
 }
 
+// Recomputes all that move() keeps up to date.
+bool Assignment::is_consistent() const {
+  Wide deficit = 0;
+  std::int64_t owned = 0;
+  for (PlayerId player = 0; player < std::ssize(bundles_); ++player) {
+    Units surplus = -need_[player];
+    Count room = blocks_.problem().limit[player];
+    std::int32_t slot = 0;
+    for (const BlockId block : bundles_[player]) {
+      if (owner_[block] != player || slot_[block] != slot++) return false;
+      surplus += blocks_.value_to(player, block);
+      room -= blocks_[block].copies;
+    }
+    if (surplus != surplus_[player] || room != room_[player] ||
+        short_.contains(player) != (surplus < 0) || rich_.contains(player) != (surplus > 0)) {
+      return false;
+    }
+    deficit -= std::min<Units>(surplus, 0);
+    owned += slot;
+  }
+  return deficit == deficit_ && owned + std::ranges::count(owner_, kNobody) == blocks_.size();
+}
+
 Allocation Assignment::allocation() const {
+  assert(is_consistent());
   Allocation grants;
   grants.reserve(blocks_.size());
   for (BlockId block = 0; block < blocks_.size(); ++block) {

@@ -14,7 +14,7 @@ class PlayerSet {
   explicit PlayerSet(PlayerId players) : slot_(players, -1) {}
 
   void set(PlayerId player, bool in) {
-    if (in == (slot_[player] >= 0)) return;
+    if (in == contains(player)) return;
     if (in) {
       slot_[player] = static_cast<std::int32_t>(members_.size());
       members_.push_back(player);
@@ -26,6 +26,7 @@ class PlayerSet {
     slot_[player] = -1;
   }
 
+  bool contains(PlayerId player) const { return slot_[player] >= 0; }
   const std::vector<PlayerId>& members() const { return members_; }
 
  private:
@@ -34,6 +35,9 @@ class PlayerSet {
 };
 
 // Who holds each block, and how that compares with what they need: a local search's state.
+//
+// Bundles, surpluses, room, the deficit and the two sets of players all follow from the owners and
+// the needs. A move updates them in constant time, apart from looking up a personal value.
 class Assignment {
  public:
   explicit Assignment(const ItemBlocks& blocks);
@@ -47,7 +51,7 @@ class Assignment {
   void move(BlockId block, PlayerId player);
 
   // On a large problem, starts fetching the owners of the player's choices.
-  void expect(PlayerId player) const {
+  void prefetch(PlayerId player) const {
     constexpr BlockId kBlocksInCache = 100'000;
     if (blocks_.size() < kBlocksInCache) return;
     for (const Choice& choice : blocks_.choices(player)) fetch_early(&owner_[choice.block]);
@@ -69,6 +73,7 @@ class Assignment {
   Wide deficit() const { return deficit_; }  // of all short players
 
  private:
+  bool is_consistent() const;
   void choose_owners(const Allocation& allocation);
   void add_surplus(PlayerId player, Units change);
 

@@ -8,10 +8,14 @@
 
 namespace evenhand {
 
-// Contested prices. A short player gives up their bundle and buys the cheapest full one, paying a
-// surcharge on blocks that others hold. Each block taken from another gets dearer, and its loser
-// shops in turn. Prices so come to say how scarce each block is, as the configuration LP's would.
-// Best where players share few blocks.
+// An auction for bundles, in the manner of Bertsekas's for the assignment problem (1988), but with
+// no guarantee that it ends. A short player gives up their bundle and bids for the cheapest full
+// one, paying a surcharge on blocks that others need. Each block taken from another gets dearer,
+// and its loser bids in turn. Prices so come to say how scarce each block is, as the configuration
+// LP's would.
+//
+// A step is one short knapsack search over a bounded sample of blocks and the player's own. It
+// leaves the bidder satisfied, or changes nothing. Best where players share few blocks.
 class AuctionSearch final : public LocalSearch {
  public:
   // `prices` is by type, of any scale. Without them, prices start as the values.
@@ -21,12 +25,14 @@ class AuctionSearch final : public LocalSearch {
   void shake() override;
 
  private:
+  // The settings that shake() goes through.
   struct AuctionParams {
     double surcharge = 0;      // on a block that its holder needs, as a part of its price
     double rise = 0;           // of the price of a block that is taken from another
     double fee = 0.03;         // surcharged too, as a part of a typical block's price
     std::int64_t nodes = 150;  // for a knapsack
   };
+
   void price_at_values();
   void rescale();
   void list_candidates(PlayerId player);

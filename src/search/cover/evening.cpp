@@ -14,10 +14,17 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kBlocksSeen = 200;
-constexpr std::size_t kPartnersTried = 6;
-constexpr int kIdleRounds = 3;
-constexpr double kWorthARound = 0.002;  // of the levels' spread
+struct EveningParams {
+  std::int64_t most_scanned = 200;  // blocks, for one player in a round
+  std::size_t most_partners = 6;    // to re-split with, likewise
+  int usual_width = 14;             // blocks in a re-split
+  int wide_width = 20;              // blocks in a wide one
+  double chance_of_wide = 0.1;      // for each re-split
+  double least_gain = 0.002;        // as a part of the levels' spread; a round with less is idle
+  int idle_rounds = 3;              // in a row, which end the search
+  PlayerId floors = 24;             // about how many raise_floors() tries
+};
+constexpr EveningParams kEvening;
 
 std::vector<PlayerId> poorest_first(const Problem& problem, std::span<const Units> received) {
   std::vector<PlayerId> players(problem.player_count());
@@ -48,7 +55,7 @@ class PairEvening {
 
   Allocation run(Work& work) {
     std::vector<Units> received(problem_.player_count());
-    for (int idle = 0; idle < kIdleRounds && work.remains();) {
+    for (int idle = 0; idle < kEvening.idle_rounds && work.remains();) {
       for (PlayerId p = 0; p < problem_.player_count(); ++p) received[p] = assignment_.received(p);
       const auto players = poorest_first(problem_, received);
       const double median = assignment_.level(players[players.size() / 2]).estimate();
@@ -61,7 +68,7 @@ class PairEvening {
         spread += std::abs(before - median);
         gain += assignment_.level(player).estimate() - before;
       }
-      idle = gain > spread * kWorthARound ? 0 : idle + 1;
+      idle = gain > spread * kEvening.least_gain ? 0 : idle + 1;
     }
     return assignment_.allocation();
   }
@@ -94,7 +101,7 @@ class PairEvening {
 
   void help(PlayerId player, Work& work) {
     partners_.clear();
-    blocks_.sample(player, kBlocksSeen, random_, [&](const Choice& choice) {
+    blocks_.sample(player, kEvening.most_scanned, random_, [&](const Choice& choice) {
       const BlockId block = choice.block;
       const PlayerId owner = assignment_.owner(block);
       if (owner == kNobody) return take_unowned(player, block);
@@ -106,8 +113,9 @@ class PairEvening {
         partners_.push_back(owner);
       }
     });
-    work.spend(100 + 15 * std::min(kBlocksSeen, blocks_.open_to(player)));
-    for (std::size_t tried = 0; tried < std::min(kPartnersTried, 2 * partners_.size()); ++tried) {
+    work.spend(100 + 15 * std::min(kEvening.most_scanned, blocks_.open_to(player)));
+    for (std::size_t tried = 0; tried < std::min(kEvening.most_partners, 2 * partners_.size());
+         ++tried) {
       const PlayerId one = random_.pick(partners_);
       const PlayerId other = random_.pick(partners_);
       split_again(player, assignment_.level(one) > assignment_.level(other) ? one : other, work);
@@ -115,7 +123,10 @@ class PairEvening {
   }
 
   void split_again(PlayerId player, PlayerId partner, Work& work) {
-    resplit_.gather(player, partner, random_.chance(0.1) ? 20 : 14, random_, work);
+    resplit_.gather(
+        player, partner,
+        random_.chance(kEvening.chance_of_wide) ? kEvening.wide_width : kEvening.usual_width,
+        random_, work);
     const Level own = assignment_.level(player);
     const Level other = assignment_.level(partner);
     const auto ideal =
@@ -169,7 +180,7 @@ void raise_floors(const ItemBlocks& blocks, const LevelGrid& grid, Allocation& a
                   std::uint64_t seed, Work& work) {
   const Problem& problem = blocks.problem();
   const PlayerId count = problem.player_count();
-  const PlayerId stride = std::max(1, count / 24);
+  const PlayerId stride = std::max(1, count / kEvening.floors);
   const auto allowance = work.left() / (2 * count / stride);
   for (PlayerId held = 1; held + 1 < count && work.remains(); held += std::min(held, stride)) {
     for (const bool by_auction : {false, true}) {

@@ -12,7 +12,9 @@ std::vector<Level> sorted_levels(const Problem& problem, std::span<const Units> 
 
 // Each of these leaves the allocation as it is, or makes it better in leximin order.
 
-// Lets pairs of players even out between them, until a round of that gains next to nothing.
+// Descent by moves and re-splits between two players, until a round of that gains next to nothing.
+// Raising a pair's sorted levels raises everyone's in leximin order, and is decided exactly. A
+// round costs a bounded sample and a few re-splits for each player.
 void even_out_pairs(const ItemBlocks& blocks, Allocation& allocation, std::uint64_t seed,
                     Work& work);
 

@@ -7,9 +7,14 @@
 
 namespace evenhand {
 
-// Weighted deficits: minimises the sum of weight * deficit. A short player takes a block, or splits
-// again with a neighbour. One who finds no gain weighs more, until the deficit passes to someone
-// else. Best where players share many blocks.
+// Local search on weighted deficits, as in the breakout method (Morris, 1993):
+//
+//   minimise the sum over players of weight * max(0, need - received).
+//
+// A short player takes a block, or re-splits with a neighbour. No such move raises the cost. One
+// who finds no gain gets more weight, until the deficit passes to someone else, and weights are
+// smoothed now and then. A step costs a bounded sample of blocks and a few re-splits. Best where
+// players share many blocks.
 class ExchangeSearch final : public LocalSearch {
  public:
   ExchangeSearch(const ItemBlocks& blocks, std::uint64_t seed);

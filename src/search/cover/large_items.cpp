@@ -1,6 +1,7 @@
 #include "search/cover/large_items.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstring>
 #include <numeric>
@@ -13,19 +14,22 @@ namespace evenhand {
 
 namespace {
 
-constexpr Units kLargeInANeed = 6;  // an item is large if fewer of its size meet a need
-constexpr float kLeastLogFactor = -8;
-constexpr float kLogFactorStep = 0.9F;
-constexpr float kIdleFactor = 1e-3F;  // on every list, standing for fluid left unused
-constexpr double kCentre = 1.5;       // of the logarithms of the pulls
-constexpr double kCostOutOfReach = 20;
-constexpr double kLeastGain = 0.01;  // in needs
-constexpr ListId kListsInCache = 100'000;
-constexpr int kLongestPath = 4;
-constexpr int kSweepsToDescend = 9;
-constexpr int kSweepsToBeatGreedy = 3;
+struct LargeItemParams {
+  Units large_in_a_need = 6;        // an item is large if fewer of its size meet a need
+  float least_log_factor = -8;      // at a curve's first point
+  float log_factor_step = 0.9F;     // between its points
+  float idle_factor = 1e-3F;        // on every list, standing for value left unused
+  double mean_log_factor = 1.5;     // at which the factors are kept
+  double cost_out_of_reach = 20;    // of a unit beyond a curve's end, in steps of factor
+  double least_gain = 0.01;         // in needs, for a chain to be taken
+  int longest_chain = 4;            // in moves
+  int sweeps_to_descend = 9;        // before descend() settles
+  int sweeps_to_beat_greedy = 3;    // with fewer done, it does not round
+  ListId lists_in_cache = 100'000;  // with more, factors are prefetched
+};
+constexpr LargeItemParams kLargeItem;
 
-bool is_large(Units value, Units need) { return value > need / kLargeInANeed; }
+bool is_large(Units value, Units need) { return value > need / kLargeItem.large_in_a_need; }
 
 Units typical(std::vector<Units> needs) {
   const auto middle = needs.begin() + std::ssize(needs) / 2;
@@ -35,19 +39,21 @@ Units typical(std::vector<Units> needs) {
 
 using Curve = LargeItems::Curve;
 
-// What each of the pulls would draw from these amounts of fluid, against the others' pulls.
-EVENHAND_VECTORISED void draw_at(const Curve& scaling_factors,
-                                 std::span<const std::pair<float, float>> contests, Curve& drawn) {
+// What each of the factors would receive. An entry of `competition` is a list's divisible value,
+// and the sum of the other players' factors on it.
+EVENHAND_VECTORISED void amounts_at(const Curve& scaling_factors,
+                                    std::span<const std::pair<float, float>> competition,
+                                    Curve& received) {
   using Lanes = float __attribute__((vector_size(sizeof(Curve))));
   Lanes own;
   std::memcpy(&own, &scaling_factors, sizeof own);
   Lanes sum = {};
-  for (const auto& [fluid, others] : contests) sum += fluid / (own + others);
+  for (const auto& [divisible, others] : competition) sum += divisible / (own + others);
   sum *= own;
-  std::memcpy(&drawn, &sum, sizeof sum);
+  std::memcpy(&received, &sum, sizeof sum);
 }
 
-// The place along a rising curve at which it reaches `amount`, in steps of pull.
+// The place along a rising curve at which it reaches `amount`, in steps of factor.
 float place_of(const Curve& curve, double amount) {
   const auto above = std::ranges::upper_bound(curve, static_cast<float>(amount));
   if (above == curve.begin()) return 0;
@@ -82,8 +88,8 @@ LargeItems::LargeItems(const Problem& problem, const Allocation& allocation, Lev
       needs_(problem.needs_to_beat(bound)),
       small_copies_(problem.count),
       held_(needs_.size()),
-      firm_(problem.start.begin(), problem.start.end()),
-      fluid_(problem.lists.size()),
+      integral_(problem.start.begin(), problem.start.end()),
+      divisible_(problem.lists.size()),
       total_factor_(problem.lists.size()),
       log_factor_(needs_.size()),
       curves_(needs_.size()),
@@ -93,7 +99,7 @@ LargeItems::LargeItems(const Problem& problem, const Allocation& allocation, Lev
   for (TypeId type = 0; type < problem.type_count(); ++type) {
     const ListId list = problem.list[type];
     if (!is_large(problem.value[type], need)) {
-      fluid_[list] += static_cast<float>(problem.value[type] * problem.count[type]);
+      divisible_[list] += static_cast<float>(problem.value[type] * problem.count[type]);
       continue;
     }
     while (grant != allocation.end() && grant->item < type) ++grant;
@@ -113,8 +119,8 @@ LargeItems::LargeItems(const Problem& problem, const Allocation& allocation, Lev
   }
   for (PlayerId player = 0; player < problem.player_count(); ++player) {
     for (const Incidence incidence : problem.incidences[player]) {
-      if (fluid_[incidence.list] > 0)
-        sources_.cells.push_back({incidence.list, fluid_[incidence.list]});
+      if (divisible_[incidence.list] > 0)
+        sources_.cells.push_back({incidence.list, divisible_[incidence.list]});
     }
     sources_.close_row();
   }
@@ -124,29 +130,29 @@ void LargeItems::place(std::int32_t piece, PlayerId owner) {
   const auto value = pieces_[piece].value;
   if (const PlayerId before = std::exchange(pieces_[piece].owner, owner); before != kNobody) {
     std::erase(held_[before], piece);
-    firm_[before] -= value;
+    integral_[before] -= value;
   }
   held_[owner].push_back(piece);
-  firm_[owner] += value;
+  integral_[owner] += value;
 }
 
-double LargeItems::lack(PlayerId player) const {
-  return level_ * static_cast<double>(problem_.share[player]) - firm_[player];
+double LargeItems::deficit(PlayerId player) const {
+  return level_ * static_cast<double>(problem_.share[player]) - integral_[player];
 }
 
-double LargeItems::cost(PlayerId player, double lack) const {
+double LargeItems::cost(PlayerId player, double deficit) const {
   const Curve& curve = curves_[player];
   double cost = 0;
-  for (int at = 1; at < kFactors && lack > curve[at - 1]; ++at) {
+  for (int at = 1; at < kFactors && deficit > curve[at - 1]; ++at) {
     const double width = curve[at] - curve[at - 1];
-    const double used = std::min<double>(lack, curve[at]) - curve[at - 1];
+    const double used = std::min<double>(deficit, curve[at]) - curve[at - 1];
     if (used > 0) cost += used * (at - 1 + used / (2 * width));
   }
-  return cost + kCostOutOfReach * std::max(0.0, lack - curve.back());
+  return cost + kLargeItem.cost_out_of_reach * std::max(0.0, deficit - curve.back());
 }
 
-void LargeItems::expect_factor(PlayerId player) const {
-  if (problem_.lists.size() < kListsInCache) return;
+void LargeItems::prefetch_factor(PlayerId player) const {
+  if (problem_.lists.size() < kLargeItem.lists_in_cache) return;
   for (const Source source : sources_[player]) fetch_early(&total_factor_[source.list]);
 }
 
@@ -154,71 +160,76 @@ void LargeItems::adjust_factor(PlayerId player) {
   static const Curve kStandardFactors = [] {
     Curve scaling_factors;
     for (int at = 0; at < kFactors; ++at)
-      scaling_factors[at] = std::exp(kLeastLogFactor + kLogFactorStep * static_cast<float>(at));
+      scaling_factors[at] = std::exp(kLargeItem.least_log_factor +
+                                     kLargeItem.log_factor_step * static_cast<float>(at));
     return scaling_factors;
   }();
   const auto sources = sources_[player];
   const float scaling_factor = std::exp(log_factor_[player]);
-  float drawn = 0;
-  contests_.resize(sources.size());
+  float received = 0;
+  competition_.resize(sources.size());
   for (std::size_t at = 0; at < sources.size(); ++at) {
-    const float others = std::max(kIdleFactor, total_factor_[sources[at].list] - scaling_factor);
-    contests_[at] = {sources[at].fluid, others};
-    drawn += sources[at].fluid * scaling_factor / (scaling_factor + others);
+    const float others =
+        std::max(kLargeItem.idle_factor, total_factor_[sources[at].list] - scaling_factor);
+    competition_[at] = {sources[at].divisible, others};
+    received += sources[at].divisible * scaling_factor / (scaling_factor + others);
   }
   Curve& curve = curves_[player];
-  draw_at(kStandardFactors, contests_, curve);
+  amounts_at(kStandardFactors, competition_, curve);
   // Stepping from the true amount cancels the error of reading between the curve's points.
-  const float wanted = place_of(curve, lack(player));
+  const float wanted = place_of(curve, deficit(player));
   const bool inside = wanted > 0 && wanted < kFactors - 1;
-  const float stepped = log_factor_[player] + kLogFactorStep * (wanted - place_of(curve, drawn));
-  const float direct = kLeastLogFactor + kLogFactorStep * wanted;
-  log_factor_[player] =
-      inside ? std::clamp(stepped, direct - kLogFactorStep, direct + kLogFactorStep) : direct;
+  const float stepped =
+      log_factor_[player] + kLargeItem.log_factor_step * (wanted - place_of(curve, received));
+  const float direct = kLargeItem.least_log_factor + kLargeItem.log_factor_step * wanted;
+  log_factor_[player] = inside ? std::clamp(stepped, direct - kLargeItem.log_factor_step,
+                                            direct + kLargeItem.log_factor_step)
+                               : direct;
   const float change = std::exp(log_factor_[player]) - scaling_factor;
   for (const Source source : sources) total_factor_[source.list] += change;
 }
 
-// Sets the level to what the fluid now drawn could fill, were it free to flow anywhere.
-void LargeItems::find_level(const std::vector<double>& drawn) {
+// Sets the level to what the divisible value now received could fill, were it free to flow
+// anywhere.
+void LargeItems::find_level(const std::vector<double>& received) {
   double excess = 0;
   double shares = 0;
   lowest_ = level_;
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {
     const auto share = static_cast<double>(problem_.share[player]);
-    lowest_ = std::min(lowest_, (firm_[player] + drawn[player]) / share);
-    if (lack(player) <= curves_[player].front()) continue;
-    excess += drawn[player] - lack(player);
+    lowest_ = std::min(lowest_, (integral_[player] + received[player]) / share);
+    if (deficit(player) <= curves_[player].front()) continue;
+    excess += received[player] - deficit(player);
     shares += share;
   }
   if (shares > 0) level_ += excess / shares;
 }
 
 void LargeItems::settle(Work& work) {
-  // Pulls only count against each other, so they are kept centred.
+  // Factors only count against each other, so they are kept centred.
   double weight = 1e-9;
   double centre = 0;
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {
-    weight += std::max(0.0, lack(player));
-    centre += std::max(0.0, lack(player)) * log_factor_[player];
+    weight += std::max(0.0, deficit(player));
+    centre += std::max(0.0, deficit(player)) * log_factor_[player];
   }
   std::vector<float> scaling_factors;
   for (float& log_factor : log_factor_)
     scaling_factors.push_back(
-        std::exp(log_factor -= static_cast<float>(centre / weight - kCentre)));
-  std::vector<double> drawn(problem_.player_count());
+        std::exp(log_factor -= static_cast<float>(centre / weight - kLargeItem.mean_log_factor)));
+  std::vector<double> received(problem_.player_count());
   for (ListId list = 0; list < problem_.lists.size(); ++list) {
-    float total = kIdleFactor;
+    float total = kLargeItem.idle_factor;
     for (const PlayerId player : problem_.lists[list]) total += scaling_factors[player];
     total_factor_[list] = total;
-    const float each = fluid_[list] / total;
+    const float each = divisible_[list] / total;
     for (const PlayerId player : problem_.lists[list])
-      drawn[player] += each * scaling_factors[player];
+      received[player] += each * scaling_factors[player];
   }
   work.spend(3 * std::ssize(problem_.lists.cells));
-  find_level(drawn);
+  find_level(received);
   for (PlayerId player = 0; player < problem_.player_count() && work.in_time(); ++player) {
-    if (player + 1 < problem_.player_count()) expect_factor(player + 1);
+    if (player + 1 < problem_.player_count()) prefetch_factor(player + 1);
     adjust_factor(player);
     work.spend(120 + 10 * std::ssize(sources_[player]));
   }
@@ -237,7 +248,7 @@ void LargeItems::extend_path(std::int32_t piece, double change, int depth) {
   for (const PlayerId taker : takers) {
     if (taker == kNobody) break;
     fetch_early(&curves_[taker]);
-    fetch_early(&firm_[taker]);
+    fetch_early(&integral_[taker]);
     fetch_early(held_[taker].data());
   }
   for (const PlayerId taker : takers) {
@@ -245,7 +256,7 @@ void LargeItems::extend_path(std::int32_t piece, double change, int depth) {
     if (taker == pieces_[piece].owner || std::ranges::find(path_, taker, &Move::to) != path_.end())
       continue;
     const bool closes = taker == pieces_[first].owner;
-    const double before = lack(taker) + (closes ? pieces_[first].value : 0);
+    const double before = deficit(taker) + (closes ? pieces_[first].value : 0);
     const double without = change - cost(taker, before);
     ++steps_;
     path_.push_back({piece, taker});
@@ -253,7 +264,7 @@ void LargeItems::extend_path(std::int32_t piece, double change, int depth) {
       best_change_ = total;
       best_path_ = path_;
     }
-    if (!closes && depth < kLongestPath && !held_[taker].empty()) {
+    if (!closes && depth < kLargeItem.longest_chain && !held_[taker].empty()) {
       const auto pushed = random_.pick(held_[taker]);
       const auto lost = pieces_[pushed].value;
       extend_path(pushed, without + cost(taker, before - value + lost), depth + 1);
@@ -268,15 +279,15 @@ void LargeItems::sweep(double temperature, Work& work) {
     const PlayerId owner = pieces_[piece].owner;
     const auto value = pieces_[piece].value;
     best_change_ = -static_cast<double>(needs_[owner]) *
-                   (temperature * std::log(1 - random_.fraction()) + kLeastGain);
+                   (temperature * std::log(1 - random_.fraction()) + kLargeItem.least_gain);
     best_path_.clear();
     steps_ = 0;
-    extend_path(piece, cost(owner, lack(owner) + value) - cost(owner, lack(owner)), 1);
+    extend_path(piece, cost(owner, deficit(owner) + value) - cost(owner, deficit(owner)), 1);
     work.spend(60 * steps_);
     if (best_path_.empty()) continue;
     for (const Move& move : best_path_) place(move.piece, move.to);
     best_path_.push_back({piece, owner});
-    for (const Move& move : best_path_) expect_factor(move.to);
+    for (const Move& move : best_path_) prefetch_factor(move.to);
     for (const Move& move : best_path_) {
       adjust_factor(move.to);
       work.spend(120 + 8 * std::ssize(sources_[move.to]));
@@ -287,19 +298,31 @@ void LargeItems::sweep(double temperature, Work& work) {
 Allocation LargeItems::descend(Work& work) {
   settle(work);
   int step = 0;
-  for (; step < kSweepsToDescend + kSettlings && work.in_time(); ++step) {
-    step < kSweepsToDescend ? sweep(0, work) : settle(work);
+  for (; step < kLargeItem.sweeps_to_descend + kSettlings && work.in_time(); ++step) {
+    step < kLargeItem.sweeps_to_descend ? sweep(0, work) : settle(work);
   }
-  return step < kSweepsToBeatGreedy ? Allocation() : rounded(work);
+  return step < kLargeItem.sweeps_to_beat_greedy ? Allocation() : rounded(work);
+}
+
+bool LargeItems::owners_hold_their_pieces() const {
+  std::size_t held = 0;
+  for (PlayerId player = 0; player < problem_.player_count(); ++player) {
+    for (const auto piece : held_[player]) {
+      if (pieces_[piece].owner != player) return false;
+    }
+    held += held_[player].size();
+  }
+  return held == pieces_.size();
 }
 
 Allocation LargeItems::rounded(Work& work) const {
+  assert(owners_hold_their_pieces());
   std::vector<float> scaling_factors;
   for (const float log_factor : log_factor_) scaling_factors.push_back(std::exp(log_factor));
   std::vector<Units> flows(problem_.lists.cells.size());
   std::vector<Units> ahead(problem_.player_count());
   for (PlayerId player = 0; player < problem_.player_count(); ++player)
-    ahead[player] = std::llround(-lack(player));
+    ahead[player] = std::llround(-deficit(player));
   for (ListId list = 0; list < problem_.lists.size(); ++list) {
     double all = 0;
     for (const PlayerId player : problem_.lists[list]) all += scaling_factors[player];
@@ -308,7 +331,7 @@ Allocation LargeItems::rounded(Work& work) const {
     for (auto arc = problem_.lists.begin[list]; arc < problem_.lists.begin[list + 1]; ++arc) {
       const PlayerId player = problem_.lists.cells[arc];
       part += scaling_factors[player] / all;
-      flows[arc] = std::llrint(part * fluid_[list]) - given;
+      flows[arc] = std::llrint(part * divisible_[list]) - given;
       given += flows[arc];
       ahead[player] += flows[arc];
     }

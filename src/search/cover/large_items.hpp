@@ -10,29 +10,34 @@
 
 namespace evenhand {
 
-// Places a few large items beside many small ones, which it treats as a fluid.
+// Places a few large items beside many small ones, which it treats as divisible.
 //
-// Each player pulls on the fluid with some strength, and a list's fluid divides in proportion to
-// the pulls on it, as in Sinkhorn scaling. The logarithm of the pull that a player needs for one
-// more unit is that unit's cost. Its integral says what it costs the others to fill the player up
-// to the common level, so large items move along alternating paths to where they save most.
+// Each player p has a scaling factor f(p), and gets the part f(p) / (the sum of f on the list) of
+// each list's divisible value. Factors are adjusted until all reach one level, as in Sinkhorn's
+// matrix scaling. The logarithm of the factor that a player needs for one more unit is that unit's
+// marginal cost. Its integral says what it costs the others to fill the player up to the common
+// level. Large items move along short ejection chains to where they save most, with losses accepted
+// as in simulated annealing.
+//
+// Every large copy has one owner at all times. A sweep is about linear in the lists' entries and
+// the large copies. All of this is floating point, and only guides the rounding.
 class LargeItems {
  public:
   static constexpr int kFactors = 16;
-  using Curve = std::array<float, kFactors>;  // the fluid drawn at each of some fixed pulls
+  using Curve = std::array<float, kFactors>;  // the value received at each of some fixed factors
 
   // Large items are placed as in `allocation` at first. Sizes are judged against `bound`.
   LargeItems(const Problem& problem, const Allocation& allocation, Level bound, std::uint64_t seed);
 
   static bool applies(const Problem& problem, Level bound);
 
-  // Adjusts every pull, and tries to move every large item, taking losses of up to about
+  // Adjusts every factor, and tries to move every large item, taking losses of up to about
   // `temperature` times a need.
   void sweep(double temperature, Work& work);
-  // Adjusts the pulls alone.
+  // Adjusts the factors alone.
   void settle(Work& work);
   static constexpr int kSettlings = 4;  // enough before rounding
-  // The lowest level that the fluid gave in the last sweep.
+  // The lowest level that the divisible value gave in the last sweep.
   double lowest_level() const { return lowest_; }
 
   Allocation rounded(Work& work) const;
@@ -45,7 +50,7 @@ class LargeItems {
 
   struct Source {
     ListId list = 0;
-    float fluid = 0;
+    float divisible = 0;
   };
   struct Piece {
     TypeId type = 0;
@@ -59,12 +64,13 @@ class LargeItems {
     PlayerId to = 0;
   };
 
-  double lack(PlayerId player) const;
-  double cost(PlayerId player, double lack) const;
-  void expect_factor(PlayerId player) const;
+  double deficit(PlayerId player) const;
+  double cost(PlayerId player, double deficit) const;
+  void prefetch_factor(PlayerId player) const;
   void adjust_factor(PlayerId player);
-  void find_level(const std::vector<double>& drawn);
+  void find_level(const std::vector<double>& received);
   void extend_path(std::int32_t piece, double change, int depth);
+  bool owners_hold_their_pieces() const;
   void place(std::int32_t piece, PlayerId owner);
 
   const Problem& problem_;
@@ -73,13 +79,13 @@ class LargeItems {
   std::vector<Count> small_copies_;  // by type
   std::vector<Piece> pieces_;
   std::vector<std::vector<std::int32_t>> held_;
-  std::vector<double> firm_;  // by player: start and large items
+  std::vector<double> integral_;  // by player: start and large items
   Rows<Source> sources_;
-  std::vector<float> fluid_;         // by list
+  std::vector<float> divisible_;     // by list
   std::vector<float> total_factor_;  // by list
   std::vector<float> log_factor_;
   std::vector<Curve> curves_;
-  std::vector<std::pair<float, float>> contests_;
+  std::vector<std::pair<float, float>> competition_;
   double level_;
   double lowest_ = 0;
 

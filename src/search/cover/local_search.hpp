@@ -5,8 +5,8 @@
 
 namespace evenhand {
 
-// Looks for assignment in which nobody is short. Its assignment are a valid allocation at all
-// times.
+// Looks for an assignment in which nobody is short of their need. After every step the assignment
+// is a valid allocation, so the search may be stopped at any time.
 class LocalSearch {
  public:
   LocalSearch(const ItemBlocks& blocks, std::uint64_t seed) : assignment_(blocks), random_(seed) {}

@@ -1,12 +1,20 @@
 #include "search/cover/resplit.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace evenhand {
 
 namespace {
-constexpr std::size_t kMostToTryAll = 9;
-}
+
+struct ResplitParams {
+  std::size_t most_to_enumerate = 9;  // blocks, where every subset must be tried
+  std::size_t window_factor = 16;     // blocks of a bundle looked at, for each that may be picked
+  std::size_t lookup_cost = 10;       // of one block's eligibility, in choices scanned instead
+};
+constexpr ResplitParams kResplit;
+
+}  // namespace
 
 Resplit::Shift Resplit::shift_of(BlockId block) const {
   const ItemBlocks& blocks = assignment_.blocks();
@@ -31,7 +39,8 @@ void Resplit::add_passable(PlayerId giver, PlayerId taker, std::size_t window, R
   const auto length = std::min(bundle.size(), window);
   work.spend(20 + 4 * static_cast<std::int64_t>(length));
   const auto choices = blocks.choices(taker);
-  if (!blocks.eligibility_is_cached() && !choices.empty() && choices.size() < 10 * length) {
+  if (!blocks.eligibility_is_cached() && !choices.empty() &&
+      choices.size() < kResplit.lookup_cost * length) {
     for (const Choice& choice : choices) {
       if (assignment_.owner(choice.block) == giver) loose_.push_back(choice.block);
     }
@@ -49,8 +58,8 @@ std::size_t Resplit::gather(PlayerId first, PlayerId second, std::size_t most, R
   second_ = second;
   const ItemBlocks& blocks = assignment_.blocks();
   loose_.clear();
-  add_passable(first, second, 16 * most, random, work);
-  add_passable(second, first, 16 * most, random, work);
+  add_passable(first, second, kResplit.window_factor * most, random, work);
+  add_passable(second, first, kResplit.window_factor * most, random, work);
   const auto found = loose_.size();
   if (found > 0 && found <= most + 1 && could_trade_places()) {  // which would change nothing
     const Units pinned = blocks[random.pick(loose_)].value;
@@ -69,7 +78,7 @@ std::size_t Resplit::gather(PlayerId first, PlayerId second, std::size_t most, R
       (assignment_.owner(block) == first ? to_second : to_first) += blocks[block].copies;
     one_dimensional_ = to_first <= assignment_.room(first) && to_second <= assignment_.room(second);
   }
-  if (!one_dimensional_) loose_.resize(std::min(loose_.size(), kMostToTryAll));
+  if (!one_dimensional_) loose_.resize(std::min(loose_.size(), kResplit.most_to_enumerate));
   return found;
 }
 
@@ -134,10 +143,14 @@ std::array<Resplit::Sum, 2> Resplit::nearest(Units ideal, Work& work) {
 }
 
 void Resplit::apply(const Change& change) {
+  [[maybe_unused]] const Units first_after = assignment_.received(first_) + change.first;
+  [[maybe_unused]] const Units second_after = assignment_.received(second_) + change.second;
   for (std::size_t at = 0; at < loose_.size(); ++at) {
     if ((change.blocks >> at & 1) == 0) continue;
     assignment_.move(loose_[at], assignment_.owner(loose_[at]) == first_ ? second_ : first_);
   }
+  assert(assignment_.received(first_) == first_after &&
+         assignment_.received(second_) == second_after);
 }
 
 }  // namespace evenhand

@@ -13,6 +13,9 @@ namespace evenhand {
 // Shares out again, in the best way, some of the blocks that two players could pass to each other.
 // Where a block is worth the same to both, this is subset sum, and the two halves' sorted sums meet
 // in the middle. Otherwise, or where limits bite, it tries every subset of fewer blocks.
+//
+// For k blocks the first takes 2^(k/2) time and memory (Horowitz and Sahni, 1974), and the second
+// 2^k. Both are exact on those blocks, and keep both players within their limits.
 class Resplit {
  public:
   struct Change {

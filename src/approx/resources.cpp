@@ -1,8 +1,8 @@
-#include "approx/stock.hpp"
+#include "approx/resources.hpp"
 
 namespace evenhand::approx {
 
-Stock::Stock(const InstanceData& instance, graph::Pacer& pacer) : players(instance.lists) {
+Resources::Resources(const InstanceData& instance, graph::Pacer& pacer) : players(instance.lists) {
   std::vector<ListId> list_of = instance.list;
   for (ItemId item = 0; item < instance.personal.size(); ++item) {
     const auto values = instance.personal_values(item);
@@ -19,11 +19,12 @@ Stock::Stock(const InstanceData& instance, graph::Pacer& pacer) : players(instan
     if (instance.start[player] > 0) players.add_row({&player, 1});
   }
 
-  lots = Rows<Lot>::gather(players.size(), [&](auto put) {
+  types = Rows<ResourceType>::gather(players.size(), [&](auto put) {
     for (ItemId item = 0; item < instance.item_count(); ++item) {
       pacer.spend();
-      const Lot lot{instance.value[item], item, static_cast<std::int32_t>(instance.quantity[item])};
-      if (lot.value > 0 && lot.copies > 0) put(list_of[item], lot);
+      const ResourceType type{instance.value[item], item,
+                              static_cast<std::int32_t>(instance.quantity[item])};
+      if (type.value > 0 && type.copies > 0) put(list_of[item], type);
     }
     for (ListId list = first_start; list < players.size(); ++list) {
       put(list, {.value = instance.start[players[list].front()]});
@@ -33,7 +34,7 @@ Stock::Stock(const InstanceData& instance, graph::Pacer& pacer) : players(instan
   const auto by_length = Rows<ListId>::gather(instance.player_count() + 1, [&](auto put) {
     for (ListId list = 0; list < list_count(); ++list) {
       pacer.spend();
-      if (!lots[list].empty()) put(players[list].size(), list);
+      if (!types[list].empty()) put(players[list].size(), list);
     }
   });
   lists_of = Rows<ListId>::gather(instance.player_count(), [&](auto put) {
