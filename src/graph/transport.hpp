@@ -22,7 +22,7 @@ namespace evenhand::graph {
 // between calls, and a small change is quickly mended.
 //
 // Active sinks take turns in a queue, and a breadth-first search resets all labels after about two
-// passes' work. The worst case is cubic in the nodes; a few passes over the arcs are usual. Amounts
+// passes' work. Each round is linear in the arcs, and a few rounds are usual. Amounts
 // are never added across nodes, so each may be up to 2^63 - 1.
 //
 // Nodes can be put in separate parts, which switches off the arcs between them.

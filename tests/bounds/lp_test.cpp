@@ -243,7 +243,7 @@ TEST(DenseMaster, AgreesWithClp) {
     for (std::int32_t columns = 1; columns <= 80; ++columns) {
       random.shuffle(order);
       const std::vector<Master::Entry> entries = {
-          {order[0], 1}, {order[1], 1}, {order[2], 1 + random.below(2)}};
+          {order[0], 1}, {order[1], 1}, {order[2], 1.0 + random.below(2)}};
       const auto limit = static_cast<double>(random.below(4));
       const auto banned = random.below(4 * columns);
       for (const auto& master : masters) {

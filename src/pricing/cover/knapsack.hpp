@@ -92,7 +92,7 @@ class Knapsack {
   Price multiplier_ = 0;
   std::vector<KnapsackItem> pieces_;
   std::vector<Sum> before_;           // sums over the pieces before each, penalties included
-  std::vector<Units> largest_after_;  // the greatest value for one of weight, from each piece on
+  std::vector<Units> largest_after_;  // the greatest value over weight, from each piece on
   std::vector<TailSum> tail_;
   std::int32_t tail_start_ = 0;
   std::vector<Price> cheapest_;  // by units
