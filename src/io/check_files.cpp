@@ -13,13 +13,23 @@ namespace {
 
 constexpr std::int32_t kItemsWorthAThread = 20'000;
 
+// As in "No allocation has ... 12".
+std::string_view better_than(Objective objective) {
+  if (objective == Objective::kMoves) return "fewer moves than";
+  if (objective == Objective::kSpread) return "a spread below";
+  return low_is_best(objective) ? "a highest level below" : "a value above";
+}
+
 std::string confirmation(const Result& result, bool bound_only) {
-  const std::string bound = result.bound.to_string();
-  if (bound_only) return fmt::format("No allocation has a value above {}.", bound);
-  return fmt::format("The allocation is valid and has the value {}. {}", result.value.to_string(),
-                     result.status == Status::kOptimal
-                         ? "It is optimal: no allocation does better."
-                         : fmt::format("No allocation has a value above {}.", bound));
+  if (result.certificate.infeasible) return "No allocation keeps all the rules.";
+  std::string bound = fmt::format("No allocation has {} {}.", better_than(result.objective),
+                                  result.bound.to_string());
+  if (bound_only) return bound;
+  if (!result.has_allocation())
+    return "The result has no allocation, and there may be none. " + bound;
+  return fmt::format(
+      "The allocation is valid and has the value {}. {}", result.value.to_string(),
+      result.status == Status::kOptimal ? "It is optimal: no allocation does better." : bound);
 }
 
 void require_same_rounding(const RecordedInput& recorded, const Source& source) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "check/knapsack.hpp"
+#include "check/v1/knapsack.hpp"
 #include "evenhand/check.hpp"
 #include "support/brute_force.hpp"
 #include "support/plain_branch.hpp"
@@ -63,7 +63,7 @@ TEST(Soundness, NoTreeProvesABoundBelowTheOptimum) {
   EXPECT_GT(forgeries, 300);
 }
 
-using checker::Ware;
+using checker::v1::Ware;
 
 std::optional<Wide> cheapest(std::span<const Ware> wares, Units need, Count room) {
   if (need <= 0) return 0;
@@ -81,7 +81,7 @@ std::optional<Wide> cheapest(std::span<const Ware> wares, Units need, Count room
 TEST(Knapsack, AgreesWithEnumerationOnBothSidesOfTheCheapestCost) {
   constexpr std::int64_t kHighest = std::numeric_limits<std::int64_t>::max();
   checker::Work work(kHighest);
-  checker::Knapsack knapsack(work);
+  checker::v1::Knapsack knapsack(work);
   for (int seed = 0; seed < 10'000; ++seed) {
     Random random(seed);
     const Units top_value = random.pick(std::array<Units, 3>{6, 100, test::kHugeValue});
@@ -114,7 +114,7 @@ TEST(Knapsack, MeetsInTheMiddleWhereNoBoundHelps) {
     if (random.chance(0.5)) planted += ware.value;
   }
   checker::Work work(10'000'000);
-  checker::Knapsack knapsack(work);
+  checker::v1::Knapsack knapsack(work);
   EXPECT_TRUE(knapsack.has_bundle_under(planted + 1, planted, kNoLimit, wares));
   EXPECT_FALSE(knapsack.has_bundle_under(planted, planted - 1, kNoLimit, wares));
 }

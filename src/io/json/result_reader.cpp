@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "io/json/certificate_json.hpp"
+#include "io/json/result_lists.hpp"
 #include "io/json/saved_result.hpp"
 #include "io/json/scalars.hpp"
 #include "io/json/words.hpp"
@@ -24,49 +25,28 @@ bool agrees(const std::string& written, const Number& exact) {
   return std::abs(real - exact.to_double()) <= kLastDigit * exact.to_double();
 }
 
-// A figure that nothing rests on, and that may have more digits than a Number.
-Number read_rough(JsonValue value) {
-  const std::string_view text = value.number();
+// A bound file has no format, and is of the second if it states an objective.
+ResultFormat find_format(JsonDocument& document) {
+  struct Settled {};
+  ResultFormat format = ResultFormat::kFirst;
   try {
-    return Number::parse(text);
-  } catch (const InputError&) {
-    return 0;
+    document.members([&](std::string_view key, JsonValue value) {
+      if (key == "objective") format = ResultFormat::kSecond;
+      if (key != "format") return;
+      within(key, [&] { format = static_cast<ResultFormat>(read_word(value, kFormatWords)); });
+      throw Settled{};
+    });
+  } catch (const Settled&) {  // it is usually the first key, and the rest may be long
   }
-}
-
-Progress read_moment(JsonValue object) {
-  Progress moment;
-  object.members([&](std::string_view key, JsonValue value) {
-    if (value.kind() != Kind::kNumber) return value.skip();
-    if (key == "seconds") moment.seconds = read_real(value);
-    if (key == "value") moment.value = read_rough(value);
-    if (key == "bound") moment.bound = read_rough(value);
-  });
-  return moment;
-}
-
-// Statistics claim nothing, so whatever has another form than ours is passed over.
-Statistics read_statistics(JsonValue object) {
-  Statistics statistics;
-  object.members([&](std::string_view key, JsonValue value) {
-    if (key == "history" && value.kind() == Kind::kArray) {
-      value.elements([&](JsonValue entry) {
-        if (entry.kind() != Kind::kObject) return entry.skip();
-        statistics.history.push_back(read_moment(entry));
-      });
-    } else if (value.kind() != Kind::kNumber) {
-      value.skip();
-    } else if (key == "seconds") {
-      statistics.seconds = read_real(value);
-    } else {
-      statistics.counters.emplace_back(key, read_rough(value));
-    }
-  });
-  return statistics;
+  return format;
 }
 
 class ResultReader {
  public:
+  explicit ResultReader(ResultFormat format)
+      : format_(format),
+        keys_(std::span(kKeys).first(is_first() ? std::size_t{kObjective} : kKeys.size())) {}
+
   void read(JsonDocument& document) {
     document.members([&](std::string_view key, JsonValue value) {
       if (!keys_.knows(key)) return value.skip();  // a later version may add keys
@@ -79,6 +59,7 @@ class ResultReader {
 
  private:
   // A bound file has none of the keys before kBound, and a result all from kFormat to kCertificate.
+  // Those from kObjective on are of the second format.
   enum Key {
     kLeximinExact,
     kGuaranteedRatio,
@@ -94,92 +75,83 @@ class ResultReader {
     kBound,
     kCertificate,
     kInput,
-    kStatistics
+    kStatistics,
+    kObjective,
+    kLeximaxExact,
+    kMeasures,
+    kMoves,
+    kConflict
   };
-  static constexpr std::array<std::string_view, 15> kKeys = {"leximin_exact", "guaranteed_ratio",
+  static constexpr std::array<std::string_view, 20> kKeys = {"leximin_exact", "guaranteed_ratio",
                                                              "format",        "status",
                                                              "stopped",       "value",
                                                              "gap",           "exact_value",
                                                              "allocation",    "totals",
                                                              "unallocated",   "bound",
                                                              "certificate",   "input",
-                                                             "statistics"};
+                                                             "statistics",    "objective",
+                                                             "leximax_exact", "measures",
+                                                             "moves",         "conflict"};
+
+  bool is_first() const { return format_ == ResultFormat::kFirst; }
+  std::span<const std::string_view> choices(std::span<const std::string_view> words) const {
+    return is_first() ? words.first(kFirstFormatChoices) : words;
+  }
+  bool may_be_null(Key key) const {
+    if (key == kGuaranteedRatio || key == kInput || key == kStatistics) return true;
+    return !is_first() && ((key >= kValue && key <= kBound) || key >= kMeasures);
+  }
 
   void read_field(Key key, JsonValue value);
-  void read_bundle(std::string_view holder, JsonValue list);
-  void read_total(std::string_view player, JsonValue value);
-  void read_leftover(JsonValue object);
-  void mention(std::string_view item, SavedResult::Mention mention);
+  void require_nulls() const;
 
-  JsonKeys keys_{kKeys};
+  ResultFormat format_;
+  JsonKeys keys_;
+  std::array<bool, kKeys.size()> given_{};  // and not null
   SavedResult saved_;
   std::string written_value_;
   std::string written_bound_;
 };
 
 void ResultReader::read_field(Key key, JsonValue value) {
+  if (value.kind() == Kind::kNull && may_be_null(key)) return;
+  given_[key] = true;
   Result& result = saved_.result;
-  const bool given = value.kind() != Kind::kNull;
-  if (key == kFormat) read_word(value, {&kResultFormat, 1});
-  if (key == kStatus) result.status = static_cast<Status>(read_word(value, kStatusWords));
+  if (key == kStatus) result.status = static_cast<Status>(read_word(value, choices(kStatusWords)));
   if (key == kStopped) result.stopped = static_cast<StopReason>(read_word(value, kStopWords));
   if (key == kValue) written_value_ = value.number();
   if (key == kBound) written_bound_ = value.number();
   if (key == kGap) result.gap = read_real(value);
   if (key == kExactValue) result.value = Number::parse(value.string());
   if (key == kLeximinExact) result.leximin_exact = value.boolean();
-  if (key == kGuaranteedRatio && given) result.guaranteed_ratio = read_real(value);
-  if (key == kCertificate) result.certificate = read_certificate(value);
-  if (key == kInput && given) saved_.input = read_input(value);
-  if (key == kStatistics && given) result.statistics = read_statistics(value);
-  if (key == kUnallocated) value.elements([&](JsonValue entry) { read_leftover(entry); });
-  if (key == kAllocation) {
-    value.members([&](std::string_view name, JsonValue list) { read_bundle(name, list); });
+  if (key == kLeximaxExact) result.leximax_exact = value.boolean();
+  if (key == kGuaranteedRatio) result.guaranteed_ratio = read_real(value);
+  if (key == kObjective)
+    result.objective = static_cast<Objective>(read_word(value, kObjectiveWords));
+  if (key == kCertificate) result.certificate = read_certificate(value, format_);
+  if (key == kInput) saved_.input = read_input(value);
+  if (key == kStatistics) result.statistics = read_statistics(value);
+  if (key == kAllocation) read_allocation(value, saved_);
+  if (key == kTotals) read_totals(value, saved_);
+  if (key == kUnallocated) read_leftovers(value, choices(kLeftoverWords), saved_);
+  if (key == kMeasures) read_measures(value, saved_);
+  if (key == kMoves) read_moves(value, saved_);
+  if (key == kConflict) read_conflict(value, saved_);
+}
+
+void ResultReader::require_nulls() const {
+  const Result& result = saved_.result;
+  if (given_[kBound] == result.certificate.infeasible) {
+    throw InputError("bound must be null exactly when the certificate's bound is");
   }
-  if (key == kTotals) {
-    value.members([&](std::string_view name, JsonValue total) { read_total(name, total); });
+  if (saved_.bound_only) return;
+  for (const Key key :
+       {kValue, kGap, kExactValue, kAllocation, kTotals, kUnallocated, kMeasures, kMoves}) {
+    if (result.has_allocation() ? given_[key] || key >= kMeasures : !given_[key]) continue;
+    throw InputError(fmt::format("{} must {}be null, as the status is {}", kKeys[key],
+                                 given_[key] ? "" : "not ",
+                                 kStatusWords[static_cast<std::size_t>(result.status)]));
   }
-}
-
-void ResultReader::mention(std::string_view item, SavedResult::Mention mention) {
-  saved_.items.add_composed(item);
-  saved_.mentions.push_back(mention);
-}
-
-void ResultReader::read_bundle(std::string_view holder, JsonValue list) {
-  const std::int32_t position = saved_.holders.size();
-  saved_.holders.add_composed(holder);
-  std::optional<std::string_view> previous;
-  list.elements([&](JsonValue entry) {
-    const std::string_view item = entry.string();
-    if (std::exchange(previous, item) == item) {
-      ++saved_.mentions.back().copies;
-    } else {
-      mention(item, {position, 1});
-    }
-  });
-}
-
-void ResultReader::read_total(std::string_view player, JsonValue value) {
-  saved_.totalled.add_composed(player);
-  within(player, [&] { saved_.totals.push_back(Number::parse(value.number())); });
-}
-
-void ResultReader::read_leftover(JsonValue object) {
-  enum : std::size_t { kItem, kQuantity, kReason };
-  static constexpr std::array<std::string_view, 3> kFields = {"item", "quantity", "reason"};
-  JsonKeys keys(kFields);
-  Leftover left{.item = saved_.items.size()};  // its mention, until the instance is known
-  object.members([&](std::string_view key, JsonValue value) {
-    const std::size_t position = keys.enter(key);
-    if (position == kItem) mention(value.string(), {kNobody, 0});
-    if (position == kQuantity) left.quantity = read_count(value);
-    if (position == kReason) {
-      left.reason = static_cast<LeftoverReason>(read_word(value, kLeftoverWords));
-    }
-  });
-  for (const std::size_t key : {kItem, kQuantity, kReason}) keys.require(key);
-  saved_.result.unallocated.push_back(left);
 }
 
 SavedResult ResultReader::finish() && {
@@ -189,12 +161,17 @@ SavedResult ResultReader::finish() && {
     keys_.require(key);
   }
   Result& result = saved_.result;
+  if (!is_first()) {
+    keys_.require(kObjective);
+    require_nulls();
+    result.certificate.objective = result.objective;
+  }
   result.bound = result.certificate.bound;
-  if (!agrees(written_bound_, result.bound)) {
+  if (given_[kBound] && !agrees(written_bound_, result.bound)) {
     throw InputError(fmt::format("bound is {:.60}, but the certificate's bound is {}",
                                  written_bound_, result.bound.to_string()));
   }
-  if (!saved_.bound_only && !agrees(written_value_, result.value)) {
+  if (given_[kValue] && !agrees(written_value_, result.value)) {
     throw InputError(fmt::format("value is {:.60}, but exact_value is {}", written_value_,
                                  result.value.to_string()));
   }
@@ -205,13 +182,13 @@ SavedResult ResultReader::finish() && {
 
 SavedResult read_saved_result(std::string bytes) {
   JsonDocument document(std::move(bytes));
-  ResultReader reader;
+  std::optional<ResultReader> reader;
   try {
-    reader.read(document);
+    reader.emplace(find_format(document)).read(document);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", document.place(), error.what()));
   }
-  return std::move(reader).finish();
+  return std::move(*reader).finish();
 }
 
 }  // namespace evenhand

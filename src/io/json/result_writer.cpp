@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "evenhand/io.hpp"
@@ -18,25 +19,44 @@ Quoted word(const auto& words, auto choice) { return {words.at(static_cast<std::
 
 double in_microseconds(double seconds) { return std::round(seconds * 1e6) / 1e6; }
 
+ResultFormat format_for(const InstanceData& data, Objective objective) {
+  return low_is_best(objective) || data.rules.any() ? ResultFormat::kSecond : ResultFormat::kFirst;
+}
+
 // Exact, as a double would turn 1/10 into 0.09999999999999998.
 void write_gap(JsonOutput& out, const Result& result) {
   try {
-    const Number reached = result.bound == 0 ? 1 : result.value / result.bound;
+    const auto [lesser, greater] = std::minmax(result.value, result.bound);
+    const Number reached = greater == 0 ? 1 : lesser / greater;
     out << Number(reached.denominator() - reached.numerator(), reached.denominator());
   } catch (const InputError&) {  // too many digits
     out << result.gap;
   }
 }
 
-void write_verdict(JsonOutput& out, const Result& result) {
-  out << "{\"format\": " << Quoted{kResultFormat}
-      << ", \"status\": " << word(kStatusWords, result.status)
-      << ", \"stopped\": " << word(kStopWords, result.stopped) << ",\n \"value\": " << result.value
-      << ", \"bound\": " << result.bound << ", \"gap\": ";
-  write_gap(out, result);
-  out << ", \"exact_value\": " << Quoted{result.value.to_string()}
-      << ",\n \"leximin_exact\": " << (result.leximin_exact ? "true" : "false")
-      << ", \"guaranteed_ratio\": ";
+void write_bound(JsonOutput& out, const Number& bound, const Certificate& certificate) {
+  out << "\"bound\": ";
+  certificate.infeasible ? out << "null" : out << bound;
+}
+
+void write_verdict(JsonOutput& out, const Result& result, ResultFormat format) {
+  const bool second = format == ResultFormat::kSecond;
+  const auto truth = [](bool flag) { return flag ? "true" : "false"; };
+  out << "{\"format\": " << word(kFormatWords, format);
+  if (second) out << ", \"objective\": " << word(kObjectiveWords, result.objective);
+  out << ", \"status\": " << word(kStatusWords, result.status)
+      << ", \"stopped\": " << word(kStopWords, result.stopped) << ",\n \"value\": ";
+  result.has_allocation() ? out << result.value : out << "null";
+  write_bound(out << ", ", result.bound, result.certificate);
+  if (result.has_allocation()) {
+    write_gap(out << ", \"gap\": ", result);
+    out << ", \"exact_value\": " << Quoted{result.value.to_string()};
+  } else {
+    out << R"(, "gap": null, "exact_value": null)";
+  }
+  out << ",\n \"leximin_exact\": " << truth(result.leximin_exact);
+  if (second) out << ", \"leximax_exact\": " << truth(result.leximax_exact);
+  out << ", \"guaranteed_ratio\": ";
   result.guaranteed_ratio ? out << *result.guaranteed_ratio : out << "null";
 }
 
@@ -45,6 +65,12 @@ std::size_t allocation_bytes(const InstanceData& data, const Result& result) {
   Wide bytes = 0;
   for (const Grant& grant : result.allocation) {
     bytes += Wide{grant.copies} * (std::ssize(data.item_names[grant.item]) + 4);
+  }
+  for (const Move& move : result.moves) {
+    constexpr std::size_t kKeysOfAMove = 38;
+    bytes += Wide{move.copies} *
+             (data.item_names[move.item].size() + data.player_names[move.from].size() +
+              (move.to ? data.player_names[*move.to].size() : 2) + kKeysOfAMove);
   }
   if (bytes <= limits::kFileBytes) return static_cast<std::size_t>(bytes);
   throw InputError(fmt::format(
@@ -84,6 +110,50 @@ void write_allocation(JsonOutput& out, const InstanceData& data, const Result& r
   }) << "]";
 }
 
+void write_measures(JsonOutput& out, const InstanceData& data, const Result& result) {
+  out << ",\n \"measures\": {";
+  if (!result.measures.empty()) {
+    out.join(data.player_order, ",", [&](PlayerId player) {
+      out << "\n  " << Quoted{data.player_names[player]} << ": {";
+      out.join(result.measures, ", ", [&](const MeasureSums& measure) {
+        out << Quoted{measure.name} << ": " << measure.sums.at(player);
+      }) << "}";
+    });
+  }
+  out << "}";
+}
+
+void write_moves(JsonOutput& out, const InstanceData& data, const std::vector<Move>& moves) {
+  out << ",\n \"moves\": [";
+  out.join(moves, ",", [&](const Move& move) {
+    for (Count copy = 0; copy < move.copies; ++copy) {
+      out << (copy > 0 ? "," : "") << "\n  {\"item\": " << Quoted{data.item_names[move.item]}
+          << ", \"from\": " << Quoted{data.player_names[move.from]} << ", \"to\": ";
+      move.to ? out << Quoted{data.player_names[*move.to]} : out << "null";
+      out << "}";
+    }
+  }) << "]";
+}
+
+void write_conflict(JsonOutput& out, const InstanceData& data,
+                    const std::vector<CitedRule>& conflict) {
+  const auto write_names = [&](const std::vector<std::int32_t>& indices, const Names& names) {
+    out << "[";
+    out.join(indices, ", ", [&](std::int32_t index) { out << Quoted{names[index]}; }) << "]";
+  };
+  out << ",\n \"conflict\": [";
+  out.join(conflict, ",", [&](const CitedRule& cited) {
+    out << "\n  {\"rule\": " << Quoted{cited.rule};
+    if (!cited.measure.empty()) out << ", \"measure\": " << Quoted{cited.measure};
+    out << ", \"players\": ";
+    write_names(cited.players, data.player_names);
+    out << ", \"items\": ";
+    write_names(cited.items, data.item_names);
+    if (cited.enough) out << ", \"enough\": " << *cited.enough;
+    out << "}";
+  }) << "]";
+}
+
 void write_statistics(JsonOutput& out, const Statistics& statistics) {
   out << "{\"seconds\": " << in_microseconds(statistics.seconds);
   for (const auto& [name, count] : statistics.counters)
@@ -110,8 +180,17 @@ std::string to_json(const Instance& instance, const Result& result) {
   constexpr std::size_t kUsualBytesAPlayer = 80;
   JsonOutput out;
   out.reserve(allocation_bytes(data, result) + kUsualBytesAPlayer * data.player_count());
-  write_verdict(out, result);
-  write_allocation(out, data, result);
+  const ResultFormat format = format_for(data, result.objective);
+  write_verdict(out, result, format);
+  if (result.has_allocation()) {
+    write_allocation(out, data, result);
+    if (format == ResultFormat::kSecond) write_measures(out, data, result);
+    if (data.rules.has_current()) write_moves(out, data, result.moves);
+  } else {
+    out << ",\n \"allocation\": null, \"totals\": null, \"unallocated\": null, \"measures\": null";
+    if (data.rules.has_current()) out << ", \"moves\": null";
+    write_conflict(out, data, result.conflict);
+  }
   write_certificate(out << ",\n \"certificate\": ", result.certificate);
   write_input(out << ",\n \"input\": ", data);
   write_statistics(out << ",\n \"statistics\": ", result.statistics);
@@ -122,7 +201,11 @@ std::string to_json(const Instance& instance, const Result& result) {
 std::string to_json(const Instance& instance, const BoundResult& bound) {
   const InstanceData& data = instance.data();
   JsonOutput out;
-  out << "{\"bound\": " << bound.certificate.bound;
+  out << "{";
+  if (format_for(data, bound.certificate.objective) == ResultFormat::kSecond) {
+    out << "\"objective\": " << word(kObjectiveWords, bound.certificate.objective) << ", ";
+  }
+  write_bound(out, bound.certificate.bound, bound.certificate);
   if (!bound.is_final) out << ", \"final\": false";
   write_certificate(out << ",\n \"certificate\": ", bound.certificate);
   if (!bound.fractional.empty()) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "evenhand/io.hpp"
 
@@ -61,26 +62,67 @@ void combine(std::vector<Grant>& grants) {
   grants.resize(kept);
 }
 
+std::vector<Number> by_player(const std::vector<Number>& figures,
+                              const std::vector<PlayerId>& players) {
+  std::vector<Number> sorted(players.size());
+  for (std::size_t at = 0; at < players.size(); ++at) sorted[players[at]] = figures[at];
+  return sorted;
+}
+
+// Sorts the moves, and adds up those that are the same.
+void combine(std::vector<Move>& moves) {
+  const auto route = [](const Move& move) { return std::tuple(move.item, move.from, move.to); };
+  std::ranges::sort(moves, {}, route);
+  std::size_t kept = 0;
+  for (const Move& move : moves) {
+    if (kept > 0 && route(moves[kept - 1]) == route(move)) {
+      moves[kept - 1].copies += move.copies;
+    } else {
+      moves[kept++] = move;
+    }
+  }
+  moves.resize(kept);
+}
+
+void renumber(Result& result, const std::vector<PlayerId>& players,
+              const std::vector<ItemId>& items) {
+  for (Leftover& left : result.unallocated) left.item = items[left.item];
+  std::ranges::stable_sort(result.unallocated, {}, &Leftover::item);
+  for (Move& move : result.moves) {
+    move.item = items[move.item];
+    move.from = players[move.from];
+    if (move.to) move.to = players[*move.to];
+  }
+  combine(result.moves);
+  for (CitedRule& cited : result.conflict) {
+    for (PlayerId& player : cited.players) player = players[player];
+    for (ItemId& item : cited.items) item = items[item];
+  }
+}
+
 }  // namespace
 
 Result resolve(SavedResult saved, const std::vector<std::int32_t>& item_order,
                const InstanceData& data) {
   Result result = std::move(saved.result);
-  const auto holders = each_player(saved.holders, data, "allocation");
+  std::vector<PlayerId> holders;
+  if (result.has_allocation()) holders = each_player(saved.holders, data, "allocation");
   const auto items = look_up(saved.items, item_order, data.item_names, "item");
+  renumber(result, look_up(saved.named, saved.named.byte_order(), data.player_names, "player"),
+           items);
+  if (!result.has_allocation()) return result;
+
   result.allocation.reserve(items.size());
   for (const std::int32_t index : item_order) {
     const auto [holder, copies] = saved.mentions[index];
     if (holder != kNobody) result.allocation.push_back({holders[holder], items[index], copies});
   }
   combine(result.allocation);
-  for (Leftover& left : result.unallocated) left.item = items[left.item];
-  std::ranges::stable_sort(result.unallocated, {}, &Leftover::item);
-
-  const auto totalled = each_player(saved.totalled, data, "totals");
-  result.totals.resize(totalled.size());
-  for (std::size_t at = 0; at < totalled.size(); ++at)
-    result.totals[totalled[at]] = saved.totals[at];
+  result.totals = by_player(saved.totals, each_player(saved.totalled, data, "totals"));
+  if (saved.measured.size() > 0) {
+    const auto measured = each_player(saved.measured, data, "measures");
+    for (MeasureSums& measure : result.measures) measure.sums = by_player(measure.sums, measured);
+  }
   return result;
 }
 

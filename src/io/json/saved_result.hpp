@@ -13,19 +13,23 @@ namespace evenhand {
 // before the instance, as it says how that is to be read. Errors are InputError with the reason.
 struct SavedResult {
   struct Mention {
-    std::int32_t holder = 0;  // a position in `holders`, or kNobody for an item left over
+    std::int32_t holder = 0;  // a position in `holders`, or kNobody for an item that is only named
     Count copies = 1;
   };
 
   bool bound_only = false;
-  Result result;  // all but the allocation, the totals and the leftovers' items
+  // Without allocation and totals. Elsewhere an item is a position in `items`, a player one in
+  // `named`, and the sums of a measure are in the order of `measured`.
+  Result result;
   RecordedInput input;
 
   Names holders;
-  Names items;  // each run of copies in a bundle, and each leftover
+  Names items;  // each run of copies in a bundle, and each other mention
   std::vector<Mention> mentions;
   Names totalled;
   std::vector<Number> totals;
+  Names measured;
+  Names named;  // the players of the moves and the conflict
 };
 
 SavedResult read_saved_result(std::string bytes);

@@ -10,6 +10,19 @@
 
 namespace evenhand {
 
+namespace {
+
+std::int64_t parse_integer(std::string_view text) {
+  std::int64_t integer = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), integer);
+  const bool whole = end == text.data() + text.size();
+  if (whole && error == std::errc()) return integer;
+  throw InputError(fmt::format(
+      "{:.40} {}", text, whole ? "is too large: the limit is 2^63 - 1" : "is not an integer"));
+}
+
+}  // namespace
+
 double read_real(JsonValue value) {
   const std::string_view text = value.number();
   double real = 0;
@@ -19,16 +32,14 @@ double read_real(JsonValue value) {
   return real;
 }
 
+std::int64_t read_integer(JsonValue value) { return parse_integer(value.number()); }
+
 std::int64_t read_count(JsonValue value) {
   const std::string_view text = value.number();
-  std::int64_t count = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
-  const bool whole = end == text.data() + text.size();
-  if (whole && error == std::errc() && count >= 0) return count;
-  const char* const cause = text.starts_with('-') ? "is negative"
-                            : whole               ? "is too large: the limit is 2^63 - 1"
-                                                  : "is not an integer";
-  throw InputError(fmt::format("{:.40} {}", text, cause));
+  if (text.starts_with('-') && text != "-0") {
+    throw InputError(fmt::format("{:.40} is negative", text));
+  }
+  return parse_integer(text);
 }
 
 std::size_t read_word(JsonValue value, std::span<const std::string_view> words) {

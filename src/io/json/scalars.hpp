@@ -14,6 +14,9 @@ double read_real(JsonValue value);
 // A number from 0 to 2^63 - 1, written in digits alone.
 std::int64_t read_count(JsonValue value);
 
+// Likewise, but it may be negative.
+std::int64_t read_integer(JsonValue value);
+
 // The position of a string among the words that it may be.
 std::size_t read_word(JsonValue value, std::span<const std::string_view> words);
 

@@ -1,9 +1,9 @@
-#include "check/catalogue.hpp"
+#include "check/v1/catalogue.hpp"
 
 #include <algorithm>
 #include <set>
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 namespace {
 
@@ -66,4 +66,4 @@ PlayerId Catalogue::profile(PlayerId player) {
   return profiles_[player];
 }
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

@@ -1,12 +1,13 @@
 #include <algorithm>
 #include <vector>
 
-#include "check/branch.hpp"
-#include "check/group_rule.hpp"
-#include "check/knapsack.hpp"
-#include "check/parts.hpp"
+#include "check/tree.hpp"
+#include "check/v1/branch.hpp"
+#include "check/v1/group_rule.hpp"
+#include "check/v1/knapsack.hpp"
+#include "check/v1/parts.hpp"
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 namespace {
 
@@ -173,14 +174,10 @@ class Walk {
 
 void check_steps(const InstanceData& data, const Number& bound, const Proof& proof, Work& work) {
   Walk walk(data, bound, proof, work);
-  for (std::size_t step = 0; step < proof.steps.size(); ++step) {
-    try {
-      work.spend(1);
-      std::visit(walk, proof.steps[step]);
-    } catch (const Failure& failure) {
-      throw at_step(failure, proof, step);
-    }
-  }
+  for_each_step(proof.steps, [&](const Step& step) {
+    work.spend(1);
+    std::visit(walk, step);
+  });
 }
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

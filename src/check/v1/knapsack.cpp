@@ -1,10 +1,10 @@
-#include "check/knapsack.hpp"
+#include "check/v1/knapsack.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <limits>
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 namespace {
 
@@ -205,4 +205,4 @@ bool Knapsack::join() {
   return false;
 }
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

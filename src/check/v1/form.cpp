@@ -1,35 +1,11 @@
-#include <functional>
 #include <vector>
 
-#include "check/parts.hpp"
+#include "check/tree.hpp"
+#include "check/v1/parts.hpp"
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 namespace {
-
-class IndexRange {
- public:
-  IndexRange(const char* noun, std::int32_t size) : noun_(noun), seen_(size) {}
-
-  void require(std::int32_t index) const {
-    if (index < 0 || index >= std::ssize(seen_)) reject("there is no {} {}", noun_, index);
-  }
-
-  template <class Entry, class IndexOf = std::identity>
-  void require_distinct(const std::vector<Entry>& entries, IndexOf index_of = {}) {
-    for (const Entry& entry : entries) {
-      const std::int32_t index = std::invoke(index_of, entry);
-      require(index);
-      if (seen_[index]) reject("{} {} is listed twice", noun_, index);
-      seen_[index] = true;
-    }
-    for (const Entry& entry : entries) seen_[std::invoke(index_of, entry)] = false;
-  }
-
- private:
-  const char* noun_;
-  std::vector<bool> seen_;
-};
 
 // Each call gives the number of subtrees that follow the step.
 class FormChecker {
@@ -104,17 +80,7 @@ class FormChecker {
 }  // namespace
 
 void check_form(const InstanceData& data, const Proof& proof) {
-  FormChecker subtrees_of(data);
-  std::int64_t open = 1;
-  for (std::size_t step = 0; step < proof.steps.size(); ++step) {
-    try {
-      if (open == 0) reject("the proof is already complete");
-      open += std::visit(subtrees_of, proof.steps[step]) - 1;
-    } catch (const Failure& failure) {
-      throw at_step(failure, proof, step);
-    }
-  }
-  if (open > 0) reject("the steps end before the proof is complete");
+  require_one_tree(proof.steps, FormChecker(data));
 }
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

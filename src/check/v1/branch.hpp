@@ -5,11 +5,11 @@
 #include <tuple>
 #include <vector>
 
-#include "check/catalogue.hpp"
 #include "check/failure.hpp"
+#include "check/v1/catalogue.hpp"
 #include "instance/instance_data.hpp"
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 // What an item can do for one player in a branch.
 struct Offer {
@@ -77,4 +77,4 @@ class Branch {
   std::vector<std::pair<std::int64_t*, std::int64_t>> log_;
 };
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

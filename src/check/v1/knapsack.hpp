@@ -6,7 +6,7 @@
 #include "check/failure.hpp"
 #include "util/types.hpp"
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 struct Ware {
   Units value = 0;
@@ -77,4 +77,4 @@ class Knapsack {
   Staircase staircase_;
 };
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

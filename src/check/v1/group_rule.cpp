@@ -1,8 +1,8 @@
-#include "check/group_rule.hpp"
+#include "check/v1/group_rule.hpp"
 
 #include <tuple>
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 namespace {
 
@@ -114,4 +114,4 @@ Wide GroupRule::best_gain_by_player(ItemId item) {
   return best;
 }
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "check/branch.hpp"
+#include "check/v1/branch.hpp"
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 // The rules `group` and `capacity`. If every need were met, the weighted needs would add up to no
 // more than each copy's greatest weighted worth less its toll, plus a toll for each free place.
@@ -41,4 +41,4 @@ class GroupRule {
   std::vector<bool> counted_;  // by list
 };
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

@@ -1,4 +1,4 @@
-#include "check/branch.hpp"
+#include "check/v1/branch.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -6,7 +6,7 @@
 
 #include "evenhand/error.hpp"
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 namespace {
 
@@ -137,4 +137,4 @@ Count* Branch::find_allowance(ItemId item, PlayerId player) {
   return &allowances_[first_allowance_[item] + (found - players.begin())];
 }
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1

@@ -6,7 +6,7 @@
 #include "instance/instance_data.hpp"
 #include "proof/proof.hpp"
 
-namespace evenhand::checker {
+namespace evenhand::checker::v1 {
 
 // The instance seen from its eligibility lists, so that no step costs players x items.
 class Catalogue {
@@ -35,4 +35,4 @@ class Catalogue {
   std::vector<PlayerId> profiles_;
 };
 
-}  // namespace evenhand::checker
+}  // namespace evenhand::checker::v1
