@@ -90,7 +90,8 @@ TIDY_CHECKS ?= $(SYNTAX_ONLY)
 LIBCXX ?= $$(ls -d /usr/lib/llvm-*/include/c++/v1 | sort -V | head -n 1)
 TIDY = $(VENV)/bin/clang-tidy --quiet --config-file=.clang-tidy --extra-arg=-nostdinc++ \
 	--extra-arg=-isystem$(LIBCXX)
-UNBUILT_BY_LINT = src/lp/without_clp.cpp $(wildcard tests/fuzz/*.cpp bench/kernels/*.cpp examples/*.cpp)
+# The linter comes without libFuzzer's headers, so `make fuzz` alone parses what includes them.
+UNBUILT_BY_LINT = src/lp/without_clp.cpp $(shell grep -L '<fuzzer/' tests/fuzz/*.cpp bench/kernels/*.cpp)
 
 portable: test-tools $(VENV)/ready
 	@$(CONFIGURE) lint -DPython_EXECUTABLE=$(CURDIR)/$(VENV)/bin/python >/dev/null
