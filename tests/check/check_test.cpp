@@ -6,6 +6,7 @@
 #include <functional>
 #include <limits>
 
+#include "check/expect_verdict.hpp"
 #include "support/random_proof.hpp"
 
 namespace evenhand {
@@ -14,13 +15,6 @@ namespace {
 using test::certificate_of;
 
 constexpr std::int64_t kLargest = std::numeric_limits<std::int64_t>::max();
-
-// An empty `reason` stands for acceptance.
-void expect_verdict(const Verdict& verdict, const std::string& reason) {
-  using enum Verdict::Outcome;
-  EXPECT_EQ(verdict.outcome, reason.empty() ? kAccepted : kRejected) << reason << verdict.reason;
-  EXPECT_NE(verdict.reason.find(reason), std::string::npos) << reason << " / " << verdict.reason;
-}
 
 void accepts(const Instance& instance, const Number& bound, std::vector<Step> steps) {
   expect_verdict(check(instance, certificate_of(bound, std::move(steps))), "");

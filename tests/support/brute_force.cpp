@@ -82,6 +82,25 @@ class Enumeration {
 
 }  // namespace
 
+std::optional<Best> best_of(const Instance& instance, Objective objective) {
+  const InstanceData& data = instance.data();
+  const bool by_every_level = objective == Objective::kLeximin || objective == Objective::kLeximax;
+  std::optional<Best> best;
+  std::vector<Number> best_rank;
+  for_each_allocation(data, objective, [&](const Copies& copies) {
+    const auto levels = levels_of(data, objective, copies);
+    const auto rank = by_every_level ? levels : std::vector{value_of(data, objective, copies)};
+    const Count moves = moves_of(data, copies);
+    if (!best || is_better(objective, rank, best_rank) ||
+        (rank == best_rank && moves < best->moves)) {
+      best = Best{rank.front(), best ? best->levels : levels, moves, copies};
+      best_rank = rank;
+    }
+    if (is_better(objective, levels, best->levels)) best->levels = levels;
+  });
+  return best;
+}
+
 std::vector<Number> leximin_levels(const Instance& instance) {
   const Enumeration enumeration(instance.data());
   std::vector<Number> levels;

@@ -14,5 +14,7 @@ std::string fault_in(const Instance& instance, const Options& options, const Res
 
 // One case of the campaign: the seed picks an instance, the options and where the run is cut off.
 std::string fault_in_case(std::uint64_t seed);
+// Likewise, with any mix of rules and any objective.
+std::string fault_in_rules_case(std::uint64_t seed);
 
 }  // namespace evenhand::test

@@ -5,7 +5,6 @@
 #include <array>
 #include <vector>
 
-#include "instance/instance_data.hpp"
 #include "util/random.hpp"
 
 namespace evenhand::test {
@@ -17,7 +16,7 @@ class InstanceMaker {
   InstanceMaker(std::uint64_t seed, const Shape& shape)
       : random_(Random::mix(seed)), shape_(shape) {}
 
-  Instance make() {
+  Draft make() {
     const auto player_count = random_.between(shape_.min_players, shape_.max_players);
     while (std::ssize(players_) < player_count) add_player();
     const auto item_count = random_.between(shape_.min_items, shape_.max_items);
@@ -97,24 +96,6 @@ class InstanceMaker {
   std::vector<Item> items_;
 };
 
-std::string describe_player(const InstanceData& data, PlayerId player) {
-  const Count limit = data.max_items[player];
-  return fmt::format(R"({{"name": "{}", "share": "{}", "start": {}{}}})", data.player_names[player],
-                     (Number(data.share[player]) * data.share_unit).to_string(),
-                     data.amount(data.start[player]).to_string(),
-                     limit == kNoLimit ? "" : fmt::format(R"(, "max_items": {})", limit));
-}
-
-std::string describe_item(const InstanceData& data, ItemId item) {
-  std::string values;
-  for (const PlayerId player : data.eligible(item)) {
-    values += fmt::format(R"({}"{}": {})", values.empty() ? "" : ", ", data.player_names[player],
-                          data.amount(data.value_to(player, item)).to_string());
-  }
-  return fmt::format(R"({{"name": "{}", "quantity": {}, "values": {{{}}}}})", data.item_names[item],
-                     data.quantity[item], values);
-}
-
 }  // namespace
 
 Shape any_shape(std::uint64_t seed) {
@@ -140,21 +121,13 @@ Shape restricted_shape(std::uint64_t seed) {
   return shape;
 }
 
-Instance random_instance(std::uint64_t seed, const Shape& shape) {
+Draft random_draft(std::uint64_t seed, const Shape& shape) {
   return InstanceMaker(seed, shape).make();
 }
 
-std::string describe(const Instance& instance) {
-  const InstanceData& data = instance.data();
-  std::string text = R"({"players": [)";
-  for (PlayerId player = 0; player < data.player_count(); ++player) {
-    text.append(player == 0 ? "\n  " : ",\n  ").append(describe_player(data, player));
-  }
-  text += "],\n \"items\": [";
-  for (ItemId item = 0; item < data.item_count(); ++item) {
-    text.append(item == 0 ? "\n  " : ",\n  ").append(describe_item(data, item));
-  }
-  return text + "]}";
+Instance random_instance(std::uint64_t seed, const Shape& shape) {
+  const Draft draft = random_draft(seed, shape);
+  return {draft.players, draft.items};
 }
 
 }  // namespace evenhand::test

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "evenhand/instance.hpp"
 
@@ -35,6 +36,12 @@ inline constexpr std::int64_t kHugeValue = 1'000'000'000'000'000;
 Shape any_shape(std::uint64_t seed);
 Shape restricted_shape(std::uint64_t seed);
 
+struct Draft {
+  std::vector<Player> players;
+  std::vector<Item> items;
+};
+
+Draft random_draft(std::uint64_t seed, const Shape& shape);
 Instance random_instance(std::uint64_t seed, const Shape& shape);
 inline Instance random_instance(std::uint64_t seed) {
   return random_instance(seed, any_shape(seed));
