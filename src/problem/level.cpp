@@ -8,16 +8,22 @@ namespace evenhand {
 
 namespace {
 
-Units cut_off(Wide total) { return static_cast<Units>(std::min<Wide>(total, limits::kTotal + 1)); }
+Units cut_off(Wide total) {
+  return static_cast<Units>(std::clamp<Wide>(total, -limits::kTotal - 2, limits::kTotal + 1));
+}
+
+Wide divide_down(Wide numerator, Wide denominator) {
+  return numerator >= 0 ? numerator / denominator : -divide_up(-numerator, denominator);
+}
 
 }  // namespace
 
 Units Level::total_to_beat(std::int64_t of_share) const {
-  return cut_off((of_share == share ? total : Wide{total} * of_share / share) + 1);
+  return cut_off((of_share == share ? total : divide_down(Wide{total} * of_share, share)) + 1);
 }
 
 Units Level::total_to_reach(std::int64_t of_share) const {
-  return cut_off(of_share == share ? total : divide_up<Wide>(Wide{total} * of_share, share));
+  return cut_off(of_share == share ? total : -divide_down(-Wide{total} * of_share, share));
 }
 
 LevelGrid::LevelGrid(std::span<const std::int64_t> shares) : shares_(shares.begin(), shares.end()) {
@@ -26,9 +32,10 @@ LevelGrid::LevelGrid(std::span<const std::int64_t> shares) : shares_(shares.begi
 }
 
 Level LevelGrid::below(Level level) const {
-  Level highest;
+  Level highest = level.total > 0 ? Level{} : Level{level.total - 1, level.share};
   for (const auto share : shares_) {
-    highest = std::max(highest, Level{level.total_to_reach(share) - 1, share});
+    const Level point{level.total_to_reach(share) - 1, share};
+    if (point < level) highest = std::max(highest, point);  // which it is unless it was cut off
   }
   return highest;
 }

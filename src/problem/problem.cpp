@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "problem/presolve.hpp"
 #include "util/fetch.hpp"
 #include "util/interned_rows.hpp"
 
@@ -11,12 +12,16 @@ namespace evenhand {
 
 namespace {
 
-// The instance's items with their zeros struck out. Only personal values can call for new lists.
+// The items to form types from. In the cover shape their zeros are struck out, and then personal
+// values can call for new lists.
 class Worthwhile {
  public:
-  explicit Worthwhile(const InstanceData& instance)
+  Worthwhile(const InstanceData& instance, bool keep_zeros, std::vector<std::int32_t> rule_classes)
       : instance_(instance),
-        as_given_(std::ranges::find(instance.personal.cells, 0) == instance.personal.cells.end()) {
+        keep_zeros_(keep_zeros),
+        as_given_(keep_zeros ||
+                  std::ranges::find(instance.personal.cells, 0) == instance.personal.cells.end()),
+        rule_classes_(std::move(rule_classes)) {
     if (as_given_) return;
     list_ = instance.list;
     for (ListId list = 0; list < instance.lists.size(); ++list) lists_.intern(instance.lists[list]);
@@ -48,7 +53,8 @@ class Worthwhile {
     const auto& list = as_given_ ? instance_.list : list_;
     return Rows<ItemId>::gather(lists().size(), [&](auto put) {
       for (ItemId item = 0; item < instance_.item_count(); ++item) {
-        if (instance_.value[item] > 0 && instance_.quantity[item] > 0) put(list[item], item);
+        if ((keep_zeros_ || instance_.value[item] > 0) && instance_.quantity[item] > 0)
+          put(list[item], item);
       }
     });
   }
@@ -56,13 +62,15 @@ class Worthwhile {
   // Falling value. Equal items are those where neither comes first.
   bool precedes(ItemId a, ItemId b) const {
     if (instance_.value[a] != instance_.value[b]) return instance_.value[a] > instance_.value[b];
+    if (!rule_classes_.empty() && rule_classes_[a] != rule_classes_[b])
+      return rule_classes_[a] > rule_classes_[b];
     return personalised() && std::ranges::lexicographical_compare(personal(a), personal(b));
   }
 
   // Sorts with the values at hand, as looking them up would miss the cache.
   void sort(std::span<ItemId> items) {
     if (items.size() < 2) return;
-    if (personalised()) {
+    if (personalised() || !rule_classes_.empty()) {
       std::ranges::stable_sort(items, [&](ItemId a, ItemId b) { return precedes(a, b); });
       return;
     }
@@ -74,7 +82,9 @@ class Worthwhile {
 
  private:
   const InstanceData& instance_;
+  bool keep_zeros_;
   bool as_given_;
+  std::vector<std::int32_t> rule_classes_;
   std::vector<std::pair<Units, ItemId>> keyed_;
   std::vector<ListId> list_;
   InternedRows<PlayerId> lists_;
@@ -124,8 +134,9 @@ void fetch_ahead(const InstanceData& instance, const Rows<ItemId>& by_list,
   }
 }
 
-void add_types(Problem& problem, const InstanceData& instance) {
-  Worthwhile worthwhile(instance);
+void add_types(Problem& problem, const InstanceData& instance,
+               std::vector<std::int32_t> rule_classes) {
+  Worthwhile worthwhile(instance, problem.shape != Shape::kCover, std::move(rule_classes));
   Rows<ItemId> by_list = worthwhile.items_by_list();
   // Room that is never written costs nothing, while growing would copy each array several times.
   const auto most_types = by_list.cells.size();
@@ -167,9 +178,23 @@ void add_types(Problem& problem, const InstanceData& instance) {
 
 }  // namespace
 
-Problem::Problem(const InstanceData& instance)
+Problem::Problem(const InstanceData& instance, Objective objective)
     : share(instance.share), start(instance.start), limit(instance.max_items) {
-  add_types(*this, instance);
+  if (!low_is_best(objective) && !instance.rules.any()) {
+    add_types(*this, instance, {});
+  } else {
+    shape = Shape::kGeneral;
+    const JoinedItems items(instance, objective);
+    add_types(*this, items.data(), items.rule_classes());
+    rules = items.rules_of(*this);
+    const auto has_floor = [](const Range& range) { return range.min > 0; };
+    if (low_is_best(objective) && objective != Objective::kSpread &&
+        std::ranges::none_of(rules.total, has_floor) &&
+        std::ranges::none_of(rules.limit_sets.cells, has_floor) &&
+        std::ranges::count(rules.required, 0) == 0) {
+      shape = Shape::kPack;
+    }
+  }
   incidences = incidences_of(lists, player_count());
   limited = instance.has_limits();
 }
@@ -225,6 +250,14 @@ Level Problem::lowest_level(std::span<const Units> received) const {
     lowest = std::min(lowest, level_of(player, received[player]));
   }
   return lowest;
+}
+
+Level Problem::highest_level(std::span<const Units> received) const {
+  Level highest = level_of(0, received[0]);
+  for (PlayerId player = 1; player < player_count(); ++player) {
+    highest = std::max(highest, level_of(player, received[player]));
+  }
+  return highest;
 }
 
 std::vector<Grant> in_order_of_item(std::size_t items, std::span<const Grant> grants) {

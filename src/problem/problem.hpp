@@ -6,6 +6,7 @@
 #include "evenhand/result.hpp"
 #include "instance/instance_data.hpp"
 #include "problem/level.hpp"
+#include "problem/rules.hpp"
 #include "util/incidence.hpp"
 #include "util/rows.hpp"
 #include "util/types.hpp"
@@ -17,11 +18,21 @@ using TypeId = ItemId;  // equal items, counted together
 // Grants whose `item` is a type, in order of type. A pair may stand more than once.
 using Allocation = std::vector<Grant>;
 
-// The compact form that the algorithms read. Equal items are one type, and a player is on a
-// type's list only if it is worth something to them. Types are in order of list, then of falling
-// value, so a player's types are a few ranges.
+// What limits the players' bundles.
+enum class Shape {
+  kCover,    // floors on the totals, and max_items: any item may be dropped, and more never hurts
+  kPack,     // ceilings alone, with every copy to be placed
+  kGeneral,  // any mix
+};
+
+// The compact form that the algorithms read. Equal items are one type. Types are in order of list,
+// then of falling value, so a player's types are a few ranges. In the cover shape a player is on a
+// type's list only if it is worth something to them.
 struct Problem {
-  explicit Problem(const InstanceData& instance);
+  explicit Problem(const InstanceData& instance, Objective objective = Objective::kMaximin);
+
+  Shape shape = Shape::kCover;
+  TypeRules rules;
 
   std::vector<std::int64_t> share;
   std::vector<Units> start;
@@ -77,6 +88,7 @@ struct Problem {
   }
   std::vector<Units> received(const Allocation& allocation) const;  // by player, without starts
   Level lowest_level(std::span<const Units> received) const;
+  Level highest_level(std::span<const Units> received) const;
 };
 
 // A stable counting sort, as a million grants are too many to compare.

@@ -11,7 +11,8 @@ namespace evenhand {
 struct Refutation {
   Level bound;
   std::vector<Step> steps;
-  bool of_items = false;  // otherwise the steps' items are types
+  bool of_items = false;  // otherwise the steps' items are types, and their levels are in units
+  std::vector<v2::Step> steps_v2 = {};  // in place of `steps`, outside the cover shape
 };
 
 }  // namespace evenhand

@@ -19,18 +19,59 @@ std::vector<Grant> tidied(std::size_t items, std::span<const Grant> grants) {
   return sorted;
 }
 
-void rename(const Problem& problem, bool merged, Step& step) {
-  const auto first_item = [&](TypeId type) { return problem.members[type].front(); };
-  if (auto* split = std::get_if<SplitStep>(&step)) split->item = first_item(split->item);
-  if (auto* take = std::get_if<TakeStep>(&step)) take->item = first_item(take->item);
-  if (auto* leaf = std::get_if<PricesStep>(&step)) {
-    decltype(leaf->prices) prices;
-    for (const auto& [type, price] : leaf->prices) {
-      const auto items = problem.members[type];
-      for (const ItemId item : merged ? items.first(1) : items) prices.emplace_back(item, price);
-    }
-    leaf->prices = std::move(prices);
+// Both formats name items in the same places.
+template <class AnyStep>
+void rename(const InstanceData& instance, const Problem& problem, bool merged, AnyStep& any_step) {
+  std::visit(
+      [&](auto& step) {
+        if constexpr (requires { step.item; }) step.item = problem.members[step.item].front();
+        if constexpr (requires { step.level; }) step.level = step.level * instance.level(1, 1);
+        if constexpr (requires { step.prices; }) {
+          decltype(step.prices) prices;
+          for (const auto& [type, price] : step.prices) {
+            const auto items = problem.members[type];
+            for (const ItemId item : merged ? items.first(1) : items)
+              prices.emplace_back(item, price);
+          }
+          step.prices = std::move(prices);
+        }
+      },
+      any_step);
+}
+
+template <class Merge, class Take, class AnyStep>
+std::vector<AnyStep> steps_of_items(const InstanceData& instance, const Problem& problem,
+                                    std::vector<AnyStep> steps) {
+  const bool merged = std::ranges::any_of(
+      steps, [](const AnyStep& step) { return std::holds_alternative<Take>(step); });
+  std::vector<AnyStep> renamed;
+  for (TypeId type = 0; merged && type < problem.type_count(); ++type) {
+    const auto items = problem.members[type];
+    if (items.size() > 1) renamed.emplace_back(Merge{{items.begin(), items.end()}});
   }
+  for (AnyStep& step : steps) {
+    rename(instance, problem, merged, step);
+    renamed.push_back(std::move(step));
+  }
+  return renamed;
+}
+
+// A grant of a together list's least item stands for all its copies.
+std::vector<Grant> unjoined(const InstanceData& instance, const std::vector<Grant>& joined) {
+  const Rows<ItemId>& together = instance.rules.together;
+  std::vector<std::int32_t> list_led(instance.item_count(), -1);
+  for (std::int32_t list = 0; list < together.size(); ++list)
+    list_led[together[list].front()] = list;
+  std::vector<Grant> grants;
+  for (const Grant& grant : joined) {
+    if (list_led[grant.item] < 0) {
+      grants.push_back(grant);
+      continue;
+    }
+    for (const ItemId item : together[list_led[grant.item]])
+      grants.push_back({grant.player, item, instance.quantity[item]});
+  }
+  return grants;
 }
 
 }  // namespace
@@ -58,6 +99,7 @@ std::vector<Grant> grants_of_items(const InstanceData& instance, const Problem& 
       left -= copies;
     }
   }
+  if (instance.rules.together.size() > 0) grants = unjoined(instance, grants);
   return tidied(instance.item_count(), grants);
 }
 
@@ -76,20 +118,11 @@ Allocation grants_of_types(const InstanceData& instance, const Problem& problem,
   return tidied(problem.type_count(), allocation);
 }
 
-Certificate certificate_of(const InstanceData& instance, const Problem& problem,
-                           Refutation refutation) {
-  const bool merged = std::ranges::any_of(
-      refutation.steps, [](const Step& step) { return std::holds_alternative<TakeStep>(step); });
-  auto proof = std::make_shared<Proof>();
-  for (TypeId type = 0; merged && type < problem.type_count(); ++type) {
-    const auto items = problem.members[type];
-    if (items.size() > 1) proof->steps.emplace_back(MergeStep{{items.begin(), items.end()}});
-  }
-  for (Step& step : refutation.steps) {
-    if (!refutation.of_items) rename(problem, merged, step);
-    proof->steps.push_back(std::move(step));
-  }
-  return {instance.level(refutation.bound.total, refutation.bound.share), std::move(proof)};
+Proof proof_of(const InstanceData& instance, const Problem& problem, Refutation refutation) {
+  if (refutation.of_items) return {std::move(refutation.steps)};
+  return {steps_of_items<MergeStep, TakeStep>(instance, problem, std::move(refutation.steps)),
+          steps_of_items<v2::MergeStep, v2::TakeStep>(instance, problem,
+                                                      std::move(refutation.steps_v2))};
 }
 
 }  // namespace evenhand

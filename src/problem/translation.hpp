@@ -20,7 +20,6 @@ Allocation grants_of_types(const InstanceData& instance, const Problem& problem,
 
 // A type's price goes on each of its items. A proof that hands out copies first merges the items
 // of every type. A refutation with `of_items` set needs neither.
-Certificate certificate_of(const InstanceData& instance, const Problem& problem,
-                           Refutation refutation);
+Proof proof_of(const InstanceData& instance, const Problem& problem, Refutation refutation);
 
 }  // namespace evenhand

@@ -37,12 +37,24 @@ void ItemBlocks::cut_into_blocks() {
     first_.push_back(size());
     const auto players = problem.lists[list];
     for (TypeId type = problem.first_type[list]; type < problem.first_type[list + 1]; ++type) {
-      const Count of_a_size =
+      Count of_a_size =
           std::max({kFewestOfASize, std::min(std::ssize(players) + 1, affordable),
                     std::min(std::ssize(players) + 1, std::ssize(problem.members[type]))});
       const auto first = std::ssize(blocks_);
-      for (Count left = problem.count[type], made = 0; left > 0; ++made) {
-        const Count copies = std::min(left, Count{1} << (made / of_a_size));
+      Count left = problem.count[type];
+      Count largest = left;
+      if (problem.shape != Shape::kCover) {
+        // Fixed and held copies stay single, and a few blocks fit under max_per_player.
+        first_of_type_.push_back(size());
+        const TypeRules& rules = problem.rules;
+        for (const auto& fixed : rules.fixed_of(type)) of_a_size += fixed.copies;
+        for (const auto& held : rules.held_of(type)) of_a_size += held.copies;
+        if (rules.cap[type] < left) largest = 1 + rules.cap[type] / 8;
+        left = std::min(left, rules.cap[type] * std::ssize(players));
+      }
+      for (Count made = 0; left > 0; ++made) {
+        const Count copies =
+            std::min({left, largest, Count{1} << std::min<Count>(31, made / of_a_size)});
         blocks_.push_back({copies * problem.value[type], list, static_cast<std::int32_t>(copies)});
         type_.push_back(type);
         left -= copies;
@@ -54,6 +66,7 @@ void ItemBlocks::cut_into_blocks() {
     for (const PlayerId player : players) open_to_[player] += size() - first_.back();
   }
   first_.push_back(size());
+  first_of_type_.push_back(size());
 }
 
 // A search then reads a player's choices in one sweep of memory.

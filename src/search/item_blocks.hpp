@@ -37,6 +37,8 @@ class ItemBlocks {
   const Problem& problem() const { return problem_; }
   BlockId size() const { return static_cast<BlockId>(blocks_.size()); }
   const Block& operator[](BlockId block) const { return blocks_[block]; }
+  // Outside the cover shape: a type's blocks run from here to the next type's first.
+  BlockId first_of(TypeId type) const { return first_of_type_[type]; }
   TypeId type(BlockId block) const { return type_[block]; }
 
   Units value_to(PlayerId player, BlockId block) const {
@@ -99,6 +101,7 @@ class ItemBlocks {
   const Problem& problem_;
   std::vector<Block> blocks_;  // in order of type, then of falling size
   std::vector<TypeId> type_;
+  std::vector<BlockId> first_of_type_;
   std::vector<BlockId> first_;  // by list, and one more
   std::vector<std::int64_t> open_to_;
   Rows<Choice> choices_;

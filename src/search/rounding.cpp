@@ -105,6 +105,7 @@ class PlanRounding {
 
   // Counts against each player their flow for this much of the list.
   void charge(ListId list, Units worth) {
+    if (worth == 0) return;
     const double part = static_cast<double>(worth) / static_cast<double>(planned_[list]);
     for (auto arc = problem_.lists.begin[list]; arc < problem_.lists.begin[list + 1]; ++arc) {
       scheduler_.total(problem_.lists.cells[arc]) -=

@@ -1,5 +1,6 @@
 #include "solver/incumbent.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 namespace evenhand {
@@ -8,10 +9,10 @@ namespace {
 constexpr double kSafely = 1 - 1e-12;  // against rounding
 }
 
-Incumbent::Incumbent(const InstanceData& instance, const Problem& problem, const Options& options,
+Incumbent::Incumbent(const InstanceData& instance, const Goal& goal, const Options& options,
                      const Deadline& deadline, Refutation root)
-    : instance_(instance), problem_(problem), options_(options), deadline_(deadline) {
-  state_.value = problem.lowest_level(problem.received({}));
+    : instance_(instance), goal_(goal), options_(options), deadline_(deadline) {
+  state_.value = goal.evaluate({}).value_or(goal.worst());
   state_.ceiling = root.bound;
   state_.proved = std::move(root);
   report();
@@ -20,10 +21,14 @@ Incumbent::Incumbent(const InstanceData& instance, const Problem& problem, const
 void Incumbent::report() {
   assert(state_.value <= state_.ceiling && state_.ceiling <= state_.bound());
   const Level bound = state_.bound();
-  const auto spare = static_cast<Units>(static_cast<double>(bound.total) * options_.gap * kSafely);
-  state_.enough = {bound.total - spare, bound.share};
-  const auto number = [&](Level level) { return instance_.level(level.total, level.share); };
-  history_.push_back({deadline_.elapsed(), number(state_.value), number(state_.bound())});
+  // The gap is a part of the bound if high is best, and of the value if low is.
+  const double part =
+      bound.total >= 0 ? options_.gap : -options_.gap / std::max(1e-9, 1 - options_.gap);
+  const double spare = std::min(1e18, static_cast<double>(bound.total) * part * kSafely);
+  state_.enough = {bound.total - static_cast<Units>(spare), bound.share};
+  if (!has_allocation()) return;
+  history_.push_back({deadline_.elapsed(), goal_.value_of(instance_, state_.value),
+                      goal_.value_of(instance_, bound)});
   if (options_.on_progress) options_.on_progress(history_.back());
 }
 
@@ -32,12 +37,14 @@ double Incumbent::gap() const {
   const Wide bound = Wide{state_.bound().total} * state_.value.share;
   const Wide value = Wide{state_.value.total} * state_.bound().share;
   return static_cast<double>(static_cast<long double>(bound - value) /
-                             static_cast<long double>(bound));
+                             static_cast<long double>(std::max(bound, -value)));
 }
 
 bool Incumbent::offer(Allocation allocation) {
-  const Level value = problem_.lowest_level(problem_.received(allocation));
-  if (value < state_.value || (value == state_.value && !state_.allocation.empty())) return false;
+  const Level value = goal_.evaluate(allocation).value_or(goal_.worst());
+  if (value == goal_.worst() || value < state_.value ||
+      (value == state_.value && !state_.allocation.empty()))
+    return false;
   state_.allocation = std::move(allocation);
   if (value == state_.value) return false;
   state_.value = value;
@@ -46,6 +53,7 @@ bool Incumbent::offer(Allocation allocation) {
 }
 
 void Incumbent::replace(Allocation allocation) {
+  assert(goal_.evaluate(allocation) >= state_.value);
   state_.allocation.clear();
   offer(std::move(allocation));
 }
@@ -65,7 +73,14 @@ bool Incumbent::offer(Improvements improvements) {
     state_.ceiling = *improvements.ceiling;
     improved = true;
   }
-  if (!improvements.prices.empty()) state_.prices = std::move(improvements.prices);
+  if (!improvements.duals.prices.empty())
+    state_.duals.prices = std::move(improvements.duals.prices);
+  if (!improvements.duals.totals.empty())
+    state_.duals.totals = std::move(improvements.duals.totals);
+  if (auto& attempt = improvements.attempt;
+      attempt && (!state_.nearest || attempt->violation < state_.nearest->violation)) {
+    state_.nearest = std::move(attempt);
+  }
   proof_too_large_ |= improvements.proof_too_large;
   return improved;
 }

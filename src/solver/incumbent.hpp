@@ -1,6 +1,7 @@
 #pragma once
 
 #include "evenhand/options.hpp"
+#include "problem/goal.hpp"
 #include "solver/search_state.hpp"
 
 namespace evenhand {
@@ -9,22 +10,24 @@ namespace evenhand {
 // them.
 class Incumbent {
  public:
-  // Starts from the empty allocation.
-  Incumbent(const InstanceData& instance, const Problem& problem, const Options& options,
+  // Starts from the empty allocation, if that keeps the rules.
+  Incumbent(const InstanceData& instance, const Goal& goal, const Options& options,
             const Deadline& deadline, Refutation root);
 
-  // Each returns whether it was an improvement.
+  // Each returns whether it was an improvement. An allocation that breaks a rule is none.
   bool offer(Allocation allocation);
   bool offer(Refutation refutation);
   bool offer(Improvements improvements);
-  // For an allocation that is as good in value and better in leximin order.
+  // For an allocation that is as good in value and better in what breaks ties.
   void replace(Allocation allocation);
 
   const SearchState& state() const { return state_; }
+  bool has_allocation() const { return state_.value > goal_.worst(); }
+  // Without an allocation, this says that none exists.
   bool optimal() const { return state_.value == state_.bound(); }
   double gap() const;
   // Whether the value is as near the bound as the options ask.
-  bool satisfied() const { return optimal() || gap() <= options_.gap; }
+  bool satisfied() const { return optimal() || (has_allocation() && gap() <= options_.gap); }
   bool proof_too_large() const { return proof_too_large_; }
   const std::vector<Progress>& history() const { return history_; }
 
@@ -32,7 +35,7 @@ class Incumbent {
   void report();
 
   const InstanceData& instance_;
-  const Problem& problem_;
+  const Goal& goal_;
   const Options& options_;
   const Deadline& deadline_;
   SearchState state_;

@@ -4,36 +4,49 @@
 
 #include "approx/target_search.hpp"
 #include "bounds/cover/group_bound.hpp"
+#include "bounds/general/row_bounds.hpp"
 #include "problem/translation.hpp"
+#include "search/general/evening.hpp"
 #include "search/greedy.hpp"
 #include "search/rounding.hpp"
 #include "solver/cover/leximin_phase.hpp"
-#include "solver/cover/methods.hpp"
 #include "solver/cover/worthless.hpp"
+#include "solver/general/description.hpp"
+#include "solver/general/root_phase.hpp"
+#include "solver/general/ties.hpp"
+#include "solver/method_table.hpp"
 
 namespace evenhand {
 
 namespace {
-constexpr int kRoundsBeforeSafeguard = 25;
-constexpr double kWritingUp = 2.5;
+struct RunParams {
+  static constexpr int kRoundsBeforeSafeguard = 25;
+  static constexpr double kWritingUp = 2.5;     // times as long as setting up
+  static constexpr double kPartForTies = 0.15;  // of the time limit, for each way of breaking them
+};
+
+constexpr double kMinimaxRatio = 2;
+
 }  // namespace
 
 Run::Run(const InstanceData& instance, const Options& options, std::int64_t proof_limit)
     : instance_(instance),
       options_(options),
       deadline_(options.time_limit, options.should_stop),
-      presolved_(instance, proof_limit),
+      presolved_(instance, options.objective, proof_limit),
       pool_(options.threads > 0 ? options.threads : available_cores(), deadline_),
-      incumbent_(instance, problem(), options, deadline_,
-                 bound_by_everyone(problem(), presolved_.grid())),
+      incumbent_(instance, presolved_.goal(), options, deadline_,
+                 is_cover() ? bound_by_everyone(problem(), presolved_.grid())
+                            : general::trivial_bound(problem(), presolved_.goal())),
       root_phase_(presolved_, options, incumbent_, pool_, deadline_),
       setting_up_(deadline_.elapsed()) {
   keep_back(0);
 }
 
 void Run::open() {
+  if (!is_cover()) return general::open(presolved_, options_, incumbent_, pool_, deadline_);
   root_phase_.run();
-  leximin_exact_ = root_phase_.leximin_exact();
+  levels_exact_ = root_phase_.leximin_exact();
 }
 
 void Run::follow(Schedule& schedule, const std::function<bool()>& done) {
@@ -44,23 +57,13 @@ void Run::improve() {
   if (incumbent_.satisfied() || deadline_.expired()) return safeguard();
   const Context context = this->context();
   Random seeds(options_.seed);
-  std::vector<std::unique_ptr<Method>> methods;
-  for (int pair = 0; pair < std::max(1, std::min(pool_.size(), 16) / 2); ++pair) {
-    methods.push_back(make_exchange_method(context, seeds.next()));
-    methods.push_back(make_auction_method(context, seeds.next()));
-  }
-  methods.push_back(make_large_item_method(context, seeds.next()));
-  methods.push_back(make_cover_method(context));
-  methods.push_back(make_fat_method(context));
-  methods.push_back(make_smoothed_dual_method(context, incumbent_.state().bound()));
-  methods.push_back(make_counting_method(context));
-  methods.push_back(make_price_method(context));
-  methods.push_back(make_proof_method(context, Scope::kBottleneck));
-  methods.push_back(make_proof_method(context, Scope::kEveryone));
-  Schedule schedule(std::move(methods), context.blocks.size());
+  Schedule schedule(methods_for(context, incumbent_.state(), Purpose::kSolve, pool_.size(),
+                                [&] { return seeds.next(); }),
+                    context.blocks.size());
+
   // The first rounds nearly always bring the value within the paper's ratio, and sooner.
   int rounds = 0;
-  follow(schedule, [&] { return ++rounds > kRoundsBeforeSafeguard; });
+  follow(schedule, [&] { return ++rounds > RunParams::kRoundsBeforeSafeguard; });
   root_phase_.catch_up();
   safeguard();
   follow(schedule, [] { return false; });
@@ -69,18 +72,19 @@ void Run::improve() {
 
 bool Run::within_ratio() const {
   const SearchState& state = incumbent_.state();
-  return instance_.restricted() &&
+  return is_cover() && instance_.restricted() &&
          approx::within_ratio(options_, state.value.total, state.bound().total);
 }
 
 void Run::safeguard() {
-  if (instance_.restricted() && !within_ratio() && !deadline_.expired()) approximate();
+  if (is_cover() && instance_.restricted() && !within_ratio() && !deadline_.expired())
+    approximate();
 }
 
 void Run::keep_back(double seconds) {
   // Turning the best allocation into a result costs somewhat more than setting the problem up did.
   const double limit = options_.time_limit;
-  deadline_.move_to(limit - seconds - std::min(limit / 2, kWritingUp * setting_up_));
+  deadline_.move_to(limit - seconds - std::min(limit / 2, RunParams::kWritingUp * setting_up_));
 }
 
 void Run::approximate() {
@@ -101,12 +105,41 @@ void Run::approximate() {
       std::back_inserter(counters_));
 }
 
-void Run::even_out() {
-  if (leximin_exact_ || deadline_.expired()) return;
-  auto allocation = incumbent_.state().allocation;
-  const bool lowest_is_best = incumbent_.state().value == incumbent_.state().ceiling;
-  leximin_exact_ = improve_leximin(context(), allocation, lowest_is_best, options_.seed, deadline_);
-  incumbent_.replace(std::move(allocation));
+void Run::bound_by_flow() {
+  Work work(deadline_);
+  Refutation best{incumbent_.state().bound(), {}};
+  general::bound_by_flow(problem(), presolved_.goal(), incumbent_.state().value, best, work);
+  incumbent_.offer(std::move(best));
+}
+
+bool Run::evens_out() const {
+  return options_.objective == Objective::kLeximin || options_.objective == Objective::kLeximax;
+}
+bool Run::reduces_moves() const {
+  return problem().rules.all_held > 0 && options_.objective != Objective::kMoves;
+}
+
+double Run::seconds_for_ties() const {
+  const double each =
+      std::min(RunParams::kPartForTies * options_.time_limit, 2 + 1e-5 * instance_.item_count());
+  return (evens_out() ? each : 0) + (reduces_moves() ? each : 0);
+}
+
+void Run::break_ties() {
+  if (levels_exact_ || !incumbent_.has_allocation() || (!evens_out() && !reduces_moves())) return;
+  keep_back(evens_out() && reduces_moves() ? seconds_for_ties() / 2 : 0);
+  if (is_cover()) {
+    if (deadline_.expired()) return;
+    auto allocation = incumbent_.state().allocation;
+    const bool lowest_is_best = incumbent_.state().value == incumbent_.state().ceiling;
+    levels_exact_ =
+        improve_leximin(context(), allocation, lowest_is_best, options_.seed, deadline_);
+    return incumbent_.replace(std::move(allocation));
+  }
+  general::TieBreaker ties(instance_, context(), options_, incumbent_, pool_, deadline_);
+  if (evens_out() && !deadline_.expired()) levels_exact_ = ties.even_out();
+  keep_back(0);
+  if (reduces_moves() && !deadline_.expired()) ties.reduce_moves();
 }
 
 StopReason Run::stop_reason() const {
@@ -117,30 +150,74 @@ StopReason Run::stop_reason() const {
   return options_.algorithm == Algorithm::kAuto ? StopReason::kProofLimit : StopReason::kFinished;
 }
 
+// Lenstra, Shmoys and Tardos's holds where the totals' ceilings are the only limits.
+std::optional<double> Run::guaranteed_ratio() const {
+  if (within_ratio()) return approx::guaranteed_ratio(options_);
+  const Level value = incumbent_.state().value;
+  const Level bound = incumbent_.state().bound();
+  const bool applies = presolved_.goal().objective() == Objective::kMinimax &&
+                       !instance_.rules.any() && !instance_.has_limits();
+  return applies && value >= Level{2 * bound.total, bound.share} ? std::optional(kMinimaxRatio)
+                                                                 : std::nullopt;
+}
+
+void Run::hand_out_the_rest() {
+  auto allocation = incumbent_.state().allocation;
+  if (!is_cover()) {
+    general::fill_up(problem(), allocation);
+  } else {
+    if (options_.algorithm != Algorithm::kAuto)
+      counters_.emplace_back("value_before_hand_out",
+                             presolved_.goal().value_of(instance_, incumbent_.state().value));
+    if (allocation.empty() && problem().type_count() > 0) {  // the clock cut the root phase
+      allocation = assign_in_bands(problem(), incumbent_.state().bound());
+    }
+    hand_out(problem(), allocation);
+  }
+  if (allocation != incumbent_.state().allocation) incumbent_.replace(std::move(allocation));
+}
+
+Certificate Run::certificate() const {
+  const SearchState& state = incumbent_.state();
+  const bool infeasible = state.bound() == presolved_.goal().worst();
+  return {infeasible ? Number() : presolved_.goal().value_of(instance_, state.bound()),
+          std::make_shared<Proof>(proof_of(instance_, problem(), state.proved)), options_.objective,
+          infeasible};
+}
+
+std::optional<std::vector<Grant>> Run::nearest_attempt() const {
+  const auto& nearest = incumbent_.state().nearest;
+  if (!nearest) return std::nullopt;
+  return grants_of_items(instance_, problem(), nearest->allocation);
+}
+
 Result Run::result() {
   const SearchState& state = incumbent_.state();
-  auto allocation = state.allocation;
-  if (allocation.empty() && problem().type_count() > 0) {  // the clock cut the root phase
-    allocation = assign_in_bands(problem(), state.bound());
-  }
-  hand_out(problem(), allocation);
-  incumbent_.replace(std::move(allocation));
-
   Result result;
-  result.status = incumbent_.optimal() ? Status::kOptimal : Status::kFeasible;
-  result.stopped = stop_reason();
-  result.value = instance_.level(state.value.total, state.value.share);
-  result.certificate = certificate_of(instance_, problem(), state.proved);
-  result.bound = result.certificate.bound;
-  result.gap = incumbent_.gap();
-  result.leximin_exact = leximin_exact_ && incumbent_.optimal();
-  if (within_ratio()) result.guaranteed_ratio = approx::guaranteed_ratio(options_);
-  const auto received = problem().received(state.allocation);
-  for (PlayerId player = 0; player < problem().player_count(); ++player) {
-    result.totals.push_back(instance_.amount(problem().start[player] + received[player]));
+  result.objective = options_.objective;
+  result.status = incumbent_.optimal() ? Status::kInfeasible : Status::kUnknown;
+  if (incumbent_.has_allocation()) {
+    hand_out_the_rest();
+    result.status = incumbent_.optimal() ? Status::kOptimal : Status::kFeasible;
+    result.value = presolved_.goal().value_of(instance_, state.value);
+    result.gap = incumbent_.gap();
+    (low_is_best(options_.objective) ? result.leximax_exact : result.leximin_exact) =
+        levels_exact_ && incumbent_.optimal();
+    result.guaranteed_ratio = guaranteed_ratio();
+    const auto received = problem().received(state.allocation);
+    for (PlayerId player = 0; player < problem().player_count(); ++player) {
+      result.totals.push_back(instance_.amount(problem().start[player] + received[player]));
+    }
+    result.allocation = grants_of_items(instance_, problem(), state.allocation);
+    if (is_cover()) {
+      result.unallocated = spread_worthless(instance_, result.allocation);
+    } else {
+      general::describe(instance_, result);
+    }
   }
-  result.allocation = grants_of_items(instance_, problem(), state.allocation);
-  result.unallocated = spread_worthless(instance_, result.allocation);
+  result.stopped = stop_reason();
+  result.certificate = certificate();
+  result.bound = result.certificate.bound;
   if (incumbent_.proof_too_large()) counters_.emplace_back("proof_limit_reached", 1);
   result.statistics = {deadline_.elapsed(), incumbent_.history(), counters_};
   return result;

@@ -22,11 +22,19 @@ class Run {
   void follow(Schedule& schedule, const std::function<bool()>& done);
   // The paper's search that the options name, until the value is within its ratio of the bound.
   void approximate();
-  void even_out();
+  // Outside the cover shape, where the root phase leaves this to a method.
+  void bound_by_flow();
+  // By the further levels and by moves, as the objective and the instance call for.
+  void break_ties();
+  // The seconds that that is likely to take, within a part of the time limit.
+  double seconds_for_ties() const;
   // The phases that follow end so long before the time limit.
   void keep_back(double seconds);
 
   Result result();
+  Certificate certificate() const;
+  // Without an allocation: the grants of items that came nearest to keeping the rules, if any.
+  std::optional<std::vector<Grant>> nearest_attempt() const;
 
   const Problem& problem() const { return presolved_.problem(); }
   Context context() { return presolved_.context(); }
@@ -35,7 +43,12 @@ class Run {
 
  private:
   void safeguard();
+  bool is_cover() const { return problem().shape == Shape::kCover; }
+  bool evens_out() const;
+  bool reduces_moves() const;
+  void hand_out_the_rest();
   bool within_ratio() const;
+  std::optional<double> guaranteed_ratio() const;
   StopReason stop_reason() const;
 
   const InstanceData& instance_;
@@ -46,7 +59,7 @@ class Run {
   Incumbent incumbent_;
   RootPhase root_phase_;
   double setting_up_;  // seconds
-  bool leximin_exact_ = false;
+  bool levels_exact_ = false;
   std::vector<std::pair<std::string, Number>> counters_;
 };
 

@@ -7,23 +7,27 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kLongestRound = 15 * Work::kMillisecond;  // for each thread
-constexpr std::int64_t kWorthAThread = 60 * Work::kMicrosecond;
-constexpr double kMostFavour = 6;
-constexpr double kFading = 1.5;
+struct ScheduleParams {
+  static constexpr std::int64_t kLongestRound = 15 * Work::kMillisecond;  // for each thread
+  static constexpr std::int64_t kWorthAThread =
+      60 * Work::kMicrosecond;              // a shorter round runs on one
+  static constexpr double kMostFavour = 6;  // the factor on a successful method's weight
+  static constexpr double kFading = 1.5;    // of that favour, as a power of the run's length
+};
 
 }  // namespace
 
-Schedule::Schedule(std::vector<std::unique_ptr<Method>> methods, std::int64_t blocks)
+Schedule::Schedule(std::vector<NamedMethod> methods, std::int64_t blocks)
     : least_round_(50 * Work::kMicrosecond + 30 * blocks) {
-  for (auto& method : methods) {
+  for (auto& [name, method] : methods) {
     Entry& entry = entries_.emplace_back();
+    entry.name = name;
     entry.credit = -method->setup_cost();
     entry.method = std::move(method);
   }
 }
 
-// False if no method has a claim. None gets more than one thread can do in the round.
+// False if no method has any weight. None gets more than one thread can do in the round.
 bool Schedule::share_out(const SearchState& state, std::int64_t round, int threads) {
   std::vector<double> weights;
   for (Entry& entry : entries_) {
@@ -33,7 +37,7 @@ bool Schedule::share_out(const SearchState& state, std::int64_t round, int threa
   std::ranges::sort(falling, std::greater());
   double rest = std::reduce(weights.begin(), weights.end());
   if (rest == 0) return false;
-  double full = 0;  // the claim that earns a whole thread
+  double full = 0;  // the weight that earns a whole thread
   for (int used = 0; used < std::ssize(falling) && falling[used] > 0; ++used) {
     if (falling[used] <= rest / (threads - used) || used + 1 == threads) {
       full = rest / (threads - used);
@@ -59,28 +63,28 @@ void Schedule::run(Incumbent& incumbent, ThreadPool& pool, Deadline& deadline,
     entry.spent = own.spent();
   };
   while (!incumbent.satisfied() && !done() && !deadline.expired()) {
-    const auto round = std::max(least_round_, std::min(kLongestRound, spent_ / 6));
+    const auto round = std::max(least_round_, std::min(ScheduleParams::kLongestRound, spent_ / 6));
     if (!share_out(incumbent.state(), round, pool.size())) return;
     turns.clear();
     for (Entry& entry : entries_) {
       if (entry.credit > 0) turns.push_back(&entry);
     }
     std::ranges::stable_sort(turns, std::greater(), &Entry::credit);
-    if (round >= kWorthAThread) {
+    if (round >= ScheduleParams::kWorthAThread) {
       pool.run(turns.size(), take_turn);
     } else {
       for (std::size_t at = 0; at < turns.size(); ++at) take_turn(at);
     }
     spent_ += round;
     // Favour fades as the run doubles in length.
-    const double fading =
-        1 - static_cast<double>(round) / static_cast<double>(spent_ + round) * kFading;
+    const double fading = 1 - static_cast<double>(round) / static_cast<double>(spent_ + round) *
+                                  ScheduleParams::kFading;
     for (Entry* entry : turns) {
       entry->credit = std::min<std::int64_t>(0, entry->credit - entry->spent);
       entry->favour = 1 + (entry->favour - 1) * fading;
       if (!incumbent.offer(std::exchange(entry->improvements, {}))) continue;
       ++entry->accepted;
-      entry->favour = std::min(kMostFavour, entry->favour + 2);
+      entry->favour = std::min(ScheduleParams::kMostFavour, entry->favour + 2);
     }
   }
 }
@@ -88,7 +92,7 @@ void Schedule::run(Incumbent& incumbent, ThreadPool& pool, Deadline& deadline,
 std::vector<std::pair<std::string, Number>> Schedule::counters() const {
   std::vector<std::pair<std::string, Number>> counters;
   for (const Entry& entry : entries_) {
-    const std::string name = std::string(entry.method->name()) + "_improvements";
+    const std::string name = std::string(entry.name) + "_improvements";
     const auto same = std::ranges::find(counters, name, &decltype(counters)::value_type::first);
     if (same == counters.end()) {
       counters.emplace_back(name, entry.accepted);

@@ -8,26 +8,33 @@
 
 namespace evenhand {
 
+struct NamedMethod {
+  const char* name = "";
+  std::unique_ptr<Method> method;
+};
+
 // Runs the methods in rounds. Within a round all read the same state and work for a counted
 // allowance; their improvements are then accepted in a fixed order. So which thread ran what, and
 // how fast, never shows in the result.
 //
-// A method's allowance follows its own claim, and is raised for a while after it makes progress.
+// A method's allowance follows its own weight, and is raised for a while after it makes progress.
 class Schedule {
  public:
   // Rounds start short, in proportion to the problem's size, and grow.
-  Schedule(std::vector<std::unique_ptr<Method>> methods, std::int64_t blocks);
+  Schedule(std::vector<NamedMethod> methods, std::int64_t blocks);
 
   // Until the incumbent is satisfied, the deadline comes, `done` says so, or nothing is left to
   // try.
   void run(Incumbent& incumbent, ThreadPool& pool, Deadline& deadline,
            const std::function<bool()>& done);
 
+  std::int64_t spent() const { return spent_; }  // ticks, for each thread
   // Each method's name, and how many improvements it made.
   std::vector<std::pair<std::string, Number>> counters() const;
 
  private:
   struct Entry {
+    const char* name = "";
     std::unique_ptr<Method> method;
     double favour = 1;
     std::int64_t credit = 0;  // ticks; negative after a step that overdrew

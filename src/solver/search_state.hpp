@@ -9,14 +9,27 @@
 
 namespace evenhand {
 
-// What is known so far.
+// What the latest relaxation found things to be worth. Either may be empty.
+struct Duals {
+  std::vector<double> prices;  // by type; outside the cover shape, that of a move comes last
+  std::vector<double> totals;  // by player, of a unit of their total
+};
+
+// An allocation that breaks rules, and by how much.
+struct Attempt {
+  Wide violation = 0;
+  Allocation allocation;
+};
+
+// What is known so far. Levels here are the goal's scores, so higher is better.
 struct SearchState {
   Allocation allocation;
-  Level value;
+  Level value;  // the goal's worst() while there is no allocation
   Refutation proved;
-  Level ceiling;               // known to be a bound, though perhaps without a written proof
-  Level enough;                // a value at which the run would end, at or just above the least
-  std::vector<double> prices;  // by type, from the latest relaxation; may be empty
+  Level ceiling;  // known to be a bound, though perhaps without a written proof
+  Level enough;   // a value at which the run would end, at or just above the least
+  Duals duals;
+  std::optional<Attempt> nearest;  // to keeping the rules, while there is no allocation
 
   Level bound() const { return proved.bound; }
 };
@@ -26,7 +39,8 @@ struct Improvements {
   std::optional<Allocation> allocation;
   std::optional<Refutation> refutation;
   std::optional<Level> ceiling;
-  std::vector<double> prices;
+  Duals duals;
+  std::optional<Attempt> attempt;
   bool proof_too_large = false;
 };
 
@@ -39,8 +53,7 @@ class Method {
   Method& operator=(const Method&) = delete;
   virtual ~Method() = default;
 
-  virtual const char* name() const = 0;
-  // Its claim on the time, where 1 is usual and 0 means that it has nothing to do.
+  // Its share of the time, where 1 is usual and 0 means that it has nothing to do.
   virtual double time_weight(const SearchState& state) const = 0;
   // Ticks that it must save up before its first turn, as setting up cannot be done in parts.
   virtual std::int64_t setup_cost() const { return 0; }

@@ -13,13 +13,9 @@ namespace {
 
 constexpr int kMostThreads = 1024;
 
-// A part of the limit, but no more than evening out is likely to use.
-double seconds_for_evening(const InstanceData& instance, const Options& options) {
-  return std::min(0.15 * options.time_limit, 2 + 1e-5 * instance.item_count());
-}
-
 void require_restricted(const InstanceData& instance) {
-  const char* obstacle = instance.has_shares()            ? "shares"
+  const char* obstacle = instance.rules.any()             ? "rules"
+                         : instance.has_shares()          ? "shares"
                          : instance.has_limits()          ? "max_items"
                          : instance.has_personal_values() ? "personal values"
                                                           : nullptr;
@@ -41,7 +37,12 @@ void validate(const InstanceData& instance, const Options& options) {
     throw InputError("beta, gamma and mu belong to the layered algorithm");
   }
   approx::guaranteed_ratio(options);
-  if (options.algorithm != Algorithm::kAuto) require_restricted(instance);
+  if (options.algorithm == Algorithm::kAuto) return;
+  if (low_is_best(options.objective))
+    throw InputError(
+        "the layered and afs algorithms raise the lowest level; use the algorithm auto for this "
+        "objective");
+  require_restricted(instance);
 }
 
 }  // namespace
@@ -53,12 +54,10 @@ Result solve(const Instance& instance, const Options& options) {
     run.approximate();
     return run.result();
   }
-  const bool evening = options.objective == Objective::kLeximin;
   run.open();
-  if (evening) run.keep_back(seconds_for_evening(instance.data(), options));
+  run.keep_back(run.seconds_for_ties());
   run.improve();
-  run.keep_back(0);
-  if (evening) run.even_out();
+  run.break_ties();
   return run.result();
 }
 

@@ -9,7 +9,7 @@
 #include "exact/cover/branch_and_price.hpp"
 #include "exact/cover/cover_search.hpp"
 #include "exact/cover/decide.hpp"
-#include "exact/cover/leximin.hpp"
+#include "exact/leximin.hpp"
 #include "problem/translation.hpp"
 #include "search/cover/evening.hpp"
 #include "solver/context.hpp"

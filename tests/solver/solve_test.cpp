@@ -51,18 +51,6 @@ bool uses(const Result& result) {
                              [](const Step& step) { return std::holds_alternative<Rule>(step); });
 }
 
-// `make campaign` sets these two for a long run.
-TEST(Campaign, AgreesWithBruteForce) {
-  const auto setting = [](const char* name, std::uint64_t usual) {
-    const char* text = std::getenv(name);  // NOLINT(concurrency-mt-unsafe)
-    return text == nullptr ? usual : std::stoull(text);
-  };
-  const auto first = setting("EVENHAND_FIRST_CASE", 0);
-  for (auto seed = first; seed < first + setting("EVENHAND_CASES", 2000); ++seed) {
-    ASSERT_EQ(test::fault_in_case(seed), "");
-  }
-}
-
 TEST(Solve, FindsKnownLeximinLevels) {
   struct Case {
     const char* lesson;

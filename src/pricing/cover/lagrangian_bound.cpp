@@ -142,23 +142,15 @@ PricesStep LagrangianBound::step(const FeasibilityProblem& question) const {
 Level lowest_refuted(LagrangianBound& lagrangian, FeasibilityProblem& question,
                      const Problem& problem, const LevelGrid& grid, Level low, Level refuted,
                      Work& work) {
-  // Prices found for one level seldom reach far, so the probes start near it and stride down.
   LagrangianBound trial;
-  bool bracketed = false;
-  for (double stride = 1.0 / 256; low < refuted && work.in_time();) {
-    const Level probe = grid.between(low, refuted, bracketed ? 0.5 : 1 - stride);
-    if (bracketed && probe == low) break;
+  refuted = grid.lowest_near(low, refuted, [&](Level probe) {
+    if (!work.in_time()) return false;
     question.aim_to_beat(problem, probe);
     trial.evaluate_whole(question, lagrangian.prices(), LagrangianBound::Effort::kQuick, work);
-    if (trial.refutes()) {
-      refuted = probe;
-      std::swap(lagrangian, trial);
-      stride = std::min(1.0, 4 * stride);
-    } else {
-      low = probe;
-      bracketed = true;
-    }
-  }
+    if (!trial.refutes()) return false;
+    std::swap(lagrangian, trial);
+    return true;
+  });
   question.aim_to_beat(problem, refuted);
   return refuted;
 }

@@ -5,6 +5,7 @@
 #include "bounds/cover/configuration_lp.hpp"
 #include "bounds/cover/pooled_relaxation.hpp"
 #include "instance/limits.hpp"
+#include "problem/target_search.hpp"
 #include "solver/cover/methods.hpp"
 
 namespace evenhand {
@@ -17,7 +18,7 @@ constexpr std::int64_t kMostBlocksAPlayerToCount = 6;
 // Lowers the bound by the LP of the pooled question, until that is feasible just below the bound.
 class CountingMethod final : public Method {
  public:
-  explicit CountingMethod(const Context& context) : context_(context) {
+  explicit CountingMethod(const Context& context) : context_(context), targets_(context.grid) {
     // With a single list the question is pooled already. Rounded up, its values must stay in range.
     const Problem& problem = context.problem;
     useful_ = !problem.personalised() && problem.lists.size() > 1 &&
@@ -26,9 +27,8 @@ class CountingMethod final : public Method {
                   limits::kTotal / std::reduce(problem.count.begin(), problem.count.end());
   }
 
-  const char* name() const override { return "counting"; }
   double time_weight(const SearchState& state) const override {
-    return useful_ && beaten_ < context_.grid.below(state.bound()) ? 1 : 0;
+    return useful_ && targets_.open(state.value, state.bound()) ? 1 : 0;
   }
 
   std::int64_t setup_cost() const override { return question_setup_cost(context_.problem); }
@@ -36,19 +36,19 @@ class CountingMethod final : public Method {
   void run(const SearchState& state, Improvements& improvements, Work& work) override {
     if (!lp_ && !open(state, work)) return;
     Level bound = state.bound();
-    while (state.value < bound && beaten_ < context_.grid.below(bound) && work.remains()) {
-      if (!target_ || *target_ >= bound)
-        aim(std::max(state.value, beaten_.value_or(Level{})), bound, work);
+    while (targets_.open(state.value, bound) && work.remains()) {
+      // An LP that is under way is finished even if the value has passed its target.
+      if (!targets_.current({}, bound)) aim(state.value, bound, work);
       const auto verdict = lp_->solve(work);
       if (verdict == ConfigurationLp::Verdict::kPaused) return;
       if (verdict == ConfigurationLp::Verdict::kRefuted && lift(work)) {
         bound = lowest_refuted(lagrangian_, *whole_, context_.problem, context_.grid, state.value,
-                               *target_, work);
+                               targets_.target(), work);
         improvements.refutation = {bound, {lagrangian_.step(*whole_)}};
+        targets_.drop();
       } else {
-        beaten_ = target_;
+        targets_.pass();
       }
-      target_.reset();
     }
   }
 
@@ -66,31 +66,28 @@ class CountingMethod final : public Method {
   }
 
   // Most often it proves nothing, which the first probe, at the top, shows.
-  void aim(Level low, Level bound, Work& work) {
-    const Level middle = context_.grid.between(low, bound, 0.5);
-    const bool first = !std::exchange(probed_, true);
-    target_ = first || middle == beaten_ ? context_.grid.below(bound) : middle;
-    pooled_->question.aim_to_beat(context_.problem, *target_);
+  void aim(Level value, Level bound, Work& work) {
+    const Level target = targets_.bisect(value, bound, std::exchange(probed_, true) ? 0.5 : 1);
+    pooled_->question.aim_to_beat(context_.problem, target);
     lp_->refresh(work);
   }
 
   // The proof is about the true question, so that is evaluated at the pooled prices.
   bool lift(Work& work) {
-    whole_->aim_to_beat(context_.problem, *target_);
+    whole_->aim_to_beat(context_.problem, targets_.target());
     lagrangian_.evaluate_whole(*whole_, pooled_->prices_of_true_items(lp_->lagrangian().prices()),
                                LagrangianBound::Effort::kQuick, work);
     return lagrangian_.refutes();
   }
 
   const Context& context_;
+  TargetSearch targets_;
   bool useful_ = false;
   bool probed_ = false;
   std::optional<FeasibilityProblem> whole_;
   std::optional<PooledRelaxation> pooled_;
   std::optional<ConfigurationLp> lp_;
   LagrangianBound lagrangian_;
-  std::optional<Level> target_;
-  std::optional<Level> beaten_;
 };
 
 }  // namespace

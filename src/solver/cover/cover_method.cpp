@@ -1,6 +1,7 @@
 #include <optional>
 
 #include "exact/cover/cover_search.hpp"
+#include "problem/target_search.hpp"
 #include "solver/cover/methods.hpp"
 
 namespace evenhand {
@@ -15,9 +16,7 @@ constexpr std::int64_t kMostBundles = 1'500'000;
 // When bundles are too many it waits for a lower ceiling, or until it has earned a longer list.
 class CoverMethod final : public Method {
  public:
-  explicit CoverMethod(const Context& context) : context_(context) {}
-
-  const char* name() const override { return "cover"; }
+  explicit CoverMethod(const Context& context) : context_(context), targets_(context.grid) {}
 
   double time_weight(const SearchState& state) const override {
     if (context_.problem.personalised() || state.value >= state.ceiling) return 0;
@@ -31,7 +30,7 @@ class CoverMethod final : public Method {
     Level value = state.value;
     Level ceiling = state.ceiling;
     while (value < ceiling && !given_up_ && work.remains()) {
-      if (!search_ || target_ < value || target_ >= ceiling) start(value, ceiling, work);
+      if (!search_ || !targets_.current(value, ceiling)) start(value, ceiling, work);
       if (!search_) return;
       const Outcome outcome = search_->run(work);
       if (outcome == Outcome::kPaused) return;
@@ -40,10 +39,10 @@ class CoverMethod final : public Method {
         value = context_.problem.lowest_level(context_.problem.received(*improvements.allocation));
         stride_ = (ceiling.estimate() - value.estimate()) * 0.7;
       } else if (outcome == Outcome::kRefuted) {
-        improvements.ceiling = ceiling = target_;
-        stride_ = 2 * stride_ + 1 / static_cast<double>(target_.share);
+        improvements.ceiling = ceiling = targets_.target();
+        stride_ = 2 * stride_ + 1 / static_cast<double>(targets_.target().share);
       } else if (stride_ > 0 && most_bundles_ >= kMostBundles) {
-        stride_ = stride_ > 2 / static_cast<double>(target_.share) ? stride_ / 4 : 0;
+        stride_ = stride_ > 2 / static_cast<double>(targets_.target().share) ? stride_ / 4 : 0;
       } else {
         given_up_ = most_bundles_ >= kMostBundles;
         most_bundles_ = std::min(kMostBundles, 4 * most_bundles_);
@@ -54,12 +53,9 @@ class CoverMethod final : public Method {
 
  private:
   void start(Level value, Level ceiling, Work& work) {
-    const double gap = ceiling.estimate() - value.estimate();
-    target_ = stride_ == 0     ? context_.grid.below(ceiling)
-              : stride_ >= gap ? value
-                               : context_.grid.between(value, ceiling, 1 - stride_ / gap);
+    targets_.descend(value, ceiling, stride_, 1);
     search_.reset();
-    auto question = whole_question(context_.problem, target_, kMostCoverArcs);
+    auto question = whole_question(context_.problem, targets_.target(), kMostCoverArcs);
     given_up_ = !question;
     if (given_up_) return;
     work.spend(60 * question->arc_count());
@@ -67,8 +63,8 @@ class CoverMethod final : public Method {
   }
 
   const Context& context_;
+  TargetSearch targets_;
   std::optional<CoverSearch> search_;
-  Level target_;
   double stride_ = 0;
   std::int64_t most_bundles_ = kFirstBundles;
   bool given_up_ = false;

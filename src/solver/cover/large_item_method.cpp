@@ -24,8 +24,6 @@ class LargeItemMethod final : public Method {
  public:
   LargeItemMethod(const Context& context, std::uint64_t seed) : context_(context), random_(seed) {}
 
-  const char* name() const override { return "large_items"; }
-
   double time_weight(const SearchState& state) const override {
     if (state.value >= state.ceiling || !applies_) return 0;
     return 1.5;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "bounds/balanced_flow.hpp"
-#include "exact/cover/leximin.hpp"
+#include "exact/leximin.hpp"
 #include "search/cover/evening.hpp"
 #include "search/greedy.hpp"
 

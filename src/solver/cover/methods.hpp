@@ -4,9 +4,10 @@
 #include <memory>
 
 #include "solver/context.hpp"
+#include "solver/cover/whole_question.hpp"
 #include "solver/search_state.hpp"
 
-// The methods that the schedule draws on. The context must outlive them.
+// The cover shape's methods. The context must outlive them.
 namespace evenhand {
 
 std::unique_ptr<Method> make_exchange_method(const Context& context, std::uint64_t seed);

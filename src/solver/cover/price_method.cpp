@@ -1,6 +1,7 @@
 #include <optional>
 
 #include "bounds/cover/price_updates.hpp"
+#include "problem/target_search.hpp"
 #include "solver/cover/methods.hpp"
 
 namespace evenhand {
@@ -12,9 +13,7 @@ constexpr std::int64_t kMostPricedArcs = 300'000;
 // Lowers the bound by price updates, always aiming just below it, until they converge.
 class PriceMethod final : public Method {
  public:
-  explicit PriceMethod(const Context& context) : context_(context) {}
-
-  const char* name() const override { return "prices"; }
+  explicit PriceMethod(const Context& context) : context_(context), targets_(context.grid) {}
 
   double time_weight(const SearchState& /*state*/) const override {
     return too_large_ || (updates_ && updates_->converged()) ? 0 : 1;
@@ -26,30 +25,29 @@ class PriceMethod final : public Method {
     if (!updates_ && !start(state, work)) return;
     Level bound = state.bound();
     while (state.value < bound) {
-      if (target_ >= bound) {
-        target_ = context_.grid.below(bound);
-        question_->aim_to_beat(context_.problem, target_);
+      if (!targets_.current(state.value, bound)) {
+        question_->aim_to_beat(context_.problem, targets_.bisect(state.value, bound, 1));
         updates_->restart();
       }
       if (!updates_->run(work)) break;
       LagrangianBound& lagrangian = updates_->lagrangian();
       bound = lowest_refuted(lagrangian, *question_, context_.problem, context_.grid, state.value,
-                             target_, work);
+                             targets_.target(), work);
       improvements.refutation = {bound, {lagrangian.step(*question_)}};
     }
     if (improvements.refutation)
-      improvements.prices = updates_->best_prices();  // every type is an item
+      improvements.duals.prices = updates_->best_prices();  // every type is an item
   }
 
  private:
   bool start(const SearchState& state, Work& work) {
-    target_ = context_.grid.below(state.bound());
-    question_ = whole_question(context_.problem, target_, kMostPricedArcs);
+    targets_.bisect(state.value, state.bound(), 1);
+    question_ = whole_question(context_.problem, targets_.target(), kMostPricedArcs);
     too_large_ = !question_;
     if (too_large_) return false;
     work.spend(60 * question_->arc_count());
     // Equal prices count items, which is the better start when values are nearly equal.
-    auto prices = prices_by_item(*question_, state.prices);
+    auto prices = prices_by_item(*question_, state.duals.prices);
     std::vector<double> equal(prices.size(), 1);
     LagrangianBound by_value;
     LagrangianBound by_count;
@@ -60,9 +58,9 @@ class PriceMethod final : public Method {
   }
 
   const Context& context_;
+  TargetSearch targets_;
   std::optional<FeasibilityProblem> question_;
   std::optional<PriceUpdates> updates_;
-  Level target_;
   bool too_large_ = false;
 };
 

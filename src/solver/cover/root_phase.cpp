@@ -170,11 +170,11 @@ void RootPhase::with_weights() {
   weights.optimise(needs, work);
   if (!work.in_time()) return;
   Improvements improvements;
-  improvements.prices.resize(problem_.type_count());
+  improvements.duals.prices.resize(problem_.type_count());
   improvements.allocation = round_fractions(problem_, [&](TypeId type, std::vector<double>& parts) {
-    improvements.prices[type] = weights.fractions(type, parts);
+    improvements.duals.prices[type] = weights.fractions(type, parts);
   });
-  if (problem_.personalised()) presolved_.keep_core(improvements.prices, needs);
+  if (problem_.personalised()) presolved_.keep_core(improvements.duals.prices, needs);
   improvements.refutation = weights.refute(presolved_.grid(), state_.value, state_.bound());
   incumbent_.offer(std::move(improvements));
 }

@@ -35,8 +35,6 @@ class SearchMethod final : public Method {
         by_auction_(by_auction),
         suits_(suits(context.blocks, by_auction)) {}
 
-  const char* name() const override { return by_auction_ ? "auction" : "exchange"; }
-
   double time_weight(const SearchState& state) const override {
     const auto bundle = context_.blocks.size() / context_.problem.player_count();
     if (state.value >= state.ceiling || (by_auction_ && bundle > kTooLargeToAuction)) return 0;
@@ -53,7 +51,8 @@ class SearchMethod final : public Method {
 
  private:
   std::unique_ptr<LocalSearch> make_search(const SearchState& state) const {
-    if (by_auction_) return std::make_unique<AuctionSearch>(context_.core, state.prices, seed_);
+    if (by_auction_)
+      return std::make_unique<AuctionSearch>(context_.core, state.duals.prices, seed_);
     return std::make_unique<ExchangeSearch>(context_.core, seed_);
   }
 

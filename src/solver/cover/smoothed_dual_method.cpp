@@ -28,8 +28,6 @@ class SmoothedDualMethod final : public Method {
             !LargeItems::applies(problem, bound);
   }
 
-  const char* name() const override { return "fluid"; }
-
   // High, as the job is short and nothing else lowers such bounds as quickly.
   double time_weight(const SearchState& /*state*/) const override { return done_ ? 0 : 5; }
 

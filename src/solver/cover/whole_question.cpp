@@ -1,4 +1,4 @@
-#include "solver/context.hpp"
+#include "solver/cover/whole_question.hpp"
 
 #include <algorithm>
 #include <numeric>
