@@ -6,14 +6,11 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
-#include <cerrno>
-#include <charconv>
-#include <cmath>
-#include <concepts>
-#include <cstdlib>
+#include <type_traits>
 
 #include "evenhand/error.hpp"
 #include "evenhand/generate.hpp"
+#include "option_values.hpp"
 
 namespace evenhand::cli {
 
@@ -22,11 +19,13 @@ namespace {
 constexpr const char* kExamples = R"(Examples:
   evenhand solve accounts.csv                       share out the items, and say how fairly
   evenhand solve tasks.csv --players Ana,Ben,Dev    when the file does not name the players
+  evenhand solve jobs.csv --objective minimax       make the highest load low
   evenhand solve accounts.csv -o result.json -o report.html
   evenhand check accounts.csv result.json           verify the allocation and its proof
   evenhand solve --help                             a command's own options
 
-Exit status: 0 done, 1 result rejected, 2 bad input or usage, 3 check reached its work limit.)";
+Exit status: 0 done, 1 result rejected, 2 bad input or usage, 3 check reached its work limit,
+4 the rules cannot be kept (proved), 5 no allocation was found and no such proof.)";
 
 constexpr const char* kSolveExamples = R"(Examples:
   evenhand solve accounts.xlsx -o shares.xlsx -o report.html
@@ -36,42 +35,24 @@ constexpr const char* kSolveExamples = R"(Examples:
 
 Ctrl-C ends the search, and still gives the best result so far.)";
 
+constexpr std::size_t kHelpColumn = 30;
+
+std::string wrapped(std::string_view help) {
+  constexpr std::size_t kWidth = 100 - kHelpColumn;
+  std::string lines;
+  while (help.size() > kWidth) {
+    const std::size_t end = help.rfind(' ', kWidth);
+    lines.append(help.substr(0, end)) += '\n';
+    help.remove_prefix(end + 1);
+  }
+  return lines.append(help);
+}
+
 using Read = std::function<void(const std::string&)>;
 
 CLI::Option* add(CLI::App& app, const std::string& flag, const std::string& argument,
                  const std::string& help, const Read& read) {
   return app.add_option_function<std::string>(flag, read, help)->type_name(argument);
-}
-
-template <std::integral T>
-std::from_chars_result read_number(const std::string& text, T& number) {
-  return std::from_chars(text.data(), text.data() + text.size(), number);
-}
-
-// libc++ has no from_chars for a double. strtod alone would also take spaces, a plus and hex.
-std::from_chars_result read_number(const std::string& text, double& number) {
-  if (text.starts_with('+') || text.find_first_of(" \t\n\v\f\rxX") != std::string::npos) {
-    return {text.data(), std::errc::invalid_argument};
-  }
-  char* end = nullptr;
-  errno = 0;
-  number = std::strtod(text.c_str(), &end);
-  if (errno == ERANGE && (number == 0 || std::isinf(number)))
-    return {end, std::errc::result_out_of_range};
-  return {end, end == text.data() ? std::errc::invalid_argument : std::errc()};
-}
-
-// CLI11's own conversions read 010 as eight, and wrap -1 round to a huge seed.
-template <class T>
-T number_in(const std::string& text, const std::string& flag) {
-  T number{};
-  const char* const end = text.data() + text.size();
-  const auto parsed = read_number(text, number);
-  if (parsed.ec == std::errc() && parsed.ptr == end && number >= T{0}) return number;
-  const std::string kind = std::is_integral_v<T> ? "whole number" : "number";
-  throw InputError(flag + (parsed.ec == std::errc::result_out_of_range
-                               ? ": " + text + " is out of range"
-                               : " takes a " + kind + " from 0 up, not \"" + text + "\""));
 }
 
 template <class T>
@@ -81,24 +62,27 @@ CLI::Option* add_number(CLI::App& app, const std::string& flag, const std::strin
              [flag, &number](const std::string& text) { number = number_in<T>(text, flag); });
 }
 
-double gap_in(const std::string& text) {
-  if (!text.ends_with('%')) return number_in<double>(text, "--gap");
-  return number_in<double>(text.substr(0, text.size() - 1), "--gap") / 100;
+std::string flag_named(std::string_view name) {
+  std::string flag = "--" + std::string(name);
+  std::ranges::replace(flag, '_', '-');
+  return flag;
 }
 
-// `words` are in the order of the enum.
-template <class Enum>
-void add_choice(CLI::App& app, const std::string& flag, const std::vector<std::string>& words,
-                const std::string& help, Enum& choice) {
-  std::string listed;
-  for (const std::string& word : words) listed += (listed.empty() ? "" : "|") + word;
-  add(app, flag, listed, help + " [" + words[static_cast<int>(choice)] + "]",
-      [=, &choice](const std::string& text) {
-        const auto found = std::ranges::find(words, text);
-        if (found == words.end()) {
-          throw InputError(flag + " takes " + listed + ", not \"" + text + "\"");
-        }
-        choice = static_cast<Enum>(found - words.begin());
+template <class Owner>
+void add_run_option(CLI::App& app, const RunOption<Owner>& option, Owner& options) {
+  const std::string flag = flag_named(option.name);
+  const auto read = [&option, flag]<class T>(const std::string& text, T& value) {
+    if constexpr (std::is_enum_v<T>) {
+      value = static_cast<T>(choice_in(text, flag, option.argument));
+    } else if constexpr (std::is_floating_point_v<T>) {
+      value = option.argument == "FRACTION" ? fraction_in(text, flag) : number_in<T>(text, flag);
+    } else {
+      value = number_in<T>(text, flag);
+    }
+  };
+  add(app, flag, std::string(option.argument), wrapped(option.help),
+      [&option, &options, read](const std::string& text) {
+        std::visit([&](auto member) { read(text, options.*member); }, option.member);
       });
 }
 
@@ -110,8 +94,7 @@ void add_file(CLI::App& app, std::string& file) {
 
 void add_reading(CLI::App& app, ReadOptions& reading) {
   for (const ReadOption& option : kReadOptions) {
-    std::string flag = "--" + std::string(option.name);
-    std::ranges::replace(flag, '_', '-');
+    const std::string flag = flag_named(option.name);
     add(app, flag, std::string(option.argument), std::string(option.help),
         [flag, &value = reading.*option.member](const std::string& text) {
           if (text.empty()) throw InputError(flag + " is empty");
@@ -123,11 +106,8 @@ void add_reading(CLI::App& app, ReadOptions& reading) {
 
 void add_paper_options(CLI::App& app, SolveCommand& solve, Framework& framework) {
   const std::string group = "The paper's algorithms";
-  add_choice(app, "--algorithm", {"auto", "layered", "afs"},
-             "Run one of the paper's searches alone", solve.options.algorithm);
-  app.get_option("--algorithm")->group(group);
   for (CLI::Option* option :
-       {add_number(app, "--delta", "D", "Guarantee the ratio 4 + D [0.1]", solve.options.delta),
+       {app.get_option("--algorithm"), app.get_option("--delta"),
         add_number(app, "--beta", "B", "For layered, all three in place of --delta: blocking,",
                    framework.beta),
         add_number(app, "--gamma", "G", "greed,", framework.gamma),
@@ -140,20 +120,13 @@ void add_paper_options(CLI::App& app, SolveCommand& solve, Framework& framework)
 
 CLI::App* add_solve(CLI::App& parent, SolveCommand& solve, Framework& framework) {
   CLI::App& app = *parent.add_subcommand("solve", "Share out the items, and prove a bound");
-  Options& options = solve.options;
   add_file(app, solve.file);
   app.add_option("-o,--output", solve.outputs, "Write .json, .csv, .xlsx or .html; may be repeated")
       ->type_name("FILE")
       ->allow_extra_args(false);
   app.add_flag("--json", solve.json, "Print the result as JSON in place of the summary");
   app.add_flag("-q,--quiet", solve.quiet, "Print no summary and no progress");
-  add_number(app, "--time-limit", "SECONDS", "Stop then; inf is no limit [10]", options.time_limit);
-  add(app, "--gap", "FRACTION", "Settle for this near the bound, as 0.01 or 1% [0]",
-      [&](const std::string& text) { options.gap = gap_in(text); });
-  add_number(app, "--threads", "N", "How many cores to use [all]", options.threads);
-  add_number(app, "--seed", "N", "Another seed may give another allocation [0]", options.seed);
-  add_choice(app, "--objective", {"leximin", "maximin"},
-             "Even out all players, or only raise the lowest", options.objective);
+  for (const auto& option : kSolveOptions) add_run_option(app, option, solve.options);
   add_reading(app, solve.reading);
   add_paper_options(app, solve, framework);
   return app.footer(kSolveExamples);
@@ -178,11 +151,8 @@ CLI::App* add_check(CLI::App& parent, CheckCommand& check) {
 CLI::App* add_bound(CLI::App& parent, BoundCommand& bound) {
   CLI::App& app = *parent.add_subcommand("bound", "Prove a bound, with no allocation");
   add_file(app, bound.file);
-  add_choice(app, "--method", {"flow", "lp"}, "The quick flow bound, or the configuration LP's",
-             bound.options.method);
   app.add_flag("--json", bound.json, "Print the bound and its certificate as JSON");
-  add_number(app, "--time-limit", "SECONDS", "Stop then; inf is no limit [10]",
-             bound.options.time_limit);
+  for (const auto& option : kBoundOptions) add_run_option(app, option, bound.options);
   add_reading(app, bound.reading);
   return app.footer("Example:\n  evenhand bound team.json --method lp --json > bound.json");
 }
@@ -199,6 +169,7 @@ CLI::App* add_generate(CLI::App& parent, GenerateCommand& generate) {
 }
 
 SolveCommand completed(SolveCommand solve, const CLI::App& app, const Framework& framework) {
+  solve.has_objective = app.count("--objective") > 0;
   const auto given = app.count("--beta") + app.count("--gamma") + app.count("--mu");
   if (given > 0) {
     if (given < 3) throw InputError("--beta, --gamma and --mu go together; give all three");
@@ -244,11 +215,11 @@ std::string about_stray(const CLI::App& command, const std::string& argument) {
 
 Command parse_arguments(int count, const char* const* arguments) {
   CLI::App app(
-      "Shares out indivisible items so that the worst-off player gets as much as\n"
-      "possible, and proves how near the best the answer is.",
+      "Shares out indivisible items as evenly as their rules allow, and proves how near\n"
+      "the best the answer is.",
       "evenhand");
   app.set_version_flag("--version", "evenhand " EVENHAND_VERSION, "Print the version and exit");
-  app.require_subcommand(0, 1)->footer(kExamples)->get_formatter()->column_width(30);
+  app.require_subcommand(0, 1)->footer(kExamples)->get_formatter()->column_width(kHelpColumn);
   SolveCommand solve;
   Framework framework;
   CheckCommand check;
@@ -264,6 +235,7 @@ Command parse_arguments(int count, const char* const* arguments) {
     app.parse(count, arguments);
     if (solve_app->parsed()) return completed(std::move(solve), *solve_app, framework);
     if (check_app->parsed()) return check;
+    bound.has_objective = bound_app->count("--objective") > 0;
     if (bound_app->parsed()) return bound;
     if (generate_app->parsed()) return generate;
   } catch (const CLI::CallForHelp&) {

@@ -17,6 +17,7 @@ struct SolveCommand {
   std::string file;
   ReadOptions reading;
   Options options;
+  bool has_objective = false;
   std::vector<std::string> outputs;
   std::optional<std::string> trace;
   bool json = false;
@@ -35,6 +36,7 @@ struct BoundCommand {
   std::string file;
   ReadOptions reading;
   BoundOptions options;
+  bool has_objective = false;
   bool json = false;
 };
 

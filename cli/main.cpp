@@ -17,7 +17,14 @@ namespace evenhand::cli {
 
 namespace {
 
-enum ExitStatus { kDone = 0, kRejected = 1, kFailed = 2, kOutOfWork = 3 };
+enum ExitStatus {
+  kDone = 0,
+  kRejected = 1,
+  kFailed = 2,
+  kOutOfWork = 3,
+  kInfeasible = 4,
+  kUnknown = 5
+};
 
 constexpr int kManyItems = 200'000;
 constexpr std::string_view kHowToSave =
@@ -38,14 +45,18 @@ bool attempt(const Step& step) {
 }
 
 // Reads the instance, and leaves Ctrl-C to end the search rather than the process.
-Instance prepare(const std::string& file, const ReadOptions& reading) {
+Instance prepare(const auto& command) {
+  const std::string& file = command.file;
   // A pipe or a keyboard may never end, so while they are read Ctrl-C keeps its usual meaning.
   std::error_code missing;
   if (std::filesystem::is_regular_file(file, missing)) catch_interrupts();
-  Instance instance = read(file, reading);
+  Instance instance = read(file, command.reading);
   catch_interrupts();
   if (instance.item_count() >= kManyItems) share_one_heap();
   for (const std::string& warning : warnings(instance)) report("warning", warning);
+  const auto chosen =
+      command.has_objective ? std::optional(command.options.objective) : std::nullopt;
+  if (const auto advice = objective_advice(instance, chosen)) report("warning", advice->text);
   return instance;
 }
 
@@ -58,7 +69,7 @@ std::function<bool()> watching(ProgressLine& line) {
 
 Result search(const Instance& instance, const SolveCommand& command,
               std::optional<TraceFile>& trace) {
-  ProgressLine line(!command.quiet);
+  ProgressLine line(!command.quiet, command.options.objective);
   Options options = command.options;
   options.on_progress = [&](const Progress& progress) { line.update(progress); };
   options.should_stop = watching(line);
@@ -67,7 +78,7 @@ Result search(const Instance& instance, const SolveCommand& command,
 }
 
 ExitStatus run(const SolveCommand& command) {
-  const Instance instance = prepare(command.file, command.reading);
+  const Instance instance = prepare(command);
   for (const std::string& path : command.outputs) require_savable(instance, path);
   std::optional<TraceFile> trace;
   if (command.trace) trace.emplace(command);
@@ -82,9 +93,11 @@ ExitStatus run(const SolveCommand& command) {
     print(to_json(instance, result));
   } else if (!command.quiet) {
     print(summary(instance, result, output_style()));
-    if (command.outputs.empty()) print(kHowToSave);
+    if (command.outputs.empty() && result.has_allocation()) print(kHowToSave);
   }
-  return done ? kDone : kFailed;
+  if (!done) return kFailed;
+  if (result.has_allocation()) return kDone;
+  return result.status == Status::kInfeasible ? kInfeasible : kUnknown;
 }
 
 ExitStatus run(const CheckCommand& command) {
@@ -104,15 +117,15 @@ ExitStatus run(const CheckCommand& command) {
 }
 
 ExitStatus run(const BoundCommand& command) {
-  const Instance instance = prepare(command.file, command.reading);
+  const Instance instance = prepare(command);
   const BoundResult result = [&] {
-    ProgressLine line(true);
+    ProgressLine line(true, command.options.objective);
     BoundOptions options = command.options;
     options.should_stop = watching(line);
     return bound(instance, options);
   }();
   print(command.json ? to_json(instance, result) : summary(instance, result, output_style()));
-  return kDone;
+  return result.certificate.infeasible ? kInfeasible : kDone;
 }
 
 ExitStatus run(const GenerateCommand& command) {

@@ -88,7 +88,8 @@ void catch_interrupts() {
 
 bool interrupted() { return interrupts > 0; }
 
-ProgressLine::ProgressLine(bool wanted) : shown_(wanted && takes_escape_codes(STDERR_FILENO)) {}
+ProgressLine::ProgressLine(bool wanted, Objective objective)
+    : shown_(wanted && takes_escape_codes(STDERR_FILENO)), objective_(objective) {}
 
 ProgressLine::~ProgressLine() {
   if (drawn_) to_standard_error(kClearLine);
@@ -106,8 +107,11 @@ void ProgressLine::tick() {
     const double bound = best_->bound.to_double();
     line += fmt::format("  value {:.{}f}  bound {:.{}f}  ", value, decimals(best_->value), bound,
                         decimals(best_->bound));
-    line += best_->value == best_->bound ? "optimal, evening out"
-                                         : fmt::format("gap {:.3g}%", 100 * (1 - value / bound));
+    const bool goes_on = objective_ == Objective::kLeximin || objective_ == Objective::kLeximax;
+    const double ratio = low_is_best(objective_) ? bound / value : value / bound;
+    line += best_->value != best_->bound ? fmt::format("gap {:.3g}%", 100 * (1 - ratio))
+            : goes_on                    ? "optimal, evening out"
+                                         : "optimal";
   }
   // A line that wrapped could not be drawn over.
   const std::size_t room = columns(STDERR_FILENO) - 1;

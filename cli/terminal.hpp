@@ -29,7 +29,7 @@ bool interrupted();
 // A line on standard error that is redrawn as the run goes on, if that is a terminal.
 class ProgressLine {
  public:
-  explicit ProgressLine(bool wanted);
+  ProgressLine(bool wanted, Objective objective);
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
@@ -40,6 +40,7 @@ class ProgressLine {
 
  private:
   bool shown_;
+  Objective objective_;
   bool drawn_ = false;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   double next_draw_ = 0.2;  // a quick run shows nothing

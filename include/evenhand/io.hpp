@@ -1,11 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "evenhand/check.hpp"
+#include "evenhand/error.hpp"
 #include "evenhand/instance.hpp"
 #include "evenhand/read_options.hpp"
 #include "evenhand/result.hpp"
@@ -21,6 +23,9 @@ Instance parse(std::string bytes, const std::string& name = "input",
                const ReadOptions& options = {});
 /// What the reader had doubts about.
 const std::vector<std::string>& warnings(const Instance& instance);
+/// A doubt whether the objective suits the instance, as when personal values look like times and
+/// none was chosen.
+std::optional<Message> objective_advice(const Instance& instance, std::optional<Objective> chosen);
 
 /// Reads a result's JSON. Pass it to check() before relying on it.
 Result parse_result(const Instance& instance, std::string json);

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <variant>
 
 #include "evenhand/number.hpp"
 
@@ -66,5 +68,40 @@ struct BoundOptions {
   std::function<bool()> should_stop = {};
   Objective objective = Objective::kMaximin;
 };
+
+/// An option of solve() or bound(), as the command line and Python take it.
+template <class Owner>
+struct RunOption {
+  std::string_view name;  ///< As in Python. The flag has "-" for "_".
+  std::variant<double Owner::*, int Owner::*, std::uint64_t Owner::*, Objective Owner::*,
+               Algorithm Owner::*, BoundMethod Owner::*>
+      member;
+  /// What it takes, for a usage line. For an enum: its words in order, between bars.
+  std::string_view argument;
+  std::string_view help;
+};
+
+inline constexpr std::string_view kObjectiveChoices =
+    "leximin|maximin|leximax|minimax|spread|moves";
+
+inline constexpr auto kSolveOptions = std::to_array<RunOption<Options>>({
+    {"objective", &Options::objective, kObjectiveChoices,
+     "Raise the lowest level (maximin) or lower the highest (minimax), and then the next ones "
+     "(leximin, leximax); narrow the spread; or make the fewest moves [leximin]"},
+    {"time_limit", &Options::time_limit, "SECONDS", "Stop then; inf is no limit [10]"},
+    {"gap", &Options::gap, "FRACTION", "Settle for this near the bound, as 0.01 or 1% [0]"},
+    {"threads", &Options::threads, "N", "How many cores to use [all]"},
+    {"seed", &Options::seed, "N", "Another seed may give another allocation [0]"},
+    {"algorithm", &Options::algorithm, "auto|layered|afs",
+     "Run one of the paper's searches alone [auto]"},
+    {"delta", &Options::delta, "D", "Guarantee the ratio 4 + D [0.1]"},
+});
+
+inline constexpr auto kBoundOptions = std::to_array<RunOption<BoundOptions>>({
+    {"objective", &BoundOptions::objective, kObjectiveChoices, "As for solve [maximin]"},
+    {"method", &BoundOptions::method, "flow|lp",
+     "The quick flow bound, or the configuration LP's [flow]"},
+    {"time_limit", &BoundOptions::time_limit, "SECONDS", "Stop then; inf is no limit [10]"},
+});
 
 }  // namespace evenhand

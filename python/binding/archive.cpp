@@ -135,9 +135,19 @@ class Archive {
     all(delimiter, mark, headers, columns, sheet, item_rows, pair_rows);
   }
 
+  void move(OptionMention& mention) {
+    all(mention.begin, mention.length, mention.name, mention.value);
+  }
+
+  void move(std::optional<std::string>& text) {
+    if (!moved(text.has_value())) return;
+    if (!text) text.emplace();
+    move(*text);
+  }
+
   void move(Source& source) {
-    auto& [name, understood, warnings, options, rounding, extra, apart_reasons] = source;
-    all(name, understood, warnings, options, rounding, extra, apart_reasons);
+    auto& [name, understood, warnings, mentions, options, rounding, extra, reasons, costs] = source;
+    all(name, understood, warnings, mentions, options, rounding, extra, reasons, costs);
   }
 
   void move(RuleData& rules) {

@@ -103,7 +103,8 @@ void planted(Draft& draft) {
   constexpr Units kOptimum = 10'000;
   const std::int64_t players = draft.player_count;
   if (draft.item_count < players || draft.item_count > players * kOptimum) {
-    throw InputError(fmt::format("planted needs from 1 to {} items for each player", kOptimum));
+    throw InputError(fmt::format("planted needs from 1 to {} items for each player", kOptimum),
+                     ErrorCode::kOption);
   }
   draft.add_players();
   std::vector<std::pair<PlayerId, std::int32_t>> pieces;  // owner and value
@@ -126,7 +127,8 @@ void planted(Draft& draft) {
 void personal(Draft& draft) {
   constexpr std::int64_t kMostPairs = 100'000'000;
   if (std::int64_t{draft.player_count} * draft.item_count > kMostPairs) {
-    throw InputError(fmt::format("personal needs players x items of at most {}", kMostPairs));
+    throw InputError(fmt::format("personal needs players x items of at most {}", kMostPairs),
+                     ErrorCode::kOption);
   }
   draft.add_players();
   std::vector<PlayerId> everyone(draft.player_count);
@@ -201,7 +203,8 @@ const Family& family_named(std::string_view name) {
     if (family.name == name) return family;
     known.append(known.empty() ? "" : ", ").append(family.name);
   }
-  throw InputError(fmt::format("unknown family \"{}\"; the families are {}", name, known));
+  throw InputError(fmt::format("unknown family \"{}\"; the families are {}", name, known),
+                   ErrorCode::kOption);
 }
 
 }  // namespace
@@ -218,10 +221,12 @@ Instance generate(std::string_view family, std::int64_t players, std::int64_t it
                   std::uint64_t seed) {
   const auto make = generator::family_named(family).make;
   if (players < 1 || players > limits::kPlayers) {
-    throw InputError(fmt::format("the number of players must be from 1 to {}", limits::kPlayers));
+    throw InputError(fmt::format("the number of players must be from 1 to {}", limits::kPlayers),
+                     ErrorCode::kOption);
   }
   if (items < 0 || items > limits::kItems) {
-    throw InputError(fmt::format("the number of items must be from 0 to {}", limits::kItems));
+    throw InputError(fmt::format("the number of items must be from 0 to {}", limits::kItems),
+                     ErrorCode::kOption);
   }
   generator::Draft draft(static_cast<PlayerId>(players), static_cast<ItemId>(items), seed);
   make(draft);

@@ -91,23 +91,25 @@ std::int64_t Decimal::scaled(int decimals) const {
 }
 
 int choose_decimals(std::string_view amounts, int written, const std::function<bool(int)>& fits,
-                    Overflow overflow, std::vector<std::string>& warnings) {
+                    Overflow overflow, Source& source) {
   if (written <= limits::kDecimals && fits(written)) return written;
   if (overflow == Overflow::kRound) {
     for (int decimals = std::min(written - 1, limits::kDecimals); decimals >= 0; --decimals) {
       if (!fits(decimals)) continue;
-      warnings.push_back(
+      source.warn(
           fmt::format("{} were rounded to {} decimals, so that their total has at most 18 digits",
                       amounts, decimals));
       return decimals;
     }
   }
   if (written > limits::kDecimals) {
-    throw InputError(fmt::format("one of {} has more than 18 decimals", amounts));
+    throw InputError(fmt::format("one of {} has more than 18 decimals", amounts),
+                     ErrorCode::kTooLarge);
   }
   throw InputError(
       fmt::format("{} are too large: their total may be at most 10^{} when they have {} decimals",
-                  amounts, limits::kDecimals - written, written));
+                  amounts, limits::kDecimals - written, written),
+      ErrorCode::kTooLarge);
 }
 
 }  // namespace evenhand

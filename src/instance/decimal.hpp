@@ -2,11 +2,10 @@
 
 #include <cstdint>
 #include <functional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "evenhand/number.hpp"
+#include "instance/source.hpp"
 
 namespace evenhand {
 
@@ -30,6 +29,6 @@ enum class Overflow { kRefuse, kRound };
 // The decimal place to count some amounts in, such as "the values": the last one written if their
 // total then `fits`, or else an earlier one, with a warning. That is the last place that it tries.
 int choose_decimals(std::string_view amounts, int written, const std::function<bool(int)>& fits,
-                    Overflow overflow, std::vector<std::string>& warnings);
+                    Overflow overflow, Source& source);
 
 }  // namespace evenhand

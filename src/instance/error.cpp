@@ -19,7 +19,8 @@ std::string with_zeros_spelt(const std::string& message) {
 
 }  // namespace
 
-InputError::InputError(const std::string& message)
-    : std::runtime_error(with_zeros_spelt(message)) {}
+InputError::InputError(Message message, ErrorCode code, ErrorPlace place)
+    : std::runtime_error(with_zeros_spelt(message.text)),
+      details_(std::make_shared<Details>(Details{std::move(message), code, std::move(place)})) {}
 
 }  // namespace evenhand

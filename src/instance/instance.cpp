@@ -2,7 +2,7 @@
 
 #include "evenhand/error.hpp"
 #include "instance/instance_builder.hpp"
-#include "instance/within.hpp"
+#include "instance/message.hpp"
 
 namespace evenhand {
 
@@ -68,7 +68,7 @@ void add_all(InstanceBuilder& builder, const std::vector<Entry>& entries, const 
     try {
       add(builder, entry);
     } catch (const InputError& error) {
-      throw InputError(noun + " \"" + entry.name + "\": " + error.what());
+      throw in_context(noun + " \"" + entry.name + "\"", error);
     }
   }
 }

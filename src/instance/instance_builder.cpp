@@ -30,7 +30,8 @@ std::vector<T> permuted(const std::vector<T>& entries, const std::vector<std::in
 void set_shares(InstanceData& data, const std::vector<Number>& shares) {
   const auto within_limit = [](Wide whole) {
     if (whole > limits::kShare) {
-      throw InputError("the shares need more than 18 digits over their common denominator");
+      throw InputError("the shares need more than 18 digits over their common denominator",
+                       ErrorCode::kTooLarge);
     }
     return static_cast<std::int64_t>(whole);
   };
@@ -81,7 +82,8 @@ PlayerId InstanceBuilder::add_player(std::string_view name, const PlayerTerms& t
   if (name.empty()) throw InputError("a player's name is empty");
   if (terms.share == 0) throw InputError("a share must be above 0");
   if (player_count() == limits::kPlayers) {
-    throw InputError(fmt::format("there are more than {} players", limits::kPlayers));
+    throw InputError(fmt::format("there are more than {} players", limits::kPlayers),
+                     ErrorCode::kTooLarge);
   }
   const PlayerId player = player_count();
   if (!names_.add(composed(name))) {
@@ -101,7 +103,8 @@ std::optional<PlayerId> InstanceBuilder::find_player(std::string_view name) cons
 
 PlayerId InstanceBuilder::known_player(std::string_view name) const {
   if (const auto player = find_player(name)) return *player;
-  throw InputError(fmt::format("unknown player \"{}\"{}", name, names_.suggestion_for(name)));
+  throw InputError(fmt::format("unknown player \"{}\"{}", name, names_.suggestion_for(name)),
+                   ErrorCode::kUnknownName);
 }
 
 ItemId InstanceBuilder::known_item(std::string_view name) {
@@ -109,7 +112,8 @@ ItemId InstanceBuilder::known_item(std::string_view name) {
     if (!item_index_.add(item_names_[item])) refuse_repeated_item(item_names_[item]);
   }
   if (const ItemId item = item_index_.find_composed(name); item >= 0) return item;
-  throw InputError(fmt::format("unknown item \"{}\"{}", name, item_index_.suggestion_for(name)));
+  throw InputError(fmt::format("unknown item \"{}\"{}", name, item_index_.suggestion_for(name)),
+                   ErrorCode::kUnknownName);
 }
 
 ListId InstanceBuilder::add_list(std::span<PlayerId> players) {
@@ -134,10 +138,12 @@ void InstanceBuilder::add_item(std::string_view name, Decimal value, ListId elig
   if (name.empty()) throw InputError("an item's name is empty");
   if (quantity < 0) throw InputError("a quantity is negative");
   if (item_names_.size() == limits::kItems) {
-    throw InputError(fmt::format("there are more than {} items", limits::kItems));
+    throw InputError(fmt::format("there are more than {} items", limits::kItems),
+                     ErrorCode::kTooLarge);
   }
   if (quantity > limits::kCopies - copies_) {
-    throw InputError(fmt::format("there are more than {} copies in all", limits::kCopies));
+    throw InputError(fmt::format("there are more than {} copies in all", limits::kCopies),
+                     ErrorCode::kTooLarge);
   }
   rules_.add_item(item_names_.size(), terms);
   copies_ += quantity;
@@ -183,7 +189,7 @@ int InstanceBuilder::value_decimals(Source& source, Overflow overflow) const {
     for (const Decimal amount : *amounts) written = std::max(written, amount.decimals());
   }
   const int decimals = choose_decimals(
-      "the values", written, [&](int tried) { return fits(tried); }, overflow, source.warnings);
+      "the values", written, [&](int tried) { return fits(tried); }, overflow, source);
   if (decimals != written) source.rounded_to_decimals = decimals;
   return decimals;
 }

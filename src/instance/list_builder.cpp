@@ -12,12 +12,13 @@ namespace evenhand {
 
 void ListBuilder::count(std::span<const ItemId> items) const {
   if (together_.size() + apart_.size() == limits::kLists) {
-    throw InputError(
-        fmt::format("there are more than {} together and apart lists", limits::kLists));
+    throw InputError(fmt::format("there are more than {} together and apart lists", limits::kLists),
+                     ErrorCode::kTooLarge);
   }
   if (together_.cells.size() + apart_.cells.size() + items.size() > limits::kListEntries) {
     throw InputError(fmt::format("the together and apart lists have more than {} entries in all",
-                                 limits::kListEntries));
+                                 limits::kListEntries),
+                     ErrorCode::kTooLarge);
   }
 }
 

@@ -6,8 +6,8 @@
 #include <numeric>
 
 #include "instance/limits.hpp"
+#include "instance/message.hpp"
 #include "instance/permutation.hpp"
-#include "instance/within.hpp"
 #include "util/interned_rows.hpp"
 
 namespace evenhand {
@@ -16,7 +16,8 @@ namespace {
 
 void require_few_sums(std::int64_t sums) {
   if (sums <= limits::kMeasureSums) return;
-  throw InputError(fmt::format("players times measures may be at most {}", limits::kMeasureSums));
+  throw InputError(fmt::format("players times measures may be at most {}", limits::kMeasureSums),
+                   ErrorCode::kTooLarge);
 }
 
 // Equal sets of limits get one number. Number 0 is the empty set.
@@ -64,7 +65,8 @@ MeasureId MeasureBuilder::measure(std::string_view name, PlayerId player_count) 
   if (name.empty()) throw InputError("a measure's name is empty");
   const MeasureId added = names_.names().size();
   if (added == limits::kMeasures) {
-    throw InputError(fmt::format("there are more than {} measures", limits::kMeasures));
+    throw InputError(fmt::format("there are more than {} measures", limits::kMeasures),
+                     ErrorCode::kTooLarge);
   }
   require_few_sums(std::int64_t{player_count} * (added + 1));
   names_.add(composed(name));
@@ -90,7 +92,8 @@ void MeasureBuilder::add_limits(PlayerId player, const NamedLimits& limits) {
 
 MeasureId MeasureBuilder::known_measure(std::string_view name) const {
   if (const MeasureId known = names_.find_composed(name); known >= 0) return known;
-  throw InputError(fmt::format("no item uses \"{}\"{}", name, names_.suggestion_for(name)));
+  throw InputError(fmt::format("no item uses \"{}\"{}", name, names_.suggestion_for(name)),
+                   ErrorCode::kUnknownName);
 }
 
 // Sets the measures' units, and gives each of `uses_` in its own.
@@ -115,7 +118,7 @@ std::vector<Units> MeasureBuilder::to_units(InstanceData& data, const std::vecto
     int written = 0;
     for (const std::size_t at : own) written = std::max(written, uses_[at].amount.decimals());
     const std::string noun = fmt::format("the uses of \"{}\"", names_.names()[measure]);
-    const int decimals = choose_decimals(noun, written, fits, overflow, data.source.warnings);
+    const int decimals = choose_decimals(noun, written, fits, overflow, data.source);
     Units common = 0;
     for (const std::size_t at : own) common = std::gcd(common, amounts[at]);
     if (common == 0) continue;

@@ -22,7 +22,8 @@ namespace fs = std::filesystem;
 
 [[noreturn]] void fail(const fs::path& path, std::string_view verb, int code = errno) {
   throw InputError(
-      fmt::format("{}: cannot {}: {}", path.string(), verb, std::generic_category().message(code)));
+      fmt::format("{}: cannot {}: {}", path.string(), verb, std::generic_category().message(code)),
+      ErrorCode::kFile, {path.string()});
 }
 
 class Descriptor {
@@ -115,7 +116,8 @@ bool is_stream(const fs::path& path) {
 void require_small(std::int64_t size, const fs::path& path) {
   if (size <= limits::kFileBytes) return;
   throw InputError(
-      fmt::format("{}: the file is larger than {} bytes", path.string(), limits::kFileBytes));
+      fmt::format("{}: the file is larger than {} bytes", path.string(), limits::kFileBytes),
+      ErrorCode::kTooLarge, {path.string()});
 }
 
 }  // namespace

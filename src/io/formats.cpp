@@ -48,7 +48,8 @@ const Writer& writer_for(const fs::path& path) {
   const auto writer = std::ranges::find(kWriters, extension_of(path), &Writer::extension);
   if (writer != kWriters.end()) return *writer;
   throw InputError(
-      fmt::format("{}: an output's name must end in .json, .csv, .xlsx or .html", path.string()));
+      fmt::format("{}: an output's name must end in .json, .csv, .xlsx or .html", path.string()),
+      ErrorCode::kFile, {path.string()});
 }
 
 std::vector<fs::path> files_read(const Source& source) {
@@ -67,8 +68,13 @@ Instance read(const fs::path& path, const ReadOptions& options) {
 
 Instance parse(std::string bytes, const std::string& name, const ReadOptions& options) {
   const bool json = opens_as_json(bytes) || (extension_of(name) == ".json" && !is_workbook(bytes));
-  return json ? read_json_instance(std::move(bytes), name, options)
-              : read_table(std::move(bytes), name, options);
+  try {
+    return json ? read_json_instance(std::move(bytes), name, options)
+                : read_table(std::move(bytes), name, options);
+  } catch (const InputError& error) {
+    if (!error.place().file.empty() || error.code() == ErrorCode::kOption) throw;
+    throw InputError(error.message(), error.code(), {name, error.place().line});
+  }
 }
 
 const std::vector<std::string>& warnings(const Instance& instance) {
@@ -79,7 +85,8 @@ void require_savable(const Instance& instance, const fs::path& path) {
   for (const fs::path& input : files_read(instance.data().source)) {
     std::error_code missing;
     if (!fs::equivalent(input, path, missing)) continue;
-    throw InputError(fmt::format("{}: this is an input file; write to another", path.string()));
+    throw InputError(fmt::format("{}: this is an input file; write to another", path.string()),
+                     ErrorCode::kFile, {path.string()});
   }
   writer_for(path);
   require_writable(path);

@@ -12,7 +12,7 @@ PlayerId Leavers::add(std::string_view name) {
   return kNobody;
 }
 
-std::string Leavers::warning() const {
+Message Leavers::warning() const {
   constexpr std::int32_t kNamed = 5;
   const Names& names = names_.names();
   if (names.size() == 0) return {};
@@ -21,9 +21,9 @@ std::string Leavers::warning() const {
     listed += fmt::format("{}\"{}\"", at == 0 ? "" : ", ", names[at]);
   }
   if (names.size() > kNamed) listed += fmt::format(" and {} more", names.size() - kNamed);
-  return fmt::format("--players leaves out {}, so the {} that they hold today {} as new", listed,
-                     copies_ == 1 ? "copy" : fmt::format("{} copies", copies_),
-                     copies_ == 1 ? "counts" : "count");
+  return say("--players leaves out {}, so the {} that they hold today {} as new", listed,
+             copies_ == 1 ? "copy" : fmt::format("{} copies", copies_),
+             copies_ == 1 ? "counts" : "count");
 }
 
 }  // namespace evenhand

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
 #include <string_view>
 
+#include "instance/message.hpp"
 #include "instance/name_index.hpp"
 #include "util/types.hpp"
 
@@ -16,7 +16,7 @@ class Leavers {
   // Counts one copy of theirs, and gives what stands for them among Holders.
   PlayerId add(std::string_view name);
   // Empty if there are none.
-  std::string warning() const;
+  Message warning() const;
 
  private:
   NameIndex names_;

@@ -23,7 +23,7 @@ static_assert(limits::kFileBytes <= simdjson::SIMDJSON_MAXSIZE_BYTES);
 
 struct JsonDocument::State {
   std::string text;
-  std::string warning;
+  Message warning;
   ondemand::parser parser;
   ondemand::document document;
   bool indexed = false;
@@ -74,7 +74,8 @@ const char* broken_string(std::string_view text) {
     case simdjson::EMPTY:
       throw InputError("the file is empty");
     case simdjson::CAPACITY:
-      throw InputError(fmt::format("the text is longer than {} bytes", limits::kFileBytes));
+      throw InputError(fmt::format("the text is longer than {} bytes", limits::kFileBytes),
+                       ErrorCode::kTooLarge);
     case simdjson::UNCLOSED_STRING:
     case simdjson::UNESCAPED_CHARS:
       state.at = broken_string(state.text);
@@ -147,6 +148,13 @@ bool is_number(std::string_view token) {
   return token.empty();
 }
 
+ErrorPlace place_reached(const State& state) {
+  const std::string_view before(state.text.data(), state.at);
+  const auto is_letter = [](char byte) { return (byte & 0xC0) != 0x80; };
+  return {.line = std::ranges::count(before, '\n') + 1,
+          .column = std::ranges::count_if(before.substr(before.rfind('\n') + 1), is_letter) + 1};
+}
+
 bool is_plain_utf8(std::string_view bytes) {
   return !bytes.starts_with("\xEF\xBB\xBF") && bytes.substr(0, 2).find('\0') == bytes.npos &&
          simdjson::validate_utf8(bytes);
@@ -212,7 +220,8 @@ void JsonValue::members(Visitor<std::string_view, JsonValue> visit) const {
 
 void JsonValue::skip(int depth) const {
   if (depth > limits::kNesting) {
-    throw InputError(fmt::format("lists and objects nest more than {} deep", limits::kNesting));
+    throw InputError(fmt::format("lists and objects nest more than {} deep", limits::kNesting),
+                     ErrorCode::kTooLarge);
   }
   const Kind found = kind();
   if (found == Kind::kString) string();
@@ -259,17 +268,21 @@ void JsonDocument::members(Visitor<std::string_view, JsonValue> visit) {
 }
 
 std::string JsonDocument::place() const {
-  const std::string_view before(state_->text.data(), state_->at);
-  const auto is_letter = [](char byte) { return (byte & 0xC0) != 0x80; };
-  return fmt::format("line {}, column {}", std::ranges::count(before, '\n') + 1,
-                     std::ranges::count_if(before.substr(before.rfind('\n') + 1), is_letter) + 1);
+  const ErrorPlace place = place_reached(*state_);
+  return fmt::format("line {}, column {}", place.line, place.column);
+}
+
+InputError JsonDocument::located(const std::string& file, const InputError& error) const {
+  ErrorPlace reached = place_reached(*state_);
+  reached.file = file;
+  return in_context(file + ", " + place(), error, reached);
 }
 
 JsonDocument::Mark JsonDocument::mark() const { return state_->at; }
 
 void JsonDocument::point_at(Mark mark) { state_->at = mark; }
 
-const std::string& JsonDocument::warning() const { return state_->warning; }
+const Message& JsonDocument::warning() const { return state_->warning; }
 
 std::size_t JsonKeys::enter(std::string_view key) {
   const std::size_t position = std::ranges::find(known_, key) - known_.begin();
@@ -278,7 +291,7 @@ std::size_t JsonKeys::enter(std::string_view key) {
     if (hint.empty()) {
       for (const auto known : known_) (hint += hint.empty() ? "; the keys are " : ", ") += known;
     }
-    throw InputError(fmt::format("unknown key \"{}\"{}", key, hint));
+    throw InputError(fmt::format("unknown key \"{}\"{}", key, hint), ErrorCode::kUnknownName);
   }
   if (has(position)) throw InputError(fmt::format("the key \"{}\" is given twice", key));
   seen_ |= 1U << position;

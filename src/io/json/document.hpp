@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "evenhand/error.hpp"
-#include "instance/within.hpp"
+#include "instance/message.hpp"
 
 // Reads JSON once from front to back, with numbers as they were written. This is the only code
 // that sees simdjson. Errors are InputError with the cause; JsonDocument::place() says where.
@@ -65,12 +65,14 @@ class JsonDocument {
 
   // The line and column last read.
   std::string place() const;
+  // The error, in the named file at that place.
+  InputError located(const std::string& file, const InputError& error) const;
   // For a fault that shows only later: point_at() makes a marked place the one last read.
   using Mark = const char*;
   Mark mark() const;
   void point_at(Mark mark);
   // Set when the encoding is a guess.
-  const std::string& warning() const;
+  const Message& warning() const;
 
   struct State;
 

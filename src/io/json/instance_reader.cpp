@@ -24,8 +24,9 @@ void as_entry(std::string_view noun, std::int64_t position, const std::string_vi
   try {
     read();
   } catch (const InputError& error) {
-    throw InputError(name.empty() ? fmt::format("{} {}: {}", noun, position, error.what())
-                                  : fmt::format("{} \"{}\": {}", noun, name, error.what()));
+    throw in_context(
+        name.empty() ? fmt::format("{} {}", noun, position) : fmt::format("{} \"{}\"", noun, name),
+        error);
   }
 }
 
@@ -107,7 +108,7 @@ void InstanceReader::read() {
   });
   keys.require(kItems);
   if (!players_given_ && !keys.has(kPlayers)) {
-    throw InputError("\"players\" is missing; add it, or give --players");
+    throw InputError(say("\"players\" is missing; add it, or give --players"));
   }
   while (!waiting.empty()) {
     const auto unread = std::exchange(waiting, {});
@@ -248,14 +249,13 @@ void apply_options(const ReadOptions& options, InstanceBuilder& builder, Source&
       source.options.emplace_back(option, value);
       continue;
     }
-    source.warnings.push_back(
-        fmt::format("{}: {} is for tables, and was not used", source.name, flag_for(option)));
+    source.warn(say("{}: {} is for tables, and was not used", source.name, flag_for(option)));
   }
   if (options.players.empty()) return;
   const PlayerList list = read_players(options);
   record_players(options, list.copy, source);
-  source.warnings.insert(source.warnings.end(), list.warnings.begin(), list.warnings.end());
-  within("--players", [&] {
+  for (const Message& warning : list.warnings) source.warn(warning);
+  within(flag_for("players"), [&] {
     for (const Player& player : list.players) {
       builder.add_player(player.name,
                          {player.share, Decimal::from(player.start), player.max_items});
@@ -271,16 +271,13 @@ void read_document(std::string bytes, const ReadOptions& options, InstanceBuilde
   try {
     reader.read();
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}, {}: {}", source.name, document->place(), error.what()));
+    throw document->located(source.name, error);
   }
-  if (!document->warning().empty()) {
-    source.warnings.push_back(source.name + ": " + document->warning());
-  }
-  if (const std::string warning = reader.fields().leavers().warning(); !warning.empty()) {
-    source.warnings.push_back(source.name + ": " + warning);
-  }
-  if (reader.replaced_players()) {
-    source.warnings.push_back(source.name + ": --players takes the place of the file's players");
+  const Message replaced =
+      reader.replaced_players() ? say("--players takes the place of the file's players") : "";
+  for (const Message& doubt :
+       {document->warning(), reader.fields().leavers().warning(), replaced}) {
+    if (!doubt.empty()) source.warn(say("{}: {}", source.name, doubt));
   }
 }
 
@@ -296,7 +293,7 @@ Instance read_json_instance(std::string bytes, const std::string& name,
   try {
     return std::move(builder).build(std::move(source));
   } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
+    throw in_context(name, error);
   }
 }
 

@@ -76,7 +76,7 @@ ReadOptions with_recorded(ReadOptions given, const RecordedInput& recorded,
     const std::string& value = recorded.options.*option.member;
     if (value.empty() || !(given.*option.member).empty()) continue;
     given.*option.member = value;
-    applied += fmt::format(" {} {:.200}", flag_for(option.name), value);
+    applied += fmt::format(" {} {:.200}", flag_for(option.name).text, value);
   }
   if (!applied.empty()) notes.push_back("The file was read as the result records:" + applied + ".");
   std::error_code missing;

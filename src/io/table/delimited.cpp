@@ -101,10 +101,11 @@ class Parser {
   }
 
   [[noreturn]] void unclosed(std::int64_t line) const {
-    throw InputError(fmt::format(
-        "{}, line {}: a quote opens a cell and does not close it; a quote within a quoted cell is "
-        "written twice",
-        page_.sheet.name(), line));
+    throw InputError(fmt::format("{}, line {}: a quote opens a cell and does not close it; a quote "
+                                 "within a quoted cell is "
+                                 "written twice",
+                                 page_.sheet.name(), line),
+                     ErrorCode::kInvalid, {page_.sheet.name(), line});
   }
 
   std::string_view text_;
@@ -124,8 +125,9 @@ char delimiter_from(std::string_view option) {
   }
   if (option == "\\t") return '\t';
   if (option.size() == 1 && can_delimit(option[0])) return option[0];
-  throw InputError(fmt::format("--delimiter takes comma, semicolon, tab or one character, not {}",
-                               shown(option)));
+  throw InputError(
+      say("--delimiter takes comma, semicolon, tab or one character, not {}", shown(option)),
+      ErrorCode::kOption);
 }
 
 // Takes a first line such as "sep=;" off the text, all but its line end.
@@ -191,13 +193,14 @@ Page read_delimited(std::string bytes, const std::string& name, std::string_view
   try {
     decoded = decode_text(std::move(bytes), encoding);
   } catch (const InputError& error) {
-    const std::string_view cause = error.what();
-    throw InputError(fmt::format("{}{} {}", name, cause.starts_with("line") ? ',' : ':', cause));
+    const bool has_line = error.message().text.starts_with("line");
+    throw InputError(say("{}{} {}", name, has_line ? ',' : ':', error.message()), error.code(),
+                     {name, error.place().line});
   }
   std::string_view text = decoded.text;
   refuse_markup(text, name);
   Page page = {.sheet = Sheet(name, Sheet::Origin::kText), .encoding = decoded.encoding};
-  if (!decoded.warning.empty()) page.warnings.push_back(name + ", " + decoded.warning);
+  if (!decoded.warning.empty()) page.warnings.push_back(say("{}, {}", name, decoded.warning));
 
   const auto declared = take_sep_line(text);
   if (!delimiter.empty()) {

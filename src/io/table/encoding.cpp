@@ -22,7 +22,6 @@ using table::kNowhere;
 using table::shown;
 
 constexpr auto kUtf8Mark = "\xEF\xBB\xBF"sv;
-constexpr auto kAdvice = "name the encoding with --encoding, or save the file as UTF-8";
 
 struct ByteOrderMark {
   std::string_view bytes;
@@ -42,7 +41,10 @@ std::int64_t line_at(std::string_view text, std::size_t end) {
 }
 
 [[noreturn]] void refuse(std::int64_t line, std::string_view encoding) {
-  throw InputError(fmt::format("line {}: the text is not {}; {}", line, encoding, kAdvice));
+  throw InputError(say("line {}: the text is not {}; name the encoding with --encoding, or save "
+                       "the file as UTF-8",
+                       line, encoding),
+                   ErrorCode::kInvalid, {.line = static_cast<std::int64_t>(line)});
 }
 
 struct Utf8Census {
@@ -100,7 +102,8 @@ std::string converted(std::string& bytes, std::string_view encoding) {
   const bool plain_name = encoding.find_first_of("/\0"sv) == kNowhere;
   iconv_t opened = plain_name ? iconv_open("UTF-8", iconv_name(encoding).c_str()) : nullptr;
   if (!plain_name || reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw InputError(fmt::format("--encoding: {} is not a known encoding", shown(encoding)));
+    throw InputError(say("--encoding: {} is not a known encoding", shown(encoding)),
+                     ErrorCode::kOption);
   }
   const std::unique_ptr<std::remove_pointer_t<iconv_t>, decltype(&iconv_close)> converter(
       opened, &iconv_close);
@@ -124,10 +127,10 @@ std::string converted(std::string& bytes, std::string_view encoding) {
 }
 
 // Quotes the first word that depends on the guess, so that the user can judge it.
-std::string guess_warning(std::string_view text, std::size_t at) {
+Message guess_warning(std::string_view text, std::size_t at) {
   constexpr auto kBreaks = ",;|\t\r\n\""sv;
   const std::size_t begin = text.find_last_of(kBreaks, at) + 1;
-  return fmt::format(
+  return say(
       "line {}: the text is not UTF-8, so it is read as Windows-1252; if {} looks wrong, name the "
       "encoding with --encoding",
       line_at(text, at), shown(text.substr(begin, text.find_first_of(kBreaks, at) - begin)));

@@ -3,12 +3,14 @@
 #include <string>
 #include <string_view>
 
+#include "instance/message.hpp"
+
 namespace evenhand {
 
 struct DecodedText {
   std::string text;      // valid UTF-8, with no byte-order mark
   std::string encoding;  // its name for people, such as "UTF-16"
-  std::string warning;   // set when the encoding is a guess
+  Message warning;       // set when the encoding is a guess
 };
 
 // Decodes by the byte-order mark, else from `encoding` (any name that iconv knows), else as UTF-16,

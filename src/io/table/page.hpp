@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "instance/message.hpp"
 #include "io/table/sheet.hpp"
 
 namespace evenhand::table {
@@ -19,7 +20,7 @@ struct Block {
 // A sheet, and what its file shows besides the cells.
 struct Page {
   Sheet sheet;
-  std::vector<std::string> warnings = {};
+  std::vector<Message> warnings = {};
 
   // Of a text table.
   std::string encoding = {};
@@ -27,6 +28,7 @@ struct Page {
   std::vector<std::int32_t> widths = {};  // by row: its cells, empty ones included
 
   // Of a worksheet.
+  std::string file = {};
   std::string title = {};
   std::vector<std::int32_t> hidden_rows = {};
   std::vector<Block> hidden_columns = {};

@@ -17,7 +17,8 @@ namespace {
 constexpr double kLongestDuration = 1e12;  // seconds
 
 [[noreturn]] void too_large(const std::string& name, std::int64_t limit, std::string_view what) {
-  throw InputError(fmt::format("{}: the table has more than {} {}", name, limit, what));
+  throw InputError(fmt::format("{}: the table has more than {} {}", name, limit, what),
+                   ErrorCode::kTooLarge);
 }
 
 }  // namespace

@@ -24,13 +24,15 @@ void validate(const ReadOptions& options) {
   for (const ReadOption& option : kReadOptions) {
     const std::string& given = options.*option.member;
     if (given.empty() || option.member == &ReadOptions::players) continue;
-    if (!is_utf8(given)) throw InputError(flag_for(option.name) + " is not valid UTF-8");
+    if (!is_utf8(given))
+      throw InputError(say("{} is not valid UTF-8", flag_for(option.name)), ErrorCode::kOption);
     const bool is_choice = option.member == &ReadOptions::layout ||
                            option.member == &ReadOptions::total_row ||
                            option.member == &ReadOptions::repeats;
     if (is_choice && !is_one_of(given, option.argument)) {
       throw InputError(
-          fmt::format("{} takes {}, not {}", flag_for(option.name), option.argument, shown(given)));
+          say("{} takes {}, not {}", flag_for(option.name), option.argument, shown(given)),
+          ErrorCode::kOption);
     }
   }
   mark_from(options.decimal);
@@ -49,7 +51,8 @@ std::int32_t sheet_named(const Workbook& workbook, std::string_view name, const 
     if (std::to_string(sheet + 1) == name) return sheet;
   }
   throw InputError(fmt::format("{}: there is no sheet {} among {}{}", file, shown(name),
-                               shown(titles), suggestion(name, titles)));
+                               shown(titles), suggestion(name, titles)),
+                   ErrorCode::kUnknownName);
 }
 
 // The first sheet with a sure header, else the first with any, else the first with a cell.
@@ -80,9 +83,9 @@ Page choose_sheet(Workbook& workbook, const ReadOptions& options, const std::str
   if (!with_tables.empty()) {
     const bool has_players = workbook.players_sheet() || !options.players.empty();
     best->warnings.push_back(
-        fmt::format("{}: sheet {} is read, and not {}; --sheet settles it{}", file,
-                    shown(best->title), shown(with_tables),
-                    has_players ? "" : "; to have a sheet of players read, name it \"players\""));
+        say("{}: sheet {} is read, and not {}; --sheet settles it{}", file, shown(best->title),
+            shown(with_tables),
+            has_players ? "" : "; to have a sheet of players read, name it \"players\""));
   }
   return std::move(*best);
 }
@@ -99,8 +102,8 @@ std::pair<Page, GivenPlayers> read_workbook(std::string bytes, const std::string
     return {std::move(page), players_from_table(workbook.read(*sheet), options, warnings)};
   }
   if (options.players != name) {
-    warnings.push_back(fmt::format("{}: sheet {} is not read, as --players takes its place", name,
-                                   shown(workbook.titles()[*sheet])));
+    warnings.push_back(say("{}: sheet {} is not read, as --players takes its place", name,
+                           shown(workbook.titles()[*sheet])));
   }
   return {std::move(page), given_players(options, warnings)};
 }
@@ -170,12 +173,6 @@ std::vector<std::pair<std::string, std::string>> options_given(const ReadOptions
 
 void record_players(const ReadOptions& options, std::string copy, Source& source) {
   if (!players_file(options).empty()) source.options.emplace_back("players_table", std::move(copy));
-}
-
-std::string flag_for(std::string_view option) {
-  std::string flag = "--" + std::string(option);
-  std::ranges::replace(flag, '_', '-');
-  return flag;
 }
 
 }  // namespace evenhand

@@ -8,6 +8,7 @@
 #include "evenhand/instance.hpp"
 #include "evenhand/read_options.hpp"
 #include "evenhand/result.hpp"
+#include "instance/message.hpp"
 #include "instance/source.hpp"
 #include "io/table/sheet.hpp"
 
@@ -28,7 +29,7 @@ Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* player
 
 struct PlayerList {
   std::vector<Player> players;
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   std::string copy;  // if they come from a table
 };
 
@@ -46,9 +47,6 @@ std::vector<std::pair<std::string, std::string>> options_given(const ReadOptions
 
 // If the players came from a file, adds their copy to the options, so that the file may be lost.
 void record_players(const ReadOptions& options, std::string copy, Source& source);
-
-// "--header-row" for "header_row".
-std::string flag_for(std::string_view option);
 
 // Each item with its player, in the user's order and with the user's extra columns. The CSV has the
 // delimiter and decimal mark of the table that was read.

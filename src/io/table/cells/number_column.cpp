@@ -153,8 +153,8 @@ void NumberColumn::decide_mark() {
   if (point_ || comma_) {
     mark_ = point_ ? '.' : ',';
     if (rules_.mark_binds && rules_.mark != '\0' && rules_.mark != mark_) {
-      refuse(point_ ? point_ : comma_,
-             fmt::format("is not a number with --decimal {}", point_ ? "comma" : "point"));
+      refuse(point_ ? point_ : comma_, say(point_ ? "is not a number with --decimal=comma"
+                                                  : "is not a number with --decimal=point"));
     }
   } else if (ambiguous_) {
     mark_ = rules_.mark;
@@ -172,13 +172,13 @@ void NumberColumn::settle_ambiguity() {
   const auto tidy = [](const std::string& plain) { return Number::parse(plain).to_string(); };
   const bool groups_by_comma = is_one_of(folded(unit_), "$|us$|usd|£|gbp|¥|jpy|₹|inr");
   if ((body.find(',') != kNowhere && !groups_by_comma) || table_->page().delimiter == ';') {
-    refuse(ambiguous_, fmt::format("may be {} (--decimal point) or {} (--decimal comma)",
-                                   tidy(with_point), tidy(with_comma)));
+    refuse(ambiguous_, say("may be {} (--decimal=point) or {} (--decimal=comma)", tidy(with_point),
+                           tidy(with_comma)));
   }
   mark_ = '.';
   table_->warn(ambiguous_.row, ambiguous_.cell.column,
-               fmt::format("{} is read as {} (--decimal point), but may be {} (--decimal comma)",
-                           shown(ambiguous_.cell.text), tidy(with_point), tidy(with_comma)));
+               say("{} is read as {} (--decimal=point), but may be {} (--decimal=comma)",
+                   shown(ambiguous_.cell.text), tidy(with_point), tidy(with_comma)));
 }
 
 void NumberColumn::check_mixtures() const {
@@ -211,7 +211,7 @@ Decimal NumberColumn::amount(std::int32_t row, const Cell& cell, TimeUnit unit) 
   try {
     result = parsed(std::move(*plain));
   } catch (const InputError& error) {
-    table_->refuse(row, cell.column, error.what());
+    table_->refuse(row, cell.column, error);
   }
   if (noisy_) result = without_float_noise(result).value_or(result);
   if (number->percent) result.exponent -= 2;
@@ -243,7 +243,7 @@ Number NumberColumn::fraction(std::int32_t row, const Cell& cell) const {
   try {
     return Number::parse(text);
   } catch (const InputError& error) {
-    table_->refuse(row, cell.column, error.what());
+    table_->refuse(row, cell.column, error);
   }
 }
 
@@ -251,9 +251,9 @@ std::string NumberColumn::where(const Sighting& sighting) const {
   return fmt::format("{} on {}", shown(sighting.cell.text), table_->sheet().row_name(sighting.row));
 }
 
-void NumberColumn::refuse(const Sighting& sighting, std::string_view cause) const {
+void NumberColumn::refuse(const Sighting& sighting, const Message& cause) const {
   table_->refuse(sighting.row, sighting.cell.column,
-                 fmt::format("{} {}", shown(sighting.cell.text), cause));
+                 say("{} {}", shown(sighting.cell.text), cause));
 }
 
 Decimal recounted(Decimal amount, TimeUnit from, TimeUnit to) {
@@ -267,7 +267,8 @@ char mark_from(std::string_view option) {
   if (option.empty()) return '\0';
   if (is_one_of(folded(option), "point|dot|.")) return '.';
   if (is_one_of(folded(option), "comma|,")) return ',';
-  throw InputError(fmt::format("--decimal takes point or comma, not {}", shown(option)));
+  throw InputError(say("--decimal takes point or comma, not {}", shown(option)),
+                   ErrorCode::kOption);
 }
 
 }  // namespace evenhand::table

@@ -33,6 +33,7 @@ class NumberColumn {
   char mark() const { return mark_; }  // or '\0' when no cell needs one
   bool has_durations() const { return duration_.row != kNoRow; }
   bool has_plain_numbers() const { return plain_.row != kNoRow; }  // zeros aside
+  const std::string& unit() const { return unit_; }  // that the cells are written with: "min"
   TimeUnit time_unit() const { return time_unit_; }
 
   bool is_absent(const Cell& cell) const;
@@ -56,7 +57,7 @@ class NumberColumn {
   void settle_ambiguity();
   void check_mixtures() const;
   std::string where(const Sighting& sighting) const;
-  [[noreturn]] void refuse(const Sighting& sighting, std::string_view cause) const;
+  [[noreturn]] void refuse(const Sighting& sighting, const Message& cause) const;
 
   const Table* table_;
   NumberRules rules_;

@@ -52,9 +52,9 @@ class TotalRows {
     std::vector<std::int32_t> totals = sure_;
     if (!skip && !sure_.empty() && (sure_.size() > 1 || !adds_up(sure_[0]))) {
       table_.refuse(sure_[0], kNoColumn,
-                    fmt::format("{} looks like a total, but is not the sum of the other rows; give "
-                                "--total-row skip or --total-row keep",
-                                shown(name_in(sure_[0]).text)));
+                    say("{} looks like a total, but is not the sum of the other rows; give "
+                        "--total-row=skip or --total-row=keep",
+                        shown(name_in(sure_[0]).text)));
     }
     if (!doubtful_.empty() && adds_up(doubtful_.back())) {
       totals.insert(std::ranges::lower_bound(totals, doubtful_.back()), doubtful_.back());
@@ -62,8 +62,8 @@ class TotalRows {
     }
     if (!skip && !totals.empty()) {
       table_.warn(totals[0], kNoColumn,
-                  "this row is left out, as it is the total of the others; --total-row skip or "
-                  "keep settles it");
+                  say("this row is left out, as it is the total of the others; --total-row=skip or "
+                      "keep settles it"));
     }
     if (skip && totals.size() > 1) {
       std::vector<std::string_view> names;
@@ -92,9 +92,9 @@ class TotalRows {
     }
     if (row == kNoRow || name_in(row).column != columns_.name) return;
     table_.warn(row, kNoColumn,
-                fmt::format("{} may be a total, but is read like any other row; delete it, or "
-                            "confirm with --total-row keep",
-                            shown(name_in(row).text)));
+                say("{} may be a total, but is read like any other row; delete it, or confirm with "
+                    "--total-row=keep",
+                    shown(name_in(row).text)));
   }
 
   std::int32_t summed_column(std::int32_t total) const {

@@ -70,7 +70,7 @@ void Table::locate_header(const Vocabulary& vocabulary, std::string_view option)
       if (std::to_string(sheet().row_number(header_row_)) == option) return;
     }
     refuse(kNoRow, kNoColumn,
-           fmt::format("--header-row {} is not the number of a row with cells", shown(option)));
+           say("--header-row={} is not the number of a row with cells", shown(option)));
   }
   if (sheet().origin() == Sheet::Origin::kFrame) {
     header_row_ = 0;
@@ -87,9 +87,8 @@ void Table::warn_of_rows_above() const {
     const bool like_data = cells > 1 && holds_number(sheet(), row);
     if (like_data || cells >= sheet().cell_count(header_row_)) {
       warn(row, kNoColumn,
-           fmt::format("this row is left out, as the header seems to be on {}; --header-row "
-                       "settles it",
-                       sheet().row_name(header_row_)));
+           say("this row is left out, as the header seems to be on {}; --header-row settles it",
+               sheet().row_name(header_row_)));
       return;
     }
   }
@@ -162,7 +161,7 @@ std::string Table::label(std::int32_t column) const {
                                                       : std::to_string(column + 1);
 }
 
-std::int32_t Table::column_named(std::string_view name, std::string_view flag) const {
+std::int32_t Table::column_named(std::string_view name, const Message& flag) const {
   name = trimmed(name);
   const auto only = [&](auto matches) {
     std::int32_t found = kNoColumn;
@@ -170,8 +169,7 @@ std::int32_t Table::column_named(std::string_view name, std::string_view flag) c
       if (!matches(column)) continue;
       if (found != kNoColumn) {
         refuse(header_row_, column,
-               fmt::format("two columns are named {}; give {} the column's number", shown(name),
-                           flag));
+               say("two columns are named {}; give {} the column's number", shown(name), flag));
       }
       found = column;
     }
@@ -187,8 +185,9 @@ std::int32_t Table::column_named(std::string_view name, std::string_view flag) c
   if (column != kNoColumn) return column;
   const std::string hint = suggestion(name, headers());
   refuse(header_row_, kNoColumn,
-         fmt::format("{}: there is no column {}{}", flag, shown(name),
-                     hint.empty() && header_row_ != kNoRow ? " among " + shown(headers()) : hint));
+         say("{}: there is no column {}{}", flag, shown(name),
+             hint.empty() && header_row_ != kNoRow ? " among " + shown(headers()) : hint),
+         ErrorCode::kUnknownName);
 }
 
 Cell Table::sound_cell(std::int32_t row, std::int32_t column) const {
@@ -215,16 +214,19 @@ std::string Table::place(std::int32_t row, std::int32_t column) const {
   return sheet().place(row, column);
 }
 
-void Table::refuse(std::int32_t row, std::int32_t column, std::string_view cause) const {
-  throw InputError(fmt::format("{}: {}", place(row, column), cause));
+void Table::refuse(std::int32_t row, std::int32_t column, const Message& cause,
+                   ErrorCode code) const {
+  throw InputError(say("{}: {}", place(row, column), cause), code,
+                   {page_.file.empty() ? sheet().name() : page_.file,
+                    row == kNoRow ? 0 : sheet().row_number(row), column + 1});
 }
 
-void Table::warn(std::int32_t row, std::int32_t column, std::string_view text) const {
-  warnings_->push_back(fmt::format("{}: {}", place(row, column), text));
+void Table::warn(std::int32_t row, std::int32_t column, const Message& text) const {
+  warnings_->push_back(say("{}: {}", place(row, column), text));
 }
 
-void Table::warn_of_column(std::int32_t column, std::string_view text) const {
-  warn(header_row_, kNoColumn, fmt::format("column {} {}", label(column), text));
+void Table::warn_of_column(std::int32_t column, const Message& text) const {
+  warn(header_row_, kNoColumn, say("column {} {}", label(column), text));
 }
 
 void Table::warn_of_formatting(const std::vector<std::int32_t>& columns) const {

@@ -10,7 +10,7 @@
 
 namespace evenhand::table {
 
-using Warnings = std::vector<std::string>;
+using Warnings = std::vector<Message>;
 
 inline constexpr int kMostWarnings = 5;  // of one kind
 
@@ -47,7 +47,7 @@ class Table {
   // The header in quotes, or the column's number or letter if it has none.
   std::string label(std::int32_t column) const;
   // Finds what an option names: a header, else a column's number or letters.
-  std::int32_t column_named(std::string_view name, std::string_view flag) const;
+  std::int32_t column_named(std::string_view name, const Message& flag) const;
   std::vector<std::string_view> headers() const;
 
   const std::vector<std::int32_t>& rows() const { return rows_; }
@@ -57,10 +57,14 @@ class Table {
   // The cell, unless it holds a spreadsheet's error.
   Cell sound_cell(std::int32_t row, std::int32_t column) const;
 
-  [[noreturn]] void refuse(std::int32_t row, std::int32_t column, std::string_view cause) const;
-  void warn(std::int32_t row, std::int32_t column, std::string_view text) const;
+  [[noreturn]] void refuse(std::int32_t row, std::int32_t column, const Message& cause,
+                           ErrorCode code = ErrorCode::kInvalid) const;
+  [[noreturn]] void refuse(std::int32_t row, std::int32_t column, const InputError& error) const {
+    refuse(row, column, error.message(), error.code());
+  }
+  void warn(std::int32_t row, std::int32_t column, const Message& text) const;
   // Puts "column" and its label before the text.
-  void warn_of_column(std::int32_t column, std::string_view text) const;
+  void warn_of_column(std::int32_t column, const Message& text) const;
   // Warns of what is hidden or merged in the columns that were read.
   void warn_of_formatting(const std::vector<std::int32_t>& columns) const;
 

@@ -122,6 +122,12 @@ std::optional<Meaning> phrase_meaning(std::string_view key, std::span<const Word
   return Meaning{meaning->role, Strength::kPhrase};
 }
 
+bool has_word(std::string_view text, std::string_view words) {
+  if (text.size() > kLongestHeader) return false;
+  const std::string key = bare_words(text);
+  return std::ranges::any_of(split(key, " "), [&](auto word) { return is_word_in(word, words); });
+}
+
 }  // namespace
 
 std::string_view name_of(Role role) {
@@ -130,7 +136,7 @@ std::string_view name_of(Role role) {
   return kNames[static_cast<int>(role)];
 }
 
-std::string flag_of(Role role) { return "--" + std::string(name_of(role)) + "-column"; }
+Message flag_of(Role role) { return flag_for(std::string(name_of(role)) + "_column"); }
 
 const std::string& option_for(Role role, const ReadOptions& options) {
   constexpr std::array kMembers = {&ReadOptions::item_column, &ReadOptions::value_column,
@@ -171,11 +177,12 @@ std::optional<Meaning> Vocabulary::meaning(std::string_view header) const {
   return phrase_meaning(key, table);
 }
 
-std::string_view Vocabulary::missing_header() const {
+Message Vocabulary::missing_header() const {
   if (for_players_) return "a table of players needs a header with a column \"player\"";
-  return "there is no header such as \"item,value,eligible\"; add one, point to it with "
-         "--header-row, or give --header-row 0 and number the columns, as in --item-column 1 "
-         "--value-column 2";
+  return say(
+      "there is no header such as \"item,value,eligible\"; add one, point to it with "
+      "--header-row, or give --header-row=0 and number the columns, as in --item-column=1 "
+      "--value-column=2");
 }
 
 bool is_usual_extra(std::string_view header) {
@@ -186,6 +193,20 @@ bool is_usual_extra(std::string_view header) {
   return is_word_in(key, kUsualExtras) || header.ends_with('?') ||
          (words.size() > 1 && (is_one_of(words.front(), "is|has|unnamed|total") ||
                                is_one_of(words.back(), "id|no|number|code|date|year|notes")));
+}
+
+bool speaks_of_costs(std::string_view text) {
+  return has_word(text,
+                  "time|timing|runtime|duration|hour|hrs|minute|mins|second|secs|cost|effort|"
+                  "distance|workload|makespan|dauer|zeit|stunden|kosten|duree|heures|cout|tiempo|"
+                  "horas|costo");
+}
+
+bool speaks_of_work(std::string_view text) { return has_word(text, "job|operation|chore"); }
+
+bool speaks_of_gains(std::string_view text) {
+  return has_word(text,
+                  "score|preference|rating|bid|utility|valuation|affinity|revenue|profit|pay");
 }
 
 std::optional<Tick> tick_in(const Cell& cell) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "evenhand/read_options.hpp"
+#include "instance/message.hpp"
 #include "io/table/sheet.hpp"
 
 // The words that people put in headers and cells.
@@ -42,7 +43,7 @@ struct Meaning {
 // The role's own header, such as "value".
 std::string_view name_of(Role role);
 // "--value-column", for the roles of a table of items.
-std::string flag_of(Role role);
+Message flag_of(Role role);
 const std::string& option_for(Role role, const ReadOptions& options);
 
 class Vocabulary {
@@ -52,7 +53,7 @@ class Vocabulary {
 
   std::optional<Meaning> meaning(std::string_view header) const;
   // What to tell the user when no row is a header.
-  std::string_view missing_header() const;
+  Message missing_header() const;
 
  private:
   bool for_players_ = false;
@@ -61,6 +62,11 @@ class Vocabulary {
 
 // Whether the header is a word like "notes" or "year", which is hardly a player's name.
 bool is_usual_extra(std::string_view header);
+
+// Whether a header or a title has a word for times or costs, for chores, or for what is wanted.
+bool speaks_of_costs(std::string_view text);
+bool speaks_of_work(std::string_view text);
+bool speaks_of_gains(std::string_view text);
 
 struct Tick {
   enum class Style : std::uint8_t { kMark, kDigit, kYesNo, kTrueFalse };

@@ -26,8 +26,8 @@ bool names_players(const Table& table, std::int32_t column, const Roster& roster
 }
 
 // Why an extra column may have been meant as more, or nothing.
-std::string doubt_about(const Table& table, const Columns& columns, const Roster& roster,
-                        std::int32_t column) {
+Message doubt_about(const Table& table, const Columns& columns, const Roster& roster,
+                    std::int32_t column) {
   const Profile& cells = table.profile(column);
   const std::string_view header = table.header(column);
   const bool is_grid = columns.layout == Layout::kGrid;
@@ -37,28 +37,27 @@ std::string doubt_about(const Table& table, const Columns& columns, const Roster
     const bool is_index = column == 0 && cells.mostly_numbers();
     return is_index || table.header_row() == kNoRow ? "" : "has no header";
   }
-  if (roster.find(header) != kNobody) return "has a player's name; --layout grid reads it";
+  if (roster.find(header) != kNobody) return say("has a player's name; --layout=grid reads it");
   if (!says_who && names_players(table, column, roster)) {
-    return "holds players' names; --eligible-column or --player-column reads it";
+    return say("holds players' names; --eligible-column or --player-column reads it");
   }
   if (const auto near = nearest(header, {"quantity"}); near && columns.quantity == kNoColumn) {
-    return "may be the quantity; --quantity-column reads it";
+    return say("may be the quantity; --quantity-column reads it");
   }
   const bool usual = is_usual_extra(header);
   const bool like_player = columns.grid_holds_values ? cells.mostly_numbers() : cells.all_ticks();
   const bool sparse_marks = !cells.varies && cells.filled < std::ssize(table.rows());
   if (is_grid ? like_player || (!usual && (cells.ticks > 0 || cells.numbers > 0 || sparse_marks))
               : !says_who && !usual && cells.all_ticks()) {
-    return "may be a player; --players settles it";
+    return say("may be a player; --players settles it");
   }
   return {};
 }
 
-std::string value_hint(const Table& table, const Columns& columns) {
+Message value_hint(const Table& table, const Columns& columns) {
   for (const std::int32_t column : open_columns(table, columns)) {
     if (table.profile(column).mostly_numbers() && !table.header(column).empty()) {
-      return fmt::format("; if the values are in {}, say so with --value-column",
-                         table.label(column));
+      return say("; if the values are in {}, say so with --value-column", table.label(column));
     }
   }
   return {};
@@ -68,15 +67,16 @@ std::string value_hint(const Table& table, const Columns& columns) {
 
 void warn_of_extra_columns(const Table& table, const Columns& columns, const Roster& roster) {
   if (columns.value == kNoColumn && !columns.grid_holds_values) {
-    table.warn(kNoRow, kNoColumn,
-               "there is no value column, so each item is worth 1" + value_hint(table, columns));
+    table.warn(
+        kNoRow, kNoColumn,
+        say("there is no value column, so each item is worth 1{}", value_hint(table, columns)));
   }
   int warnings = 0;
   for (const std::int32_t column : open_columns(table, columns)) {
-    const std::string doubt = doubt_about(table, columns, roster, column);
+    const Message doubt = doubt_about(table, columns, roster, column);
     if (doubt.empty()) continue;
-    table.warn_of_column(
-        column, fmt::format("is only carried over (confirm with --extra-columns), but {}", doubt));
+    table.warn_of_column(column,
+                         say("is only carried over (confirm with --extra-columns), but {}", doubt));
     if (++warnings == kMostWarnings) break;
   }
 }
@@ -88,17 +88,38 @@ void refuse_without_players(const Table& table, const Columns& columns) {
     if (table.header(column).empty()) continue;
     (table.profile(column).mostly_numbers() ? numeric : others).push_back(table.header(column));
   }
-  std::string cause = "the table names no players; give --players 3, --players Ana,Ben or a table";
+  Message hint;
   if (numeric.size() > 1 && columns.value != kNoColumn) {
     const bool may_be_name = folded(table.header(columns.value)) != "value";
-    cause +=
-        fmt::format("; if {} hold personal values, name {} in --extra-columns{}", shown(numeric),
-                    table.label(columns.value), may_be_name ? ", or with them in --players" : "");
+    hint = say("; if {} hold personal values, name {} in --extra-columns{}", shown(numeric),
+               table.label(columns.value), say(may_be_name ? ", or with them in --players" : ""));
   } else if (!others.empty() && columns.eligible == kNoColumn) {
-    cause += fmt::format("; if {}{} names them, give --eligible-column or --player-column",
-                         others.size() > 1 ? "one of " : "", shown(others));
+    hint = say("; if {}{} names them, give --eligible-column or --player-column",
+               others.size() > 1 ? "one of " : "", shown(others));
   }
-  table.refuse(kNoRow, kNoColumn, cause);
+  table.refuse(
+      kNoRow, kNoColumn,
+      say("the table names no players; give --players=3, --players=Ana,Ben or a table{}", hint));
+}
+
+std::optional<std::string> sign_of_costs(const Table& table, const Columns& columns,
+                                         const NumberColumn& values) {
+  const auto words_at = [&](std::int32_t column) { return table.header(column); };
+  std::vector<std::string_view> words = {words_at(columns.value), words_at(columns.item)};
+  for (std::int32_t row = 0; row < table.header_row(); ++row) {
+    words.push_back(table.sheet().nth(row, 0).text);
+  }
+  words.emplace_back(table.page().title);
+  if (values.has_durations() || is_one_of(values.unit(), "h|min|s|d|km")) return "their unit";
+  for (const std::string_view text : words) {
+    if (speaks_of_gains(text)) return "";
+    if (speaks_of_costs(text)) return shown(text);
+  }
+  if (!columns.grid.empty() && std::ranges::all_of(columns.grid, speaks_of_costs, words_at)) {
+    return shown(words_at(columns.grid[0]));
+  }
+  if (speaks_of_work(words_at(columns.item))) return shown(words_at(columns.item));
+  return std::nullopt;
 }
 
 }  // namespace evenhand::table

@@ -64,7 +64,7 @@ class RoleFinder {
  private:
   void apply_options() {
     for (const std::string& name : listed_names(options_.extra_columns)) {
-      columns_.set_aside.push_back(table_.column_named(name, "--extra-columns"));
+      columns_.set_aside.push_back(table_.column_named(name, flag_for("extra_columns")));
     }
     std::vector<std::int32_t> named = columns_.set_aside;
     for (const auto& [role, member] : kRoles) {
@@ -114,20 +114,20 @@ class RoleFinder {
     const std::string second = table_.label(next.column);
     const bool same_name = folded(table_.header(best.column)) == folded(table_.header(next.column));
     if (same_name) {
-      table_.refuse(table_.header_row(), next.column,
-                    fmt::format("two columns are named {}; choose one by its number with {}", first,
-                                flag_of(role)));
+      table_.refuse(
+          table_.header_row(), next.column,
+          say("two columns are named {}; choose one by its number with {}", first, flag_of(role)));
     }
     if (tied && role != Role::kItem) {
       table_.refuse(table_.header_row(), kNoColumn,
-                    fmt::format("{} and {} may both be the {} column; choose with {}", first,
-                                second, name_of(role), flag_of(role)));
+                    say("{} and {} may both be the {} column; choose with {}", first, second,
+                        name_of(role), flag_of(role)));
     }
     if (tied || (role != Role::kItem && best.meaning.strength < Strength::kOwn &&
                  table_.profile(next.column).filled > 0)) {
       table_.warn(table_.header_row(), kNoColumn,
-                  fmt::format("{} is read as the {} column, and not {}; {} settles it", first,
-                              name_of(role), second, flag_of(role)));
+                  say("{} is read as the {} column, and not {}; {} settles it", first,
+                      name_of(role), second, flag_of(role)));
     }
   }
 
@@ -145,15 +145,14 @@ class RoleFinder {
       columns_.item = texts[0];
       if (table_.header(texts[0]).empty()) return;
       table_.warn(table_.header_row(), kNoColumn,
-                  fmt::format("{} is taken for the items' names; --item-column settles it",
-                              table_.label(texts[0])));
+                  say("{} is taken for the items' names; --item-column settles it",
+                      table_.label(texts[0])));
     } else if (texts.empty() && columns_.value != kNoColumn && columns_.player == kNoColumn) {
       columns_.item = columns_.value;
     } else {
-      table_.refuse(
-          table_.header_row(), kNoColumn,
-          fmt::format("no column is named \"item\"{}; choose one with --item-column",
-                      table_.header_row() == kNoRow ? "" : " among " + shown(table_.headers())));
+      table_.refuse(table_.header_row(), kNoColumn,
+                    say("no column is named \"item\"{}; choose one with --item-column",
+                        table_.header_row() == kNoRow ? "" : " among " + shown(table_.headers())));
     }
   }
 

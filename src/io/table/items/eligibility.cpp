@@ -73,9 +73,9 @@ class ListReader {
                                  [](auto name) { return std::ranges::count(name, ',') == 1; });
     });
     table_.warn(mixed, column_,
-                fmt::format("the commas in {} are read as {}; --players settles it",
-                            shown(table_.sheet().at(mixed, column_).text),
-                            commas_separate_ ? "separating players" : "part of the names"));
+                say("the commas in {} are read as {}; --players settles it",
+                    shown(table_.sheet().at(mixed, column_).text),
+                    commas_separate_ ? "separating players" : "part of the names"));
   }
 
   std::size_t piece_end(std::string_view text, std::size_t from) const {
@@ -144,9 +144,9 @@ class ListReader {
 
   [[noreturn]] void refuse_unclear(std::int32_t row, const Cell& cell) const {
     table_.refuse(row, column_,
-                  fmt::format("{} does not say who is eligible; write names, \"everyone\" or "
-                              "\"nobody\", or if it is a name, give it in --players",
-                              shown(cell.text)));
+                  say("{} does not say who is eligible; write names, \"everyone\" or \"nobody\", "
+                      "or if it is a name, give it in --players",
+                      shown(cell.text)));
   }
 
   const Table& table_;
@@ -202,15 +202,15 @@ std::vector<PlayerId> read_pair_players(const Table& table, std::int32_t column,
     const auto name = table.sound_cell(row, column).text;
     if (name.empty()) {
       table.refuse(row, column,
-                   "the player is missing; with --layout list, an empty cell means everyone");
+                   say("the player is missing; with --layout=list, an empty cell means everyone"));
     }
     by_row.push_back(mentions.number(name, row));
     if (++mentions.all()[by_row.back()].count == 1 && roster.find(name) == kNobody &&
         (is_placeholder(name) || is_one_of(folded(name), "all|everyone|anyone|none|nobody|*"))) {
       table.refuse(row, column,
-                   fmt::format("{} is hardly a player; a table of pairs names one in each row, and "
-                               "--players confirms a name",
-                               shown(name)));
+                   say("{} is hardly a player; a table of pairs names one in each row, and "
+                       "--players confirms a name",
+                       shown(name)));
     }
   }
   const std::vector<PlayerId> players = roster.resolve(table, mentions.all());
@@ -229,9 +229,8 @@ std::vector<PlayerId> read_grid_players(const Table& table, const Columns& colum
     const PlayerId player = by_column[column] = roster.find(name);
     if (has_column[player]) {
       table.refuse(table.header_row(), column,
-                   fmt::format("two columns are named {}; if they are two players, name both in "
-                               "--players",
-                               shown(name)));
+                   say("two columns are named {}; if they are two players, name both in --players",
+                       shown(name)));
     }
     has_column[player] = true;
   }

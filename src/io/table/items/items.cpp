@@ -68,7 +68,7 @@ void add_players(const Table& table, const GivenPlayers& players, TimeUnit unit,
           {terms.share, recounted(terms.start, players.start_unit, unit), terms.max_items});
     }
   } catch (const InputError& error) {
-    table.refuse(kNoRow, kNoColumn, error.what());
+    table.refuse(kNoRow, kNoColumn, error);
   }
 }
 
@@ -97,7 +97,7 @@ void add_items(const Table& table, const Entries& entries, InstanceBuilder& buil
         offers.emplace_back(player, values[offers.size()]);
       builder.add_personal_item(entries.names[item.name], offers, {item.quantity});
     } catch (const InputError& error) {
-      table.refuse(item.row, kNoColumn, error.what());
+      table.refuse(item.row, kNoColumn, error);
     }
   }
 }
@@ -140,6 +140,7 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players,
 
   Source source;
   source.understood = understood(reader, entries, players);
+  source.sign_of_costs = sign_of_costs(table, columns, values);
   const auto extras = keep_extras(table, columns, entries, mark);
   if (!extras->columns.empty()) extras->sheet = std::move(table).release_sheet();
   source.extra_columns = extras;
@@ -156,13 +157,13 @@ Instance read_items(Page page, GivenPlayers players, const std::string& file,
       builder, Table(std::move(page), Vocabulary::of_items(options), options.header_row, warnings),
       std::move(players), options);
   source.name = file;
-  source.warnings = std::move(warnings);
+  for (Message& warning : warnings) source.warn(std::move(warning));
   source.options = options_given(options);
   record_players(options, std::move(players_copy), source);
   try {
     return std::move(builder).build(std::move(source), Overflow::kRound);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", file, error.what()));
+    throw in_context(file, error);
   }
 }
 

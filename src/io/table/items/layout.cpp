@@ -37,9 +37,9 @@ bool holds_lists(const Table& table, std::int32_t column, const Roster& given) {
   const bool is_own = meaning && meaning->strength == Strength::kOwn;
   if (all_one_comma && is_own) return false;
   const bool lists = !all_one_comma && !is_own;
-  table.warn_of_column(
-      column, fmt::format("is read as {}; --layout list or --layout pairs settles it",
-                          lists ? "lists of players" : "one player a row, commas included"));
+  table.warn_of_column(column,
+                       say("is read as {}; --layout=list or --layout=pairs settles it",
+                           lists ? "lists of players" : "one player a row, commas included"));
   return lists;
 }
 
@@ -56,10 +56,9 @@ Layout list_or_pairs(const Table& table, const ReadOptions& options, const Roste
   if (table.rows().size() > 1) {
     table.warn_of_column(
         columns.player,
-        fmt::format("is read as the only player who may have each item{}; confirm with "
-                    "--eligible-column, or if it holds today's owners, name it in "
-                    "--extra-columns",
-                    has_gaps ? ", and an empty cell as everyone" : ""));
+        say("is read as the only player who may have each item{}; confirm with --eligible-column, "
+            "or if it holds today's owners, name it in --extra-columns",
+            has_gaps ? ", and an empty cell as everyone" : ""));
   }
   return has_gaps ? Layout::kList : Layout::kPairs;
 }
@@ -85,12 +84,10 @@ class GridFinder {
         std::ranges::count_if(columns_.grid, [&](auto at) { return profile(at).filled > 0; });
     if (filled == 0) columns_.grid.clear();
     if (columns_.grid.size() == 1 && !layout_given) {
-      table_.refuse(
-          table_.header_row(), kNoColumn,
-          fmt::format("column {} may or may not be a player; name the players with "
-                      "--players{}",
-                      table_.label(columns_.grid[0]),
-                      columns_.grid_holds_values ? ", and the values with --value-column" : ""));
+      table_.refuse(table_.header_row(), kNoColumn,
+                    say("column {} may or may not be a player; name the players with --players{}",
+                        table_.label(columns_.grid[0]),
+                        columns_.grid_holds_values ? ", and the values with --value-column" : ""));
     }
     warn_of_doubtful_players();
   }
@@ -137,10 +134,9 @@ class GridFinder {
         doubt = "does not sound like one";
       }
       if (doubt.empty() || ++warnings > kMostWarnings) continue;
-      table_.warn_of_column(column,
-                            fmt::format("is read as a player, but {}; --players or --extra-columns "
-                                        "settles it",
-                                        doubt));
+      table_.warn_of_column(
+          column,
+          say("is read as a player, but {}; --players or --extra-columns settles it", doubt));
     }
   }
 
@@ -162,8 +158,9 @@ void choose_layout(const Table& table, const ReadOptions& options, const Roster&
     given.empty() ? finder.pick_by_cells(!options.layout.empty()) : finder.pick_given(given);
     columns.grid_holds_values = columns.grid_holds_values && !columns.grid.empty();
     if (options.layout == "grid" && columns.grid.empty()) {
-      table.refuse(table.header_row(), kNoColumn,
-                   "no column is a player's; name the players as in the header with --players");
+      table.refuse(
+          table.header_row(), kNoColumn,
+          say("no column is a player's; name the players as in the header with --players"));
     }
   }
   columns.layout =
@@ -174,7 +171,7 @@ void choose_layout(const Table& table, const ReadOptions& options, const Roster&
   } else if (columns.layout == Layout::kPairs && columns.player == kNoColumn) {
     if (columns.eligible == kNoColumn) {
       table.refuse(table.header_row(), kNoColumn,
-                   "no column is named \"player\"; choose one with --player-column");
+                   say("no column is named \"player\"; choose one with --player-column"));
     }
     columns.player = std::exchange(columns.eligible, kNoColumn);
   }

@@ -128,36 +128,34 @@ class PairReader {
 
   [[noreturn]] void refuse_repeat(std::int32_t row, std::int32_t earlier) const {
     const bool respelt = reader_.name(row) != reader_.name(earlier);
-    table_.refuse(
-        row, kNoColumn,
-        fmt::format("{} and {} are paired differently on {}; delete one row, add them up with "
-                    "--repeats sum, or make them two items with {}",
-                    shown(table_.sheet().at(row, reader_.columns.player).text),
-                    shown(reader_.name(row)), table_.sheet().row_name(earlier),
-                    respelt ? "--repeats separate" : "--layout list"));
+    table_.refuse(row, kNoColumn,
+                  say("{} and {} are paired differently on {}; delete one row, add them up with "
+                      "--repeats=sum, or make them two items with {}",
+                      shown(table_.sheet().at(row, reader_.columns.player).text),
+                      shown(reader_.name(row)), table_.sheet().row_name(earlier),
+                      say(respelt ? "--repeats=separate" : "--layout=list")));
   }
 
   void warn() const {
     const Sheet& sheet = table_.sheet();
     if (repeated_.count > 0) {
       table_.warn(repeated_.row, kNoColumn,
-                  fmt::format("this pair repeats {}, and counts once{}; --repeats sum adds them up",
-                              sheet.row_name(repeated_.other_row), and_more(repeated_.count)));
+                  say("this pair repeats {}, and counts once{}; --repeats=sum adds them up",
+                      sheet.row_name(repeated_.other_row), and_more(repeated_.count)));
     }
     if (respelt_.count > 0) {
       table_.warn(
           respelt_.row, reader_.columns.item,
-          fmt::format("{} is read as the same item as {} on {}{}; --repeats separate keeps "
-                      "them apart",
-                      shown(reader_.name(respelt_.row)), shown(reader_.name(respelt_.other_row)),
-                      sheet.row_name(respelt_.other_row), and_more(respelt_.count)));
+          say("{} is read as the same item as {} on {}{}; --repeats=separate keeps them apart",
+              shown(reader_.name(respelt_.row)), shown(reader_.name(respelt_.other_row)),
+              sheet.row_name(respelt_.other_row), and_more(respelt_.count)));
     }
     // Where most items have one value, a second one is more likely a slip than a preference.
     if (personal_.count > 0 && 2 * personal_.count <= shared_ && reader_.options.layout.empty()) {
       table_.warn(personal_.row, kNoColumn,
-                  fmt::format("the rows of {} have different values{}, which are read as personal "
-                              "values; correct them, or confirm with --layout pairs",
-                              shown(reader_.name(personal_.row)), and_more(personal_.count)));
+                  say("the rows of {} have different values{}, which are read as personal values; "
+                      "correct them, or confirm with --layout=pairs",
+                      shown(reader_.name(personal_.row)), and_more(personal_.count)));
     }
   }
 

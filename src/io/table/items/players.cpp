@@ -151,8 +151,9 @@ GivenPlayers numbered_players(std::string_view text) {
   const std::int64_t count =
       all_digits(text) && text.size() < 12 ? std::stoll(std::string(text)) : 0;
   if (count < 1 || count > limits::kPlayers) {
-    throw InputError(fmt::format("--players: a count is a whole number from 1 to {}, not {}",
-                                 limits::kPlayers, shown(text)));
+    throw InputError(say("--players: a count is a whole number from 1 to {}, not {}",
+                         limits::kPlayers, shown(text)),
+                     ErrorCode::kOption);
   }
   GivenPlayers players;
   for (std::int64_t number = 1; number <= count; ++number)
@@ -164,10 +165,10 @@ GivenPlayers named_players(std::string_view text) {
   GivenPlayers players;
   for (const std::string& name : listed_names(text)) {
     if (!players.roster.add(name)) {
-      throw InputError(fmt::format("--players: two players are named {}", shown(name)));
+      throw InputError(say("--players: two players are named {}", shown(name)), ErrorCode::kOption);
     }
   }
-  if (players.roster.empty()) throw InputError("--players names nobody");
+  if (players.roster.empty()) throw InputError(say("--players names nobody"), ErrorCode::kOption);
   return players;
 }
 
@@ -200,7 +201,8 @@ GivenPlayers players_from_option(const ReadOptions& options, Warnings& warnings)
   if (const std::string path = players_file(options); !path.empty()) {
     return players_from_table(players_page(path, options), options, warnings);
   }
-  if (!is_utf8(options.players)) throw InputError("--players is not valid UTF-8");
+  if (!is_utf8(options.players))
+    throw InputError(say("--players is not valid UTF-8"), ErrorCode::kOption);
   const std::string_view text = trimmed(options.players);
   const bool is_count = text.find_first_not_of("0123456789+-.") == kNowhere;
   GivenPlayers players = is_count ? numbered_players(text) : named_players(text);

@@ -99,10 +99,9 @@ void warn_of_repeats(const Table& table, const Entries& entries, const Rows<std:
   const std::string name(entries.names[item.name]);
   table.warn(
       entries.items[first[1]].row, kNoColumn,
-      fmt::format("{} repeats the name on {}{}; the rows stay separate items, numbered as in "
-                  "{}; confirm with --repeats separate, or add them up with --repeats sum",
-                  shown(name), table.sheet().row_name(item.row), and_more(repeated),
-                  shown(name + " (2)")));
+      say("{} repeats the name on {}{}; the rows stay separate items, numbered as in {}; confirm "
+          "with --repeats=separate, or add them up with --repeats=sum",
+          shown(name), table.sheet().row_name(item.row), and_more(repeated), shown(name + " (2)")));
 }
 
 void number_repeats(const ContentOrder& order, Rows<std::int32_t>& groups, Texts& taken,
@@ -126,9 +125,9 @@ void add_up(const Table& table, Entry& item, const Entry& repeat, Entries& entri
                      item.value_count == repeat.value_count;
   if (!alike) {
     table.refuse(repeat.row, kNoColumn,
-                 fmt::format("{} cannot be added to {}, as they differ in quantity or in who may "
-                             "have them; --repeats separate keeps them apart",
-                             shown(entries.names[item.name]), table.sheet().row_name(item.row)));
+                 say("{} cannot be added to {}, as they differ in quantity or in who may have "
+                     "them; --repeats=separate keeps them apart",
+                     shown(entries.names[item.name]), table.sheet().row_name(item.row)));
   }
   for (std::int32_t at = 0; at < item.value_count; ++at) {
     Decimal& value = entries.values[item.first_value + at];

@@ -74,9 +74,9 @@ void Roster::fill(const Table& table, std::span<const Mention> mentions) {
   };
   if (const auto first = std::ranges::find_if(mentions, is_respelt); first != mentions.end()) {
     table.warn(first->row, first->column,
-               fmt::format("{} is read as {}{}; if they are two players, name both in --players",
-                           shown(first->name), shown(names_[find(first->name)]),
-                           and_more(std::ranges::count_if(mentions, is_respelt))));
+               say("{} is read as {}{}; if they are two players, name both in --players",
+                   shown(first->name), shown(names_[find(first->name)]),
+                   and_more(std::ranges::count_if(mentions, is_respelt))));
   }
   warn_of_slips(table, best);
 }
@@ -90,7 +90,8 @@ std::vector<PlayerId> Roster::resolve(const Table& table, std::span<const Mentio
     const std::string hint = suggestion(mention.name, names());
     table.refuse(mention.row, mention.column,
                  fmt::format("unknown player {}{}", shown(mention.name),
-                             hint.empty() ? "; the players are " + shown(names()) : hint));
+                             hint.empty() ? "; the players are " + shown(names()) : hint),
+                 ErrorCode::kUnknownName);
   }
   return players;
 }

@@ -31,13 +31,13 @@ bool RowReader::is_ticked(std::int32_t row, const Cell& cell) const {
   if (cell.empty()) return false;
   if (const auto tick = tick_in(cell)) return tick->ticked;
   table.sound_cell(row, cell.column);
-  const std::string remedy =
+  const Message remedy =
       looks_numeric(cell) && columns.value != kNoColumn
-          ? fmt::format("for personal values, give --extra-columns {}", table.label(columns.value))
-          : "if this column is no player's, name it in --extra-columns";
-  table.refuse(row, cell.column,
-               fmt::format("{} is not a tick (x, 1, yes, true; empty, 0, no, false); {}",
-                           shown(cell.text), remedy));
+          ? say("for personal values, give --extra-columns={}", table.label(columns.value))
+          : say("if this column is no player's, name it in --extra-columns");
+  table.refuse(
+      row, cell.column,
+      say("{} is not a tick (x, 1, yes, true; empty, 0, no, false); {}", shown(cell.text), remedy));
 }
 
 }  // namespace evenhand::table

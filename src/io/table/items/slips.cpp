@@ -101,10 +101,10 @@ class SlipFinder {
  private:
   void warn(const Spelling& spelling, std::string_view text) {
     if (++warnings_ > kMostWarnings) return;
-    table_.warn(spelling.mention->row, spelling.mention->column,
-                fmt::format("{} is read as a player, but {}; correct it, or confirm the names with "
-                            "--players",
-                            shown(spelling.mention->name), text));
+    table_.warn(
+        spelling.mention->row, spelling.mention->column,
+        say("{} is read as a player, but {}; correct it, or confirm the names with --players",
+            shown(spelling.mention->name), text));
   }
 
   const Table& table_;

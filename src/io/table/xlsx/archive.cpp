@@ -61,8 +61,10 @@ std::string Archive::read(const std::string& part) {
   const auto stat = stat_of(archive_, part);
   if (!stat) refuse_damaged(fmt::format("its part {} is missing", shown(part)));
   if (stat->size > static_cast<std::uint64_t>(allowance_ - unpacked_)) {
-    throw InputError(fmt::format(
-        "the workbook unpacks to more than {} bytes; save the sheet as CSV", allowance_));
+    throw InputError(
+        fmt::format("the workbook unpacks to more than {} bytes; save the sheet as CSV",
+                    allowance_),
+        ErrorCode::kTooLarge);
   }
   unpacked_ += static_cast<std::int64_t>(stat->size);
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(

@@ -136,7 +136,8 @@ struct Workbook::Contents {
     if (relation == relations.end() || !is_utf8(title)) refuse_damaged("a sheet is missing");
     if (relation->second.type != "worksheet") return;
     if (sheets.size() == limits::kSheets) {
-      throw InputError(fmt::format("the workbook has more than {} sheets", limits::kSheets));
+      throw InputError(fmt::format("the workbook has more than {} sheets", limits::kSheets),
+                       ErrorCode::kTooLarge);
     }
     sheets.push_back(
         {std::string(title), relation->second.part, !state.empty() && state != "visible"});
@@ -163,7 +164,7 @@ Workbook::Workbook(std::string bytes, std::string name) : name_(std::move(name))
     refuse_compound_file(bytes);
     contents_ = std::make_unique<Contents>(std::move(bytes));
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", name_, error.what()));
+    throw in_context(name_, error, {name_});
   }
 }
 
@@ -195,12 +196,12 @@ bool Workbook::is_small(std::int32_t sheet) const {
 Page Workbook::read(std::int32_t sheet) {
   const auto& entry = contents_->sheets[sheet];
   const std::string name = fmt::format("{}, sheet {}", name_, shown(entry.title));
-  Page page = {.sheet = Sheet(name, Sheet::Origin::kWorkbook), .title = entry.title};
+  Page page = {.sheet = Sheet(name, Sheet::Origin::kWorkbook), .file = name_, .title = entry.title};
   try {
     read_worksheet(contents_->archive.read(entry.part), contents_->shared, page);
   } catch (const InputError& error) {
     if (std::string_view(error.what()).starts_with(name)) throw;
-    throw InputError(fmt::format("{}: {}", name, error.what()));
+    throw in_context(name, error, {name_});
   }
   return page;
 }

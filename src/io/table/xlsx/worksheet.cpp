@@ -151,7 +151,8 @@ class WorksheetReader {
         continue;
       }
       if (++merged_cells_ > limits::kMergedCells) {
-        throw InputError(fmt::format("more than {} cells are merged", limits::kMergedCells));
+        throw InputError(fmt::format("more than {} cells are merged", limits::kMergedCells),
+                         ErrorCode::kTooLarge);
       }
       filled = span->first;
       sheet_.add(filled, span->second.text, span->second.kind);

@@ -23,9 +23,11 @@ std::string_view local_name(std::string_view name) { return name.substr(name.fin
 pugi::xml_parse_result parse(std::string_view text, pugi::xml_document& document) {
   const auto nodes = std::ranges::count(text, '<') + std::ranges::count(text, '=');
   if (nodes > limits::kXmlNodes) {
-    throw InputError(fmt::format(
-        "a row or list of the workbook has more than {} XML nodes; save the sheet as CSV",
-        limits::kXmlNodes));
+    throw InputError(
+        fmt::format(
+            "a row or list of the workbook has more than {} XML nodes; save the sheet as CSV",
+            limits::kXmlNodes),
+        ErrorCode::kTooLarge);
   }
   const auto result = document.load_buffer(
       text.data(), text.size(),
