@@ -31,6 +31,9 @@ constexpr const char* kSolveExamples = R"(Examples:
   evenhand solve accounts.xlsx -o shares.xlsx -o report.html
   evenhand solve shifts.csv --players staff.csv --time-limit 60
   evenhand solve tasks.csv --players 4 --value-column minutes --json
+  evenhand solve people.csv --players 3 --equal-counts --even Position --objective spread
+  evenhand solve rota.csv --players Ana,Ben,Dev --clash Date,Start,End --rest 11h
+  evenhand solve accounts.csv --current-column Owner --max-moves 5
   evenhand solve team.json --algorithm layered --delta 1 --trace steps.jsonl
 
 Ctrl-C ends the search, and still gives the best result so far.)";
@@ -69,7 +72,7 @@ std::string flag_named(std::string_view name) {
 }
 
 template <class Owner>
-void add_run_option(CLI::App& app, const RunOption<Owner>& option, Owner& options) {
+CLI::Option* add_run_option(CLI::App& app, const RunOption<Owner>& option, Owner& options) {
   const std::string flag = flag_named(option.name);
   const auto read = [&option, flag]<class T>(const std::string& text, T& value) {
     if constexpr (std::is_enum_v<T>) {
@@ -80,10 +83,10 @@ void add_run_option(CLI::App& app, const RunOption<Owner>& option, Owner& option
       value = number_in<T>(text, flag);
     }
   };
-  add(app, flag, std::string(option.argument), wrapped(option.help),
-      [&option, &options, read](const std::string& text) {
-        std::visit([&](auto member) { read(text, options.*member); }, option.member);
-      });
+  return add(app, flag, std::string(option.argument), wrapped(option.help),
+             [&option, &options, read](const std::string& text) {
+               std::visit([&](auto member) { read(text, options.*member); }, option.member);
+             });
 }
 
 void add_file(CLI::App& app, std::string& file) {
@@ -92,23 +95,43 @@ void add_file(CLI::App& app, std::string& file) {
       ->type_name("");
 }
 
+CLI::Option* add_read_option(CLI::App& app, const ReadOption& option, std::string& value) {
+  const std::string flag = flag_named(option.name);
+  const std::string help = wrapped(option.help);
+  if (option.argument.empty()) {
+    return app
+        .add_flag_callback(
+            flag, [&value] { value = "true"; }, help)
+        ->disable_flag_override();
+  }
+  const bool repeats = option.argument.ends_with("...");
+  const std::string argument(option.argument.substr(0, option.argument.find("...")));
+  return add(app, flag, argument, help,
+             [flag, &value](const std::string& text) {
+               if (text.empty()) throw InputError(flag + " is empty", ErrorCode::kOption);
+               (value += value.empty() ? "" : ",") += text;
+             })
+      ->trigger_on_parse(repeats);
+}
+
 void add_reading(CLI::App& app, ReadOptions& reading) {
   for (const ReadOption& option : kReadOptions) {
-    const std::string flag = flag_named(option.name);
-    add(app, flag, std::string(option.argument), std::string(option.help),
-        [flag, &value = reading.*option.member](const std::string& text) {
-          if (text.empty()) throw InputError(flag + " is empty");
-          value = text;
-        })
-        ->group("Reading the file");
+    add_read_option(app, option, reading.*option.member)
+        ->group(option.use == ReadOption::Use::kRule ? "Rules" : "Reading the file");
   }
+}
+
+bool is_for_paper(const RunOption<Options>& option) {
+  return option.name == "algorithm" || option.name == "delta";
 }
 
 void add_paper_options(CLI::App& app, SolveCommand& solve, Framework& framework) {
   const std::string group = "The paper's algorithms";
+  for (const auto& option : kSolveOptions) {
+    if (is_for_paper(option)) add_run_option(app, option, solve.options)->group(group);
+  }
   for (CLI::Option* option :
-       {app.get_option("--algorithm"), app.get_option("--delta"),
-        add_number(app, "--beta", "B", "For layered, all three in place of --delta: blocking,",
+       {add_number(app, "--beta", "B", "For layered, all three in place of --delta: blocking,",
                    framework.beta),
         add_number(app, "--gamma", "G", "greed,", framework.gamma),
         add_number(app, "--mu", "M", "and laziness", framework.mu),
@@ -126,7 +149,9 @@ CLI::App* add_solve(CLI::App& parent, SolveCommand& solve, Framework& framework)
       ->allow_extra_args(false);
   app.add_flag("--json", solve.json, "Print the result as JSON in place of the summary");
   app.add_flag("-q,--quiet", solve.quiet, "Print no summary and no progress");
-  for (const auto& option : kSolveOptions) add_run_option(app, option, solve.options);
+  for (const auto& option : kSolveOptions) {
+    if (!is_for_paper(option)) add_run_option(app, option, solve.options);
+  }
   add_reading(app, solve.reading);
   add_paper_options(app, solve, framework);
   return app.footer(kSolveExamples);

@@ -134,7 +134,7 @@ std::span<const PlayerId> InstanceBuilder::stored_list(ListId list) const {
 
 void InstanceBuilder::add_item(std::string_view name, Decimal value, ListId eligible,
                                const ItemTerms& terms) {
-  const Count quantity = terms.quantity;
+  const Count quantity = common().quantity_of(terms);
   if (name.empty()) throw InputError("an item's name is empty");
   if (quantity < 0) throw InputError("a quantity is negative");
   if (item_names_.size() == limits::kItems) {

@@ -23,6 +23,9 @@ class InstanceBuilder {
  public:
   static constexpr ListId kEveryone = -1;  // players added later included
 
+  explicit InstanceBuilder(CommonRules common = {}) { rules_.common = std::move(common); }
+  const CommonRules& common() const { return rules_.common; }
+
   PlayerId add_player(std::string_view name, const PlayerTerms& terms = {});
   PlayerId player_count() const { return names_.names().size(); }
   std::optional<PlayerId> find_player(std::string_view name) const;
@@ -36,6 +39,12 @@ class InstanceBuilder {
 
   // The number for a measure's name in ItemTerms::uses. Asking for it makes the measure exist.
   MeasureId measure(std::string_view name) { return rules_.measures.measure(name, player_count()); }
+  // Each player gets their part of it, as FairParts::range has it, and so every item is required
+  // that has an eligible player.
+  void make_even(MeasureId measure, const std::optional<Number>& tolerance) {
+    rules_.measures.make_even(measure, tolerance);
+    rules_.requires_eligible = true;
+  }
 
   void add_item(std::string_view name, Decimal value, ListId eligible = kEveryone,
                 const ItemTerms& terms = {});

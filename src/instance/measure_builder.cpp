@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
+#include "instance/fair_parts.hpp"
 #include "instance/limits.hpp"
 #include "instance/message.hpp"
 #include "instance/permutation.hpp"
@@ -18,6 +20,31 @@ void require_few_sums(std::int64_t sums) {
   if (sums <= limits::kMeasureSums) return;
   throw InputError(fmt::format("players times measures may be at most {}", limits::kMeasureSums),
                    ErrorCode::kTooLarge);
+}
+
+// One limit for each measure that has any, in order.
+std::vector<MeasureLimit> intersected(std::vector<MeasureLimit> limits) {
+  std::ranges::sort(limits, {}, &MeasureLimit::measure);
+  std::vector<MeasureLimit> kept;
+  for (const auto& [measure, range] : limits) {
+    if (range == Range{}) continue;
+    if (kept.empty() || kept.back().measure != measure) kept.push_back({measure, {}});
+    Range& both = kept.back().range;
+    both = {std::max(both.min, range.min), std::min(both.max, range.max)};
+  }
+  return kept;
+}
+
+// By measure, over the copies that have an eligible player.
+std::vector<Units> sums_to_share(const InstanceData& data) {
+  std::vector<Units> sums(data.rules.measure_count());
+  for (ItemId item = 0; item < data.item_count(); ++item) {
+    if (data.eligible(item).empty()) continue;
+    for (const auto& [measure, amount] : data.rules.uses_of(item)) {
+      sums[measure] += amount * data.quantity[item];
+    }
+  }
+  return sums;
 }
 
 // Equal sets of limits get one number. Number 0 is the empty set.
@@ -43,22 +70,6 @@ class DistinctLimitSets {
 };
 
 }  // namespace
-
-Range range_within(const Limit& limit, const Number& unit) {
-  Range range;
-  const auto is_beyond = [&](const Number& end) { return end > Number(limits::kTotal) * unit; };
-  if (limit.min && is_beyond(*limit.min)) {
-    range.min = limits::kTotal + 1;
-  } else if (limit.min) {
-    const Number units = *limit.min / unit;
-    range.min = static_cast<Units>(divide_up(units.numerator(), units.denominator()));
-  }
-  if (limit.max) {
-    const Number units = is_beyond(*limit.max) ? Number(limits::kTotal) : *limit.max / unit;
-    range.max = static_cast<Units>(units.numerator() / units.denominator());
-  }
-  return range;
-}
 
 MeasureId MeasureBuilder::measure(std::string_view name, PlayerId player_count) {
   if (const MeasureId known = names_.find_composed(name); known >= 0) return known;
@@ -128,39 +139,50 @@ std::vector<Units> MeasureBuilder::to_units(InstanceData& data, const std::vecto
   return amounts;
 }
 
-void MeasureBuilder::place_limits(InstanceData& data, const std::vector<MeasureId>& place) const {
-  RuleData& rules = data.rules;
-  DistinctLimitSets distinct;
-  std::vector<MeasureLimit> set;
-  const auto number_of = [&](const NamedLimits& limits) {
-    set.clear();
-    for (const auto& [name, limit] : limits) {
+std::vector<MeasureLimit> MeasureBuilder::own_limits(const InstanceData& data, const LimitSet& set,
+                                                     const std::vector<MeasureId>& place) const {
+  const RuleData& rules = data.rules;
+  std::vector<MeasureLimit> own;
+  const auto player = data.player_names[data.player_order[set.first_player]];
+  within(fmt::format("player \"{}\": limits", player), [&] {
+    for (const auto& [name, limit] : set.limits) {
       const MeasureId measure = place[known_measure(name)];
-      set.push_back({measure, range_within(limit, rules.measure_unit[measure])});
+      own.push_back({measure, range_within(limit, rules.measure_unit[measure])});
     }
-    std::ranges::sort(set, {}, &MeasureLimit::measure);
-    const auto twice = std::ranges::adjacent_find(set, {}, &MeasureLimit::measure);
-    if (twice != set.end()) {
+    std::ranges::sort(own, {}, &MeasureLimit::measure);
+    const auto twice = std::ranges::adjacent_find(own, {}, &MeasureLimit::measure);
+    if (twice != own.end()) {
       throw InputError(fmt::format("\"{}\" is given twice", rules.measure_names[twice->measure]));
     }
-    std::erase_if(set, [](const MeasureLimit& limit) { return limit.range == Range{}; });
-    return distinct.add(set);
-  };
-  std::vector<std::int32_t> numbers(sets_.size(), -1);
-  rules.limit_set = set_of_player_.moved_to(data.player_order);
-  for (std::int32_t& own : rules.limit_set) {
-    if (own >= 0 && numbers[own] < 0) {
-      const auto name = data.player_names[data.player_order[sets_[own].first_player]];
-      within(fmt::format("player \"{}\": limits", name),
-             [&] { numbers[own] = number_of(sets_[own].limits); });
+  });
+  return own;
+}
+
+// Players with the same limits of their own, and the same share, are worked out once.
+void MeasureBuilder::place_limits(InstanceData& data, const std::vector<MeasureId>& place) const {
+  if (sets_.empty() && evens_.empty()) return;
+  const auto sums = sums_to_share(data);
+  const FairParts parts(data);
+  const auto own_set = set_of_player_.moved_to(data.player_order);
+  DistinctLimitSets distinct;
+  std::map<std::pair<std::int32_t, std::int64_t>, std::int32_t> numbers;
+  std::vector<std::int32_t> by_player(data.player_count());
+  for (PlayerId player = 0; player < data.player_count(); ++player) {
+    const std::int32_t own = own_set.empty() ? -1 : own_set[player];
+    const auto [known, is_new] =
+        numbers.try_emplace({own, evens_.empty() ? 0 : data.share[player]});
+    if (is_new) {
+      auto limits = own < 0 ? std::vector<MeasureLimit>() : own_limits(data, sets_[own], place);
+      for (const auto& [added, tolerance] : evens_) {
+        limits.push_back({place[added], parts.range(player, sums[place[added]], tolerance)});
+      }
+      known->second = distinct.add(intersected(std::move(limits)));
     }
-    own = own < 0 ? 0 : numbers[own];
+    by_player[player] = known->second;
   }
-  if (distinct.sets.size() == 1) {
-    rules.limit_set = {};
-  } else {
-    rules.limit_sets = std::move(distinct.sets);
-  }
+  if (distinct.sets.size() == 1) return;
+  data.rules.limit_set = std::move(by_player);
+  data.rules.limit_sets = std::move(distinct.sets);
 }
 
 void MeasureBuilder::build(InstanceData& data, Overflow overflow) && {

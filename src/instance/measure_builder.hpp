@@ -9,9 +9,6 @@
 
 namespace evenhand {
 
-// The whole units that lie within the limit.
-Range range_within(const Limit& limit, const Number& unit);
-
 // Gathers what items use and the players' limits on it, and turns them into whole units.
 class MeasureBuilder {
  public:
@@ -19,6 +16,10 @@ class MeasureBuilder {
   MeasureId measure(std::string_view name, PlayerId player_count);
   void add_uses(ItemId item, const WrittenUses& uses);
   void add_limits(PlayerId player, const NamedLimits& limits);
+  // Limits each player to their part of the measure, as FairParts::range does.
+  void make_even(MeasureId measure, const std::optional<Number>& tolerance) {
+    evens_.emplace_back(measure, tolerance);
+  }
 
   // `data` has its players and items in place.
   void build(InstanceData& data, Overflow overflow) &&;
@@ -36,6 +37,8 @@ class MeasureBuilder {
 
   std::vector<Units> to_units(InstanceData& data, const std::vector<MeasureId>& place,
                               Overflow overflow) const;
+  std::vector<MeasureLimit> own_limits(const InstanceData& data, const LimitSet& set,
+                                       const std::vector<MeasureId>& place) const;
   void place_limits(InstanceData& data, const std::vector<MeasureId>& place) const;
   MeasureId known_measure(std::string_view name) const;
 
@@ -44,6 +47,7 @@ class MeasureBuilder {
   std::vector<WrittenUse> uses_;
   std::vector<LimitSet> sets_;  // neighbours with equal limits share one
   SparseField<std::int32_t> set_of_player_{-1};
+  std::vector<std::pair<MeasureId, std::optional<Number>>> evens_;
   std::int64_t limit_count_ = 0;
 };
 

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
-#include "evenhand/error.hpp"
+#include "instance/fair_parts.hpp"
+#include "instance/message.hpp"
 
 namespace evenhand {
 
@@ -50,12 +52,15 @@ void RuleBuilder::add_player(PlayerId player, const PlayerTerms& terms) {
 }
 
 void RuleBuilder::add_item(ItemId item, const ItemTerms& terms) {
-  if (std::ssize(terms.current) > terms.quantity) {
+  const Count quantity = common.quantity_of(terms);
+  has_replaced_quantity_ |= terms.quantity != quantity && terms.quantity != 1;
+  if (std::ssize(terms.current) > quantity) {
     throw InputError(fmt::format("there are {} current holders, but the quantity is {}",
-                                 terms.current.size(), terms.quantity));
+                                 terms.current.size(), quantity));
   }
-  max_per_player_.set(item, count_limit("max_per_player", terms.max_per_player));
-  required_.set(item, static_cast<char>(terms.required));
+  const Count most = count_limit("max_per_player", terms.max_per_player);
+  max_per_player_.set(item, common.distinct ? std::min<Count>(most, 1) : most);
+  required_.set(item, static_cast<char>(terms.required || common.require_all));
   measures.add_uses(item, terms.uses);
   for (const PlayerId player : terms.fixed) fixed_.emplace_back(item, player);
   for (const PlayerId player : terms.current) {
@@ -65,6 +70,35 @@ void RuleBuilder::add_item(ItemId item, const ItemTerms& terms) {
 
 void RuleBuilder::set_max_moves(std::optional<Count> max_moves) {
   max_moves_ = max_moves ? std::optional(count_limit("max_moves", max_moves)) : std::nullopt;
+}
+
+void RuleBuilder::apply_common(InstanceData& data) const {
+  RuleData& rules = data.rules;
+  if (has_replaced_quantity_) {
+    data.source.warn(say("--copies takes the place of the items' own quantities"));
+  }
+  if (common.max_moves) rules.max_moves = count_limit("max_moves", common.max_moves);
+  if (common.movable_part) {
+    const Count copies = std::accumulate(data.quantity.begin(), data.quantity.end(), Count{0});
+    rules.max_moves = range_within({.max = *common.movable_part * copies}, 1).max;
+  }
+  if (!requires_eligible && !common.equal_counts) return;
+  Count copies = 0;
+  for (ItemId item = 0; item < data.item_count(); ++item) {
+    if (data.eligible(item).empty()) continue;
+    rules.required.resize(data.item_count());
+    rules.required[item] = 1;
+    copies += data.quantity[item];
+  }
+  if (!common.equal_counts) return;
+  const FairParts parts(data);
+  for (PlayerId player = 0; player < data.player_count(); ++player) {
+    const Range part = parts.range(player, copies);
+    data.max_items[player] = std::min(data.max_items[player], part.max);
+    if (part.min <= rules.min_items_of(player)) continue;
+    rules.min_items.resize(data.player_count());
+    rules.min_items[player] = part.min;
+  }
 }
 
 void RuleBuilder::build(InstanceData& data, Overflow overflow) && {
@@ -79,6 +113,7 @@ void RuleBuilder::build(InstanceData& data, Overflow overflow) && {
   rules.fixed = holders_by_item(data, fixed_);
   rules.current = holders_by_item(data, current_);
   rules.max_moves = max_moves_;
+  apply_common(data);
   std::move(measures).build(data, overflow);
   std::move(lists).build(data);
 }

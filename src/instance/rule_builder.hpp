@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "instance/common_rules.hpp"
 #include "instance/fields.hpp"
 #include "instance/list_builder.hpp"
 #include "instance/measure_builder.hpp"
@@ -22,10 +23,14 @@ class RuleBuilder {
   // `data` has all else in place.
   void build(InstanceData& data, Overflow overflow) &&;
 
+  CommonRules common;
+  bool requires_eligible = false;  // every item that has an eligible player
   MeasureBuilder measures;
   ListBuilder lists;
 
  private:
+  void apply_common(InstanceData& data) const;
+
   using Holdings = std::vector<std::pair<ItemId, PlayerId>>;  // one entry a copy
 
   SparseField<Count> min_items_;
@@ -35,6 +40,7 @@ class RuleBuilder {
   Holdings fixed_;
   Holdings current_;
   std::optional<Count> max_moves_;
+  bool has_replaced_quantity_ = false;
 };
 
 // A limit on a number of copies, cut to one that no instance reaches. Throws if it is negative.

@@ -6,9 +6,9 @@
 
 namespace evenhand {
 
-PlayerId Leavers::add(std::string_view name) {
+PlayerId Leavers::add(std::string_view name, Count copies) {
   names_.add(name);
-  ++copies_;
+  copies_ += copies;
   return kNobody;
 }
 

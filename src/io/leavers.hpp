@@ -13,8 +13,8 @@ namespace evenhand {
 // told.
 class Leavers {
  public:
-  // Counts one copy of theirs, and gives what stands for them among Holders.
-  PlayerId add(std::string_view name);
+  // Counts copies of theirs, and gives what stands for them among Holders.
+  PlayerId add(std::string_view name, Count copies = 1);
   // Empty if there are none.
   Message warning() const;
 

@@ -9,6 +9,7 @@
 #include "instance/instance_builder.hpp"
 #include "io/json/document.hpp"
 #include "io/json/instance_fields.hpp"
+#include "io/table/rules/rule_options.hpp"
 #include "io/table/table_io.hpp"
 
 namespace evenhand {
@@ -145,11 +146,11 @@ void InstanceReader::read_players(JsonValue list) {
 
 void InstanceReader::read_player(JsonValue entry, std::string_view& name) {
   if (entry.kind() != Kind::kObject) {
-    builder_.add_player(entry.string());
+    builder_.add_player(entry.string(), builder_.common().player);
     return;
   }
   JsonKeys keys(player_keys_);
-  PlayerTerms terms;
+  PlayerTerms terms = builder_.common().player;
   entry.members([&](std::string_view key, JsonValue value) {
     const std::size_t position = keys.enter(key);
     within(key, [&] {
@@ -244,22 +245,26 @@ void InstanceReader::add(Draft& item) {
 
 // Applies the options that mean something for JSON, and warns of the others.
 void apply_options(const ReadOptions& options, InstanceBuilder& builder, Source& source) {
-  for (auto& [option, value] : options_given(options)) {
-    if (option == "players" || option == "encoding") {
-      source.options.emplace_back(option, value);
-      continue;
+  for (const ReadOption& option : kReadOptions) {
+    const std::string& value = options.*option.member;
+    if (value.empty()) continue;
+    if (option.scope == ReadOption::Scope::kAllFiles) {
+      source.options.emplace_back(option.name, value);
+    } else if (option.use == ReadOption::Use::kRule) {
+      throw InputError(say("{}: {} is for tables; in JSON, the file itself states such a rule",
+                           source.name, flag_for(option.name)),
+                       ErrorCode::kOption);
+    } else {
+      source.warn(
+          say("{}: {} is for tables, and was not used", source.name, flag_for(option.name)));
     }
-    source.warn(say("{}: {} is for tables, and was not used", source.name, flag_for(option)));
   }
   if (options.players.empty()) return;
   const PlayerList list = read_players(options);
   record_players(options, list.copy, source);
   for (const Message& warning : list.warnings) source.warn(warning);
   within(flag_for("players"), [&] {
-    for (const Player& player : list.players) {
-      builder.add_player(player.name,
-                         {player.share, Decimal::from(player.start), player.max_items});
-    }
+    for (const auto& [name, terms] : list.players) builder.add_player(name, terms);
   });
 }
 
@@ -285,7 +290,8 @@ void read_document(std::string bytes, const ReadOptions& options, InstanceBuilde
 
 Instance read_json_instance(std::string bytes, const std::string& name,
                             const ReadOptions& options) {
-  InstanceBuilder builder;
+  validate(options);
+  InstanceBuilder builder(table::common_rules(options));
   Source source;
   source.name = name;
   apply_options(options, builder, source);

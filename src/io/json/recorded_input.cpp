@@ -28,6 +28,7 @@ std::string as_utf8(const std::string& text) {
 // As it would be typed: a number as its digits, and a list with commas.
 std::string read_option(JsonValue value) {
   if (value.kind() == Kind::kNull) return {};
+  if (value.kind() == Kind::kBoolean) return value.boolean() ? "true" : "false";
   if (value.kind() == Kind::kNumber) return std::string(value.number());
   if (value.kind() != Kind::kArray) return std::string(value.string());
   std::string joined;
@@ -76,7 +77,9 @@ ReadOptions with_recorded(ReadOptions given, const RecordedInput& recorded,
     const std::string& value = recorded.options.*option.member;
     if (value.empty() || !(given.*option.member).empty()) continue;
     given.*option.member = value;
-    applied += fmt::format(" {} {:.200}", flag_for(option.name).text, value);
+    if (option.argument.empty() && value != "true") continue;
+    applied += " " + flag_for(option.name).text;
+    if (!option.argument.empty()) applied += fmt::format(" {:.200}", value);
   }
   if (!applied.empty()) notes.push_back("The file was read as the result records:" + applied + ".");
   std::error_code missing;

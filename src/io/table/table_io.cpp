@@ -11,6 +11,7 @@
 #include "io/table/encoding.hpp"
 #include "io/table/items/items.hpp"
 #include "io/table/items/players.hpp"
+#include "io/table/rules/rule_options.hpp"
 #include "io/table/text.hpp"
 #include "io/table/xlsx/workbook.hpp"
 
@@ -19,24 +20,6 @@ namespace evenhand {
 namespace table {
 
 namespace {
-
-void validate(const ReadOptions& options) {
-  for (const ReadOption& option : kReadOptions) {
-    const std::string& given = options.*option.member;
-    if (given.empty() || option.member == &ReadOptions::players) continue;
-    if (!is_utf8(given))
-      throw InputError(say("{} is not valid UTF-8", flag_for(option.name)), ErrorCode::kOption);
-    const bool is_choice = option.member == &ReadOptions::layout ||
-                           option.member == &ReadOptions::total_row ||
-                           option.member == &ReadOptions::repeats;
-    if (is_choice && !is_one_of(given, option.argument)) {
-      throw InputError(
-          say("{} takes {}, not {}", flag_for(option.name), option.argument, shown(given)),
-          ErrorCode::kOption);
-    }
-  }
-  mark_from(options.decimal);
-}
 
 GivenPlayers given_players(const ReadOptions& options, Warnings& warnings) {
   return options.players.empty() ? GivenPlayers{} : players_from_option(options, warnings);
@@ -112,8 +95,27 @@ std::pair<Page, GivenPlayers> read_workbook(std::string bytes, const std::string
 
 }  // namespace table
 
+void validate(const ReadOptions& options) {
+  for (const ReadOption& option : kReadOptions) {
+    const std::string& given = options.*option.member;
+    if (given.empty() || option.member == &ReadOptions::players) continue;
+    if (!is_utf8(given)) {
+      throw InputError(say("{} is not valid UTF-8", flag_for(option.name)), ErrorCode::kOption);
+    }
+    // The decimal mark has other spellings too.
+    const std::string_view words = option.argument.empty() ? "true|false" : option.argument;
+    const bool is_choice = words[0] >= 'a' && option.member != &ReadOptions::decimal;
+    if (is_choice && !table::is_one_of(given, words)) {
+      throw InputError(
+          say("{} takes {}, not {}", flag_for(option.name), words, table::shown(given)),
+          ErrorCode::kOption);
+    }
+  }
+  table::mark_from(options.decimal);
+}
+
 Instance read_table(std::string bytes, const std::string& name, const ReadOptions& options) {
-  table::validate(options);
+  validate(options);
   table::Warnings warnings;
   if (is_workbook(bytes)) {
     auto [page, players] = table::read_workbook(std::move(bytes), name, options, warnings);
@@ -127,7 +129,7 @@ Instance read_table(std::string bytes, const std::string& name, const ReadOption
 }
 
 Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* players) {
-  table::validate(options);
+  validate(options);
   table::Warnings warnings;
   table::GivenPlayers given = players == nullptr
                                   ? table::given_players(options, warnings)
@@ -138,7 +140,6 @@ Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* player
 }
 
 PlayerList read_players(const ReadOptions& options) {
-  table::validate(options);
   PlayerList list;
   const table::GivenPlayers given = table::players_from_option(options, list.warnings);
   list.copy = given.copy;
@@ -147,18 +148,10 @@ PlayerList read_players(const ReadOptions& options) {
                      ": a start is no exact decimal in hours; write the starts as "
                      "numbers in the unit of the values");
   }
+  const PlayerTerms usual = table::common_rules(options).player;
   for (PlayerId player = 0; player < given.roster.size(); ++player) {
-    Player& added = list.players.emplace_back(Player{std::string(given.roster[player])});
-    if (given.terms.empty()) continue;
-    const table::Terms& terms = given.terms[player];
-    added.share = terms.share;
-    added.max_items = terms.max_items;
-    try {
-      added.start = Number::parse(fmt::format("{}e{}", terms.start.digits, terms.start.exponent));
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: the start of {}: {}", given.origin,
-                                   table::shown(added.name), error.what()));
-    }
+    list.players.emplace_back(given.roster[player],
+                              given.terms.empty() ? usual : given.terms[player]);
   }
   return list;
 }

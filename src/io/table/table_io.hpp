@@ -8,6 +8,7 @@
 #include "evenhand/instance.hpp"
 #include "evenhand/read_options.hpp"
 #include "evenhand/result.hpp"
+#include "instance/fields.hpp"
 #include "instance/message.hpp"
 #include "instance/source.hpp"
 #include "io/table/sheet.hpp"
@@ -20,6 +21,9 @@ namespace evenhand {
 // read_table refuses by name, such as .xls and .ods.
 bool is_workbook(std::string_view bytes);
 
+// Refuses an option that is no text, or not one of its choices.
+void validate(const ReadOptions& options);
+
 // Reads CSV, TSV or XLSX, told apart by content.
 Instance read_table(std::string bytes, const std::string& name, const ReadOptions& options);
 
@@ -28,13 +32,13 @@ Instance read_table(std::string bytes, const std::string& name, const ReadOption
 Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* players = nullptr);
 
 struct PlayerList {
-  std::vector<Player> players;
+  std::vector<std::pair<std::string, PlayerTerms>> players;
   std::vector<Message> warnings;
   std::string copy;  // if they come from a table
 };
 
-// Text that opens with this is a players table itself, as in a result's copy of one.
-inline constexpr std::string_view kPlayersTableHeader = "player,share,start,max_items\n";
+// Lines of text that open with this are a players table itself, as in a result's copy of one.
+inline constexpr std::string_view kPlayersTableHeader = "player,share,start,max_items";
 
 // What options.players, which is not empty, stands for: a count, names or a table's path.
 PlayerList read_players(const ReadOptions& options);

@@ -46,17 +46,6 @@ std::optional<Decimal> without_float_noise(Decimal number) {
   return number;
 }
 
-Decimal duration_in(std::int64_t millis, TimeUnit unit) {
-  const auto whole = static_cast<std::uint64_t>(millis);
-  if (unit == TimeUnit::kHours) return {whole / 36'000, -2};
-  return unit == TimeUnit::kMinutes ? Decimal{whole / 60'000, 0} : Decimal{whole, -3};
-}
-
-TimeUnit unit_for(std::int64_t millis) {
-  if (millis % 180'000 == 0) return TimeUnit::kHours;
-  return millis % 60'000 == 0 ? TimeUnit::kMinutes : TimeUnit::kSeconds;
-}
-
 bool is_fraction(const Cell& cell) {
   const auto parts = split(cell.text, "/");
   return parts.size() == 2 && all_digits(parts[0]) && all_digits(parts[1]);
@@ -261,6 +250,21 @@ Decimal recounted(Decimal amount, TimeUnit from, TimeUnit to) {
   Wide digits = Wide{amount.digits} * (static_cast<int>(to) / static_cast<int>(from));
   for (; digits >> 63 != 0; digits /= 10) ++amount.exponent;
   return {static_cast<std::uint64_t>(digits), amount.exponent};
+}
+
+Decimal duration_in(std::int64_t millis, TimeUnit unit) {
+  const auto whole = static_cast<std::uint64_t>(millis);
+  if (unit == TimeUnit::kHours) return {whole / 36'000, -2};
+  return unit == TimeUnit::kMinutes ? Decimal{whole / 60'000, 0} : Decimal{whole, -3};
+}
+
+TimeUnit unit_for(std::int64_t millis) {
+  if (millis % 180'000 == 0) return TimeUnit::kHours;
+  return millis % 60'000 == 0 ? TimeUnit::kMinutes : TimeUnit::kSeconds;
+}
+
+std::optional<Number> recounted(const std::optional<Number>& hours, TimeUnit unit) {
+  return hours ? std::optional(*hours * static_cast<int>(unit)) : std::nullopt;
 }
 
 char mark_from(std::string_view option) {

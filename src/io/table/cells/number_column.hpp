@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,10 @@ enum class TimeUnit : std::uint16_t { kHours = 1, kMinutes = 60, kSeconds = 3600
 
 // `to` is no coarser than `from`.
 Decimal recounted(Decimal amount, TimeUnit from, TimeUnit to);
+std::optional<Number> recounted(const std::optional<Number>& hours, TimeUnit unit);
+TimeUnit unit_for(std::int64_t millis);
+// `unit` is no coarser than unit_for(millis).
+Decimal duration_in(std::int64_t millis, TimeUnit unit);
 
 struct NumberRules {
   char mark = '\0';            // the decimal mark, if it is known

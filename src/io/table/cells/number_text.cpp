@@ -20,13 +20,9 @@ constexpr std::string_view kCurrencyWords =
     "krw|try|rub|aed|ils|kr|kr.|zł|kč|ft|fr.|rs|rs.|lei|euro|euros|円|元";
 
 // The spellings of each unit; the first stands for the rest.
-constexpr std::array<std::string_view, 7> kUnits = {"h|hr|hrs|hour|hours",
-                                                    "min|mins|minute|minutes",
-                                                    "s|sec|secs|second|seconds",
-                                                    "d|day|days",
-                                                    "pt|pts|point|points",
-                                                    "kg",
-                                                    "km"};
+constexpr auto kUnits = std::to_array<std::string_view>(
+    {"h|hr|hrs|hour|hours", "min|mins|minute|minutes", "s|sec|secs|second|seconds", "d|day|days",
+     "pt|pts|point|points", "kg", "km", "kb", "kib", "mb", "mib", "gb", "gib", "tb", "tib"});
 
 bool take_prefix(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "instance/nearest.hpp"
+#include "io/table/rules/rule_advice.hpp"
 #include "io/table/text.hpp"
 
 namespace evenhand::table {
@@ -54,8 +57,8 @@ Message doubt_about(const Table& table, const Columns& columns, const Roster& ro
   return {};
 }
 
-Message value_hint(const Table& table, const Columns& columns) {
-  for (const std::int32_t column : open_columns(table, columns)) {
+Message value_hint(const Table& table, const std::vector<std::int32_t>& open) {
+  for (const std::int32_t column : open) {
     if (table.profile(column).mostly_numbers() && !table.header(column).empty()) {
       return say("; if the values are in {}, say so with --value-column", table.label(column));
     }
@@ -66,13 +69,15 @@ Message value_hint(const Table& table, const Columns& columns) {
 }  // namespace
 
 void warn_of_extra_columns(const Table& table, const Columns& columns, const Roster& roster) {
-  if (columns.value == kNoColumn && !columns.grid_holds_values) {
-    table.warn(
-        kNoRow, kNoColumn,
-        say("there is no value column, so each item is worth 1{}", value_hint(table, columns)));
+  auto open = open_columns(table, columns);
+  const auto like_rules = warn_of_likely_rules(table, columns.rules, open);
+  std::erase_if(open, [&](auto column) { return std::ranges::count(like_rules, column) > 0; });
+  if (columns.value == kNoColumn && !columns.grid_holds_values && !columns.rules.has_times()) {
+    table.warn(kNoRow, kNoColumn,
+               say("there is no value column, so each item is worth 1{}", value_hint(table, open)));
   }
   int warnings = 0;
-  for (const std::int32_t column : open_columns(table, columns)) {
+  for (const std::int32_t column : open) {
     const Message doubt = doubt_about(table, columns, roster, column);
     if (doubt.empty()) continue;
     table.warn_of_column(column,
@@ -94,8 +99,10 @@ void refuse_without_players(const Table& table, const Columns& columns) {
     hint = say("; if {} hold personal values, name {} in --extra-columns{}", shown(numeric),
                table.label(columns.value), say(may_be_name ? ", or with them in --players" : ""));
   } else if (!others.empty() && columns.eligible == kNoColumn) {
-    hint = say("; if {}{} names them, give --eligible-column or --player-column",
-               others.size() > 1 ? "one of " : "", shown(others));
+    hint =
+        say("; if {}{} names them, give --eligible-column or --player-column, or for today's "
+            "holders --current-column",
+            others.size() > 1 ? "one of " : "", shown(others));
   }
   table.refuse(
       kNoRow, kNoColumn,

@@ -37,11 +37,14 @@ bool suits(const Profile& cells, Meaning meaning, bool among_ticks) {
 
 class RoleFinder {
  public:
-  RoleFinder(const Table& table, const ReadOptions& options, const Roster& given)
-      : table_(table), options_(options), given_(given) {}
+  RoleFinder(const Table& table, const ReadOptions& options, const Roster& given, RuleColumns rules)
+      : table_(table), options_(options), given_(given), shared_(rules.shared()) {
+    columns_.rules = std::move(rules);
+  }
 
   Columns find() && {
     apply_options();
+    set_aside(columns_.rules.exclusive());
     const Vocabulary vocabulary = Vocabulary::of_items({});
     const auto open = open_columns(table_, columns_);
     const auto tick_columns = std::ranges::count_if(
@@ -52,16 +55,25 @@ class RoleFinder {
       if (meaning->strength < Strength::kOwn && given_.find(table_.header(column)) != kNobody) {
         continue;
       }
+      const bool names_players = meaning->role == Role::kEligible || meaning->role == Role::kPlayer;
+      if (names_players && is_shared(column)) continue;
       candidates_.push_back({column, *meaning});
     }
     for (const auto& [role, member] : kRoles) {
       if (columns_.*member == kNoColumn && is_wanted(role)) columns_.*member = choose(role);
     }
     if (columns_.item == kNoColumn) guess_item_column();
+    set_aside(shared_);
     return std::move(columns_);
   }
 
  private:
+  void set_aside(const std::vector<std::int32_t>& some) {
+    columns_.set_aside.insert(columns_.set_aside.end(), some.begin(), some.end());
+  }
+
+  bool is_shared(std::int32_t column) const { return std::ranges::count(shared_, column) > 0; }
+
   void apply_options() {
     for (const std::string& name : listed_names(options_.extra_columns)) {
       columns_.set_aside.push_back(table_.column_named(name, flag_for("extra_columns")));
@@ -95,7 +107,7 @@ class RoleFinder {
       // Of "account" and "account number", or of "name" and "id", words name an item better.
       const bool is_words = role == Role::kItem && !cells.mostly_numbers();
       return std::tuple(one.meaning.strength >= Strength::kOwn, fits, one.meaning.strength,
-                        is_words);
+                        is_words, !is_shared(one.column));
     };
     std::vector<Candidate> rivals;
     std::ranges::copy_if(candidates_, std::back_inserter(rivals),
@@ -124,7 +136,7 @@ class RoleFinder {
                         name_of(role), flag_of(role)));
     }
     if (tied || (role != Role::kItem && best.meaning.strength < Strength::kOwn &&
-                 table_.profile(next.column).filled > 0)) {
+                 table_.profile(next.column).filled > 0 && !is_shared(next.column))) {
       table_.warn(table_.header_row(), kNoColumn,
                   say("{} is read as the {} column, and not {}; {} settles it", first,
                       name_of(role), second, flag_of(role)));
@@ -140,6 +152,8 @@ class RoleFinder {
       if (!cells.mostly_numbers() && 2 * cells.ticks < cells.filled) texts.push_back(column);
       if (table_.header(column).empty()) unnamed.push_back(column);
     }
+    const auto has_rule = [&](std::int32_t column) { return is_shared(column); };
+    if (!std::ranges::all_of(texts, has_rule)) std::erase_if(texts, has_rule);
     if (texts.empty()) texts = unnamed;
     if (texts.size() == 1) {
       columns_.item = texts[0];
@@ -159,6 +173,7 @@ class RoleFinder {
   const Table& table_;
   const ReadOptions& options_;
   const Roster& given_;
+  std::vector<std::int32_t> shared_;
   Columns columns_;
   std::vector<Candidate> candidates_;
 };
@@ -183,8 +198,9 @@ std::vector<std::int32_t> Columns::read() const {
   return all;
 }
 
-Columns find_roles(const Table& table, const ReadOptions& options, const Roster& given) {
-  return RoleFinder(table, options, given).find();
+Columns find_roles(const Table& table, const ReadOptions& options, const Roster& given,
+                   RuleColumns rules) {
+  return RoleFinder(table, options, given, std::move(rules)).find();
 }
 
 std::vector<std::int32_t> extra_columns(const Table& table, const Columns& columns) {

@@ -6,6 +6,7 @@
 #include "evenhand/read_options.hpp"
 #include "io/table/cells/table.hpp"
 #include "io/table/items/roster.hpp"
+#include "io/table/rules/rule_columns.hpp"
 
 namespace evenhand::table {
 
@@ -21,13 +22,15 @@ struct Columns {
   std::int32_t quantity = kNoColumn;
   std::vector<std::int32_t> grid;  // a column for each player
   bool grid_holds_values = false;
-  std::vector<std::int32_t> set_aside;  // by the extra_columns option
+  std::vector<std::int32_t> set_aside;  // by the extra_columns option, or for a rule
+  RuleColumns rules;
 
   std::vector<std::int32_t> read() const;
 };
 
 // Finds the columns that have a role, by the options and the header.
-Columns find_roles(const Table& table, const ReadOptions& options, const Roster& given);
+Columns find_roles(const Table& table, const ReadOptions& options, const Roster& given,
+                   RuleColumns rules);
 
 // The columns with a header or a cell that are not read, in order.
 std::vector<std::int32_t> extra_columns(const Table& table, const Columns& columns);

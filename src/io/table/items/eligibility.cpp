@@ -36,8 +36,8 @@ class Mentions {
 
 class ListReader {
  public:
-  ListReader(const Table& table, std::int32_t column, const Roster& given)
-      : table_(table), column_(column), given_(given), mentions_(column) {
+  ListReader(const Table& table, std::int32_t column, const Roster& given, bool is_rule = false)
+      : table_(table), column_(column), given_(given), is_rule_(is_rule), mentions_(column) {
     for (const std::string_view name : given.names()) {
       names_hold_separators_ = names_hold_separators_ || std::ranges::any_of(name, is_separator);
     }
@@ -47,6 +47,7 @@ class ListReader {
   // The row's spellings as a row of spelt(), or kEveryone.
   ListId read(std::int32_t row) {
     const Cell cell = table_.sound_cell(row, column_);
+    if (is_rule_ && is_vacant(cell.text)) return close_list();
     if (cell.empty()) return kEveryone;
     if (cell.text.size() < kLongCell) return parse(row, cell);
     const auto [known, is_new] = remembered_.try_emplace(cell.text);
@@ -54,10 +55,25 @@ class ListReader {
     return known->second;
   }
 
+  void count_mentions(const std::vector<ListId>& lists) {
+    std::vector<std::int64_t> uses(spelt_.size());
+    for (const ListId list : lists) {
+      if (list >= 0) ++uses[list];
+    }
+    for (ListId list = 0; list < spelt_.size(); ++list) {
+      for (const std::int32_t spelling : spelt_[list]) mentions()[spelling].count += uses[list];
+    }
+  }
+
   const Rows<std::int32_t>& spelt() const { return spelt_; }
   std::vector<Mention>& mentions() { return mentions_.all(); }
 
  private:
+  bool is_vacant(std::string_view text) const {
+    return text.empty() || ((is_placeholder(text) || is_one_of(text, "unassigned|Unassigned")) &&
+                            given_.find(text) == kNobody);
+  }
+
   // "Diaz, Ana; Roy, Ben" is two players, if the whole column is written so.
   void judge_commas() {
     std::int32_t mixed = kNoRow;
@@ -144,14 +160,15 @@ class ListReader {
 
   [[noreturn]] void refuse_unclear(std::int32_t row, const Cell& cell) const {
     table_.refuse(row, column_,
-                  say("{} does not say who is eligible; write names, \"everyone\" or \"nobody\", "
+                  say("{} does not say who is {}; write names, \"everyone\" or \"nobody\", "
                       "or if it is a name, give it in --players",
-                      shown(cell.text)));
+                      shown(cell.text), is_rule_ ? "meant" : "eligible"));
   }
 
   const Table& table_;
   std::int32_t column_;
   const Roster& given_;
+  bool is_rule_;  // then a cell that says nothing names nobody
   bool names_hold_separators_ = false;
   bool commas_separate_ = true;
   Mentions mentions_;
@@ -170,13 +187,7 @@ std::vector<ListId> read_eligible(const Table& table, std::int32_t column, Roste
   std::ranges::transform(table.rows(), by_row.begin(), [&](auto row) { return reader.read(row); });
 
   const Rows<std::int32_t>& spelt = reader.spelt();
-  std::vector<std::int64_t> uses(spelt.size());
-  for (const ListId list : by_row) {
-    if (list != kEveryone) ++uses[list];
-  }
-  for (ListId list = 0; list < spelt.size(); ++list) {
-    for (const std::int32_t spelling : spelt[list]) reader.mentions()[spelling].count += uses[list];
-  }
+  reader.count_mentions(by_row);
   const std::vector<PlayerId> players = roster.resolve(table, reader.mentions());
 
   std::vector<PlayerId> members;
@@ -188,10 +199,16 @@ std::vector<ListId> read_eligible(const Table& table, std::int32_t column, Roste
     members.erase(std::ranges::unique(members).begin(), members.end());
     lists.add_row(members);
   }
-  for (ListId& list : by_row) {
-    if (list != kEveryone && std::ssize(lists[list]) == roster.size()) list = kEveryone;
-  }
   return by_row;
+}
+
+NameLists read_name_lists(const Table& table, std::int32_t column, const Roster& known) {
+  constexpr ListId kNoData = -2;
+  ListReader reader(table, column, known, true);
+  std::vector<ListId> by_row(table.sheet().row_count(), kNoData);
+  for (const std::int32_t row : table.rows()) by_row[row] = reader.read(row);
+  reader.count_mentions(by_row);
+  return {std::move(by_row), reader.spelt(), std::move(reader.mentions())};
 }
 
 std::vector<PlayerId> read_pair_players(const Table& table, std::int32_t column, Roster& roster) {

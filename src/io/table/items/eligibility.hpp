@@ -12,11 +12,12 @@
 // Who the cells name. Each function fills the roster if it is empty.
 namespace evenhand::table {
 
-inline constexpr ListId kEveryone = -1;
-
 // Fills `lists`, each sorted, and gives the list of each row of data, or kEveryone.
 std::vector<ListId> read_eligible(const Table& table, std::int32_t column, Roster& roster,
                                   Rows<PlayerId>& lists);
+
+// For a column in which an empty cell names nobody. It leaves the roster as it is.
+NameLists read_name_lists(const Table& table, std::int32_t column, const Roster& known);
 
 // The player of each row of pairs.
 std::vector<PlayerId> read_pair_players(const Table& table, std::int32_t column, Roster& roster);

@@ -38,6 +38,13 @@ bool Entries::have_same_players(const Entry& one, const Entry& other) const {
          std::ranges::equal(lists[one.list], lists[other.list]);
 }
 
+void Entries::open_full_lists(PlayerId player_count) {
+  for (Entry& item : items) {
+    if (item.list == kEveryone || item.value_count > 1) continue;
+    if (std::ssize(lists[item.list]) == player_count) item.list = kEveryone;
+  }
+}
+
 void Entries::add(Entry item, std::span<std::pair<PlayerId, Decimal>> offers,
                   PlayerId player_count) {
   std::ranges::sort(offers, {}, &std::pair<PlayerId, Decimal>::first);

@@ -35,12 +35,15 @@ struct Entries {
     names.add_composed(name);
     return names.size() - 1;
   }
+  // Marks each item with one value whose list has all players as open to everyone.
+  void open_full_lists(PlayerId player_count);
   // Whether the same players may have both.
   bool have_same_players(const Entry& one, const Entry& other) const;
   std::span<const Decimal> values_of(const Entry& item) const {
     return std::span(values).subspan(item.first_value, item.value_count);
   }
-  // Adds an item that is worth these values to these players, and may go to no others.
+  // Adds an item that is worth these values to these players, and may go to no others. Once it
+  // has `player_count` of them, that is everyone.
   void add(Entry item, std::span<std::pair<PlayerId, Decimal>> offers, PlayerId player_count);
 };
 

@@ -9,10 +9,12 @@
 #include "io/table/cells/stray_rows.hpp"
 #include "io/table/extra_columns.hpp"
 #include "io/table/items/advice.hpp"
+#include "io/table/items/assembly.hpp"
 #include "io/table/items/layout.hpp"
 #include "io/table/items/repeats.hpp"
 #include "io/table/items/row_reader.hpp"
 #include "io/table/items/understood.hpp"
+#include "io/table/rules/rule_options.hpp"
 #include "io/table/table_io.hpp"
 #include "io/table/text.hpp"
 
@@ -20,18 +22,24 @@ namespace evenhand::table {
 
 namespace {
 
-Columns understand(Table& table, const ReadOptions& options, const Roster& given) {
-  Columns columns = find_roles(table, options, given);
+Columns understand(Table& table, const ReadOptions& options, const GivenPlayers& players) {
+  const Roster& given = players.roster;
+  Columns columns =
+      find_roles(table, options, given, find_rule_columns(table, options, players.limits));
   // Where a name alone makes an item, a note cannot be told from one.
   if (columns.value != columns.item &&
-      (columns.value != kNoColumn || columns.player != kNoColumn)) {
+      (columns.value != kNoColumn || columns.player != kNoColumn || columns.rules.has_times())) {
     leave_out_notes(table);
   }
   leave_out_totals(table, {columns.item, columns.value, columns.quantity}, options.total_row);
   if (table.rows().empty())
     table.refuse(table.header_row(), kNoColumn, "no item follows the header");
   choose_layout(table, options, given, columns);
-  table.warn_of_formatting(columns.read());
+  auto read = columns.read();
+  for (const auto& some : {columns.rules.exclusive(), columns.rules.shared()}) {
+    read.insert(read.end(), some.begin(), some.end());
+  }
+  table.warn_of_formatting(read);
   return columns;
 }
 
@@ -48,57 +56,14 @@ void warn_of_swallowed_rows(const Table& table, const Entries& entries) {
   }
 }
 
-void warn_of_time_units(const Table& table, const NumberColumn& values,
-                        const GivenPlayers& players) {
-  if (values.has_durations() && players.has_plain_starts && !players.has_duration_starts) {
+void warn_of_time_units(const RowReader& reader, const GivenPlayers& players) {
+  const Table& table = reader.table;
+  const bool has_durations = reader.values.has_durations() || reader.values_are_lengths();
+  if (has_durations && players.has_plain_starts && !players.has_duration_starts) {
     table.warn(kNoRow, kNoColumn, "the values are durations, so the starts are read as hours");
   }
-  if (players.has_duration_starts && !values.has_durations()) {
+  if (players.has_duration_starts && !has_durations) {
     table.warn(kNoRow, kNoColumn, "the starts are durations, so the values are read as hours");
-  }
-}
-
-void add_players(const Table& table, const GivenPlayers& players, TimeUnit unit,
-                 InstanceBuilder& builder) {
-  try {
-    for (PlayerId player = 0; player < players.roster.size(); ++player) {
-      const Terms terms = players.terms.empty() ? Terms{} : players.terms[player];
-      builder.add_player(
-          players.roster[player],
-          {terms.share, recounted(terms.start, players.start_unit, unit), terms.max_items});
-    }
-  } catch (const InputError& error) {
-    table.refuse(kNoRow, kNoColumn, error);
-  }
-}
-
-void add_items(const Table& table, const Entries& entries, InstanceBuilder& builder) {
-  const Rows<PlayerId>& lists = entries.lists;
-  std::vector<std::optional<ListId>> added(lists.size());
-  std::vector<PlayerId> members;
-  std::vector<std::pair<PlayerId, Decimal>> offers;
-  const auto list_for = [&](ListId list) {
-    if (list == kEveryone) return InstanceBuilder::kEveryone;
-    if (!added[list]) {
-      members.assign(lists[list].begin(), lists[list].end());
-      added[list] = builder.add_list(members);
-    }
-    return *added[list];
-  };
-  for (const Entry& item : entries.items) {
-    const auto values = entries.values_of(item);
-    try {
-      if (values.size() == 1) {
-        builder.add_item(entries.names[item.name], values[0], list_for(item.list), {item.quantity});
-        continue;
-      }
-      offers.clear();
-      for (const PlayerId player : lists[item.list])
-        offers.emplace_back(player, values[offers.size()]);
-      builder.add_personal_item(entries.names[item.name], offers, {item.quantity});
-    } catch (const InputError& error) {
-      table.refuse(item.row, kNoColumn, error);
-    }
   }
 }
 
@@ -119,24 +84,33 @@ std::shared_ptr<ExtraColumns> keep_extras(const Table& table, const Columns& col
 // Takes the table by value, so that its memory is free again before the instance is built.
 Source fill(InstanceBuilder& builder, Table table, GivenPlayers players,
             const ReadOptions& options) {
-  const Columns columns = understand(table, options, players.roster);
+  const Columns columns = understand(table, options, players);
   const NumberColumn values(
       table, columns.grid_holds_values ? columns.grid : std::vector{columns.value},
       {.mark = mark_from(options.decimal), .may_be_absent = columns.grid_holds_values});
   const char mark = values.mark() == '\0' ? mark_from(options.decimal) : values.mark();
   const NumberColumn quantities(table, {columns.quantity}, {.mark = mark, .mark_binds = false});
-  const RowReader reader = {table,  columns,    options,
-                            values, quantities, std::max(values.time_unit(), players.start_unit)};
+  const Timetable timetable = read_timetable(table, columns.rules, mark);
+  RowReader reader = {table,
+                      columns,
+                      options,
+                      values,
+                      quantities,
+                      timetable,
+                      std::max(values.time_unit(), players.start_unit)};
+  if (reader.values_are_lengths()) reader.unit = std::max(reader.unit, timetable.unit);
 
+  const bool players_given = !players.roster.empty();
   const auto read = std::array{read_list, read_pairs, read_grid}[static_cast<int>(columns.layout)];
   Entries entries = read(reader, players.roster);
+  const NamedPlayers named(table, columns.rules, players_given, players.roster);
   if (players.roster.empty()) refuse_without_players(table, columns);
+  entries.open_full_lists(players.roster.size());
   warn_of_swallowed_rows(table, entries);
   settle_repeats(reader, players.roster, entries);
   warn_of_extra_columns(table, columns, players.roster);
-  warn_of_time_units(table, values, players);
-  add_players(table, players, reader.unit, builder);
-  add_items(table, entries, builder);
+  warn_of_time_units(reader, players);
+  assemble(reader, players, entries, named, mark, builder);
 
   Source source;
   source.understood = understood(reader, entries, players);
@@ -151,7 +125,7 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players,
 
 Instance read_items(Page page, GivenPlayers players, const std::string& file,
                     const ReadOptions& options, Warnings warnings) {
-  InstanceBuilder builder;
+  InstanceBuilder builder(common_rules(options));
   std::string players_copy = std::move(players.copy);
   Source source = fill(
       builder, Table(std::move(page), Vocabulary::of_items(options), options.header_row, warnings),

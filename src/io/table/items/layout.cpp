@@ -57,7 +57,7 @@ Layout list_or_pairs(const Table& table, const ReadOptions& options, const Roste
     table.warn_of_column(
         columns.player,
         say("is read as the only player who may have each item{}; confirm with --eligible-column, "
-            "or if it holds today's owners, name it in --extra-columns",
+            "or if it holds today's owners, name it in --current-column or in --extra-columns",
             has_gaps ? ", and an empty cell as everyone" : ""));
   }
   return has_gaps ? Layout::kList : Layout::kPairs;
@@ -73,12 +73,12 @@ class GridFinder {
 
   void pick_given(const Roster& given) {
     pick([&](auto column) { return given.find(table_.header(column)) != kNobody; });
-    columns_.grid_holds_values = columns_.value == kNoColumn && !any_word_ticks(columns_.grid);
+    columns_.grid_holds_values = may_hold_values(columns_.grid);
   }
 
   void pick_by_cells(bool layout_given) {
     std::erase_if(open_, [&](auto column) { return is_usual_extra(table_.header(column)); });
-    columns_.grid_holds_values = columns_.value == kNoColumn && !any_word_ticks(open_);
+    columns_.grid_holds_values = may_hold_values(open_);
     pick([&](auto column) { return is_like_player(column) || profile(column).filled == 0; });
     const auto filled =
         std::ranges::count_if(columns_.grid, [&](auto at) { return profile(at).filled > 0; });
@@ -98,6 +98,15 @@ class GridFinder {
   template <class Test>
   void pick(Test test) {
     std::ranges::copy_if(open_, std::back_inserter(columns_.grid), test);
+  }
+
+  // Where the rows have lengths, those are the values, and ones and zeros are ticks.
+  bool may_hold_values(const std::vector<std::int32_t>& some) const {
+    const auto has_amounts = [&](std::int32_t column) {
+      return profile(column).mostly_numbers() && !profile(column).all_ticks();
+    };
+    return columns_.value == kNoColumn && !any_word_ticks(some) &&
+           (!columns_.rules.has_times() || std::ranges::any_of(some, has_amounts));
   }
 
   bool any_word_ticks(const std::vector<std::int32_t>& some) const {

@@ -53,7 +53,7 @@ Entries read_grid(const RowReader& reader, Roster& roster) {
         offers.emplace_back(player, value);
       }
     }
-    entries.add(item, offers, roster.size());
+    entries.add(item, offers, reader.everyone(roster));
     if (offers.empty()) entries.values.back() = value;
     if (sheet.cell_count(row) == 1 && bare_names++ == 0) first_bare = row;
   }

@@ -75,7 +75,7 @@ class PairReader {
         offers_.emplace_back(player, reader_.value(row));
       }
     }
-    entries_.add(item, offers_, roster_.size());
+    entries_.add(item, offers_, reader_.everyone(roster_));
     shared_ += offers_.size() > 1 ? 1 : 0;
     if (entries_.items.back().value_count > 1) personal_.note(first, first);
   }

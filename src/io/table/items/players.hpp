@@ -1,29 +1,24 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "evenhand/read_options.hpp"
-#include "instance/decimal.hpp"
+#include "instance/fields.hpp"
 #include "io/table/cells/number_column.hpp"
 #include "io/table/cells/table.hpp"
 #include "io/table/items/roster.hpp"
+#include "io/table/rules/rule_columns.hpp"
 
 namespace evenhand::table {
-
-struct Terms {
-  Number share = 1;
-  Decimal start = {};
-  std::optional<Count> max_items = {};
-};
 
 // The players that the user names apart from the items, if any.
 struct GivenPlayers {
   Roster roster;
-  std::vector<Terms> terms;  // by player, or empty when all have the default
-  std::string origin;        // for people: "--players" or the table's name
-  std::string copy;          // of a table: as CSV that reads the same under any option
+  std::vector<PlayerTerms> terms;  // by player, or empty when all have the default
+  std::vector<LimitName> limits;   // those that `terms` have, in hours if they are times
+  std::string origin;              // for people: "--players" or the table's name
+  std::string copy;                // of a table: as CSV that reads the same under any option
   TimeUnit start_unit = TimeUnit::kHours;
   bool has_duration_starts = false;
   bool has_plain_starts = false;

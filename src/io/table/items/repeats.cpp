@@ -120,6 +120,26 @@ void number_repeats(const ContentOrder& order, Rows<std::int32_t>& groups, Texts
   }
 }
 
+// Only labels and names that are the same hold for the sum too.
+void require_same_rules(const RowReader& reader, const Entry& item, const Entry& repeat) {
+  const RuleColumns& rules = reader.columns.rules;
+  const Sheet& sheet = reader.table.sheet();
+  const auto agrees = [&](std::int32_t column) {
+    return sheet.at(item.row, column).text == sheet.at(repeat.row, column).text;
+  };
+  const auto is_of_numbers = [](const EvenRule& rule) { return rule.tolerance.has_value(); };
+  if (!rules.has_times() && rules.limited.empty() &&
+      std::ranges::none_of(rules.even, is_of_numbers) &&
+      std::ranges::all_of(rules.exclusive(), agrees) &&
+      std::ranges::all_of(rules.shared(), agrees)) {
+    return;
+  }
+  reader.table.refuse(repeat.row, kNoColumn,
+                      say("this row cannot be added to {}, as each has its own rules, times or "
+                          "measures; --repeats=separate keeps them apart",
+                          sheet.row_name(item.row)));
+}
+
 void add_up(const Table& table, Entry& item, const Entry& repeat, Entries& entries) {
   const bool alike = entries.have_same_players(item, repeat) && item.quantity == repeat.quantity &&
                      item.value_count == repeat.value_count;
@@ -153,6 +173,7 @@ void settle_repeats(const RowReader& reader, const Roster& roster, Entries& entr
     for (std::int32_t name = 0; name < groups.size(); ++name) {
       sums.push_back(items[groups[name][0]]);
       for (const std::int32_t item : groups[name].subspan(1)) {
+        require_same_rules(reader, sums.back(), items[item]);
         add_up(reader.table, sums.back(), items[item], entries);
       }
     }

@@ -81,6 +81,22 @@ void Roster::fill(const Table& table, std::span<const Mention> mentions) {
   warn_of_slips(table, best);
 }
 
+void Roster::extend(const Table& table, std::span<const Mention> mentions) {
+  std::vector<Mention> others;
+  std::ranges::copy_if(mentions, std::back_inserter(others),
+                       [&](const Mention& mention) { return find(mention.name) == kNobody; });
+  if (others.empty()) return;
+  if (!empty()) {
+    const auto near = nearest(others[0].name, names());
+    table.warn(
+        others[0].row, others[0].column,
+        say("{} is named only as a holder{}, and is read as a player{}; --players settles it",
+            shown(others[0].name), and_more(std::ssize(others)),
+            near ? " other than " + shown(*near) : ""));
+  }
+  fill(table, others);
+}
+
 std::vector<PlayerId> Roster::resolve(const Table& table, std::span<const Mention> mentions) {
   if (empty()) fill(table, mentions);
   std::vector<PlayerId> players;

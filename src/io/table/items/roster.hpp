@@ -35,6 +35,15 @@ struct Mention {
   std::int32_t column = kNoColumn;
 };
 
+inline constexpr ListId kEveryone = -1;
+
+// The names in each cell of a column, as often as they stand there.
+struct NameLists {
+  std::vector<ListId> by_row;  // of the sheet: a row of `spelt`, or kEveryone
+  Rows<std::int32_t> spelt;    // places in `mentions`
+  std::vector<Mention> mentions;
+};
+
 // The players' names, in the user's order.
 class Roster {
  public:
@@ -52,6 +61,8 @@ class Roster {
   // Each mention's player. An empty roster is filled from the mentions, with warnings of likely
   // slips; any other must hold them all.
   std::vector<PlayerId> resolve(const Table& table, std::span<const Mention> mentions);
+  // Adds those who are mentioned and not there yet, with warnings of likely slips.
+  void extend(const Table& table, std::span<const Mention> mentions);
 
  private:
   void fill(const Table& table, std::span<const Mention> mentions);

@@ -13,6 +13,14 @@ std::string_view RowReader::name(std::int32_t row) const {
 }
 
 Decimal RowReader::value(std::int32_t row) const {
+  if (values_are_lengths()) {
+    const auto& period = timetable.periods[row];
+    if (!period) {
+      table.refuse(row, columns.rules.begin,
+                   fmt::format("{} has no times, and so no value", shown(name(row))));
+    }
+    return duration_in(period->end - period->begin, unit);
+  }
   if (columns.value == kNoColumn) return {1, 0};
   const Cell cell = table.sheet().at(row, columns.value);
   if (cell.empty()) {

@@ -8,6 +8,7 @@
 #include "io/table/items/columns.hpp"
 #include "io/table/items/entries.hpp"
 #include "io/table/items/roster.hpp"
+#include "io/table/rules/timetable.hpp"
 
 namespace evenhand::table {
 
@@ -18,8 +19,17 @@ struct RowReader {
   const ReadOptions& options;
   const NumberColumn& values;
   const NumberColumn& quantities;
+  const Timetable& timetable;
   TimeUnit unit;
 
+  // Whether a row's value is the time that it takes.
+  bool values_are_lengths() const {
+    return columns.rules.has_times() && columns.value == kNoColumn && !columns.grid_holds_values;
+  }
+  // So many players are all of them, unless holders may yet join.
+  PlayerId everyone(const Roster& roster) const {
+    return roster.size() + (columns.rules.has_holders() ? 1 : 0);
+  }
   std::string_view name(std::int32_t row) const;
   Decimal value(std::int32_t row) const;
   Count quantity(std::int32_t row) const;

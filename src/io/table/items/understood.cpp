@@ -47,7 +47,9 @@ void note_columns(const Table& table, const Columns& columns, Notes& notes) {
 }
 
 void note_values(const RowReader& reader, const Entries& entries, Notes& notes) {
-  if (reader.columns.value == kNoColumn && !reader.columns.grid_holds_values) {
+  if (reader.values_are_lengths()) {
+    notes.emplace_back("each worth its length");
+  } else if (reader.columns.value == kNoColumn && !reader.columns.grid_holds_values) {
     notes.emplace_back("each worth 1");
   }
   if (std::ssize(entries.values) > std::ssize(entries.items) &&
@@ -55,7 +57,8 @@ void note_values(const RowReader& reader, const Entries& entries, Notes& notes) 
     notes.emplace_back("personal values");
   }
   if (reader.values.mark() == ',') notes.emplace_back("decimal commas");
-  if (reader.values.has_durations() || reader.unit != TimeUnit::kHours) {
+  if (reader.values.has_durations() || reader.values_are_lengths() ||
+      reader.unit != TimeUnit::kHours) {
     const auto* example = reader.unit == TimeUnit::kHours     ? "hours (1:30 is 1.5)"
                           : reader.unit == TimeUnit::kMinutes ? "minutes (1:30 is 90)"
                                                               : "seconds (1:30 is 5400)";
@@ -73,10 +76,20 @@ std::string understood(const RowReader& reader, const Entries& entries,
   note_columns(table, reader.columns, notes);
   note_values(reader, entries, notes);
   if (!players.terms.empty()) notes.push_back("players from " + players.origin);
+  auto ruled = reader.columns.rules.exclusive();
+  std::ranges::copy(reader.columns.rules.shared(), std::back_inserter(ruled));
+  std::ranges::sort(ruled);
+  ruled.erase(std::ranges::unique(ruled).begin(), ruled.end());
+  std::vector<std::string_view> rules;
   std::vector<std::string_view> extras;
-  for (const std::int32_t column : extra_columns(table, reader.columns)) {
-    if (!table.header(column).empty()) extras.push_back(table.header(column));
+  for (const std::int32_t column : ruled) {
+    if (!table.header(column).empty()) rules.push_back(table.header(column));
   }
+  for (const std::int32_t column : extra_columns(table, reader.columns)) {
+    if (table.header(column).empty() || std::ranges::binary_search(ruled, column)) continue;
+    extras.push_back(table.header(column));
+  }
+  if (!rules.empty()) notes.push_back("rules from " + shown(rules));
   if (!extras.empty()) notes.push_back(shown(extras) + " carried over");
 
   constexpr std::array kLayouts = {"a list", "pairs", "a grid"};

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "instance/instance_builder.hpp"
+#include "io/table/items/players.hpp"
+#include "io/table/items/row_reader.hpp"
+#include "io/table/rules/holders.hpp"
+
+namespace evenhand::table {
+
+// Gives the builder the players, the items and their rules. `mark` is the decimal mark, if known.
+void assemble(const RowReader& reader, const GivenPlayers& players, const Entries& entries,
+              const NamedPlayers& named, char mark, InstanceBuilder& builder);
+
+}  // namespace evenhand::table
