@@ -1,5 +1,6 @@
 // The bytes are an instance, then a result from the first line that opens with a brace. Whatever
-// the checker accepts must be true, value <= optimum <= bound, and must survive being saved.
+// the checker accepts must be true, with the optimum between value and bound, and must survive
+// being saved.
 
 #include <numeric>
 
@@ -13,7 +14,14 @@ namespace {
 constexpr CheckOptions kBriefly = {.work_limit = 1'000'000};
 
 bool suits_brute_force(const InstanceData& data) {
-  return data.player_count() <= 4 && std::reduce(data.quantity.begin(), data.quantity.end()) <= 8;
+  // It subtracts levels as plain fractions.
+  constexpr std::int64_t kShort = 1000;
+  const auto is_short = [](const Number& number) {
+    return number.numerator() <= kShort && number.denominator() <= kShort;
+  };
+  return is_short(data.unit) && is_short(data.share_unit) && std::ranges::max(data.share) <= 100 &&
+         data.item_count() <= 20 && data.player_count() <= 4 &&
+         std::reduce(data.quantity.begin(), data.quantity.end()) <= 8;
 }
 
 // Whether the option makes the reader open a file, or number a thousand players or more.
@@ -59,8 +67,16 @@ void check_one(const std::string& input) {
   }
   if (!bound_only) require_lasting(*instance, result);
   if (!suits_brute_force(instance->data())) return;
-  const Number optimum = test::optimum(*instance);
-  require(result.value <= optimum && optimum <= result.bound, "an accepted result is true");
+  const Objective objective = result.certificate.objective;
+  const auto best = test::best_of(*instance, objective);
+  require(test::is_true(result.certificate, best), "an accepted certificate is true");
+  if (bound_only || !result.has_allocation()) return;
+  const InstanceData& data = instance->data();
+  const test::Copies copies = test::copies_of(data, result.allocation);
+  require(test::keeps_rules(data, objective, copies) &&
+              !test::could_give_more(data, objective, copies) &&
+              result.value == test::value_of(data, objective, copies),
+          "an accepted allocation keeps the rules, is complete and has its value");
 }
 
 }  // namespace

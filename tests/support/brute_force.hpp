@@ -25,6 +25,10 @@ inline bool is_better(Objective objective, const auto& first, const auto& second
   return low_is_best(objective) ? first < second : first > second;
 }
 
+inline bool is_true(const Certificate& claim, const std::optional<Best>& best) {
+  return !best || (!claim.infeasible && !is_better(claim.objective, best->value, claim.bound));
+}
+
 // The others are much faster, but know no rules other than max_items.
 
 // The levels of a leximin-optimal allocation, lowest first.

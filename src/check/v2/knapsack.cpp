@@ -158,6 +158,10 @@ void DepthFirstSearch::open_choice() {
   }
   Count best = piece.hinted_cost < 0 ? piece.copies : 0;
   if (piece.value > 0) best = bound_.best_addition(path_.size(), value_) / piece.value;
+  // Where the hints make a saving free, the bound is no worse for all that fit.
+  if (piece.hinted_cost == 0 && piece.cost < 0) {
+    best = piece.value > 0 ? (knapsack_.total.max - value_) / piece.value : piece.copies;
+  }
   choice.down = std::min(std::max(best, choice.fewest), choice.most);
   choice.up = std::max(choice.down + 1, choice.fewest);
   path_.push_back(choice);
