@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "evenhand/error.hpp"
 #include "evenhand/instance.hpp"
 #include "evenhand/result.hpp"
 
@@ -32,6 +33,9 @@ nb::object exact(const Number& number);
 std::string_view view_of(nb::handle text);
 // The text of str(object).
 std::string text_of(nb::handle object);
+
+// A message made printable, with `layout="list"` where it says "--layout list".
+std::string with_keywords(std::string_view text, std::span<const OptionMention> options);
 
 // For text that may hold a path, which need not be UTF-8.
 nb::str lenient_str(std::string_view text);

@@ -6,8 +6,12 @@
 
 #include "column.hpp"
 #include "evenhand/error.hpp"
+#include "field_columns.hpp"
 #include "instance/instance_builder.hpp"
+#include "io/table/rules/rule_options.hpp"
+#include "io/table/table_io.hpp"
 #include "io/table/table_limits.hpp"
+#include "options.hpp"
 
 namespace evenhand::python {
 
@@ -22,25 +26,31 @@ auto placing(auto place, auto step) {
   try {
     return step();
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", place(), error.what()));
+    throw in_context(place(), error);
   }
 }
 
-auto field(const char* name, auto step) {
-  return placing([name] { return name; }, step);
+CommonRules rules_from(nb::handle given) {
+  const ReadOptions options = read_options(nb::cast<nb::dict>(given));
+  validate(options);
+  return table::common_rules(options);
 }
 
 class Assembly {
  public:
-  Assembly(nb::handle players, nb::handle items)
+  Assembly(nb::handle players, nb::handle items, nb::handle whole)
       : player_labels_(players.attr("labels")),
         item_labels_(items.attr("labels")),
         values_(nb::object(items.attr("values"))),
-        quantities_(optional_column(items.attr("quantities"))),
         row_starts_(optional_column(items.attr("row_starts"))),
         row_players_(optional_column(items.attr("row_players"))),
-        item_rows_(optional_column(items.attr("item_rows"))) {
-    add_players(players);
+        item_rows_(optional_column(items.attr("item_rows"))),
+        builder_(rules_from(whole.attr("options"))),
+        player_fields_(players.attr("fields"), builder_),
+        item_fields_(items.attr("fields"), builder_) {
+    add_players();
+    visit_item_fields([&](std::string_view key, auto& field) { item_fields_.tie(key, field); },
+                      terms_);
     const bool personal = nb::cast<bool>(items.attr("personal"));
     const bool numbered = nb::cast<bool>(items.attr("numbered"));
     const std::size_t count = nb::len(item_labels_);
@@ -48,15 +58,22 @@ class Assembly {
       placing([&] { return "item " + label(item_labels_, item); },
               [&] {
                 const auto name = numbered ? std::to_string(item) : text_of(item_labels_[item]);
+                item_fields_.read(item);
                 personal ? add_personal_item(name, item) : add_item(name, item);
               });
     }
+    for (const nb::handle list : whole.attr("together")) builder_.add_together(items_in(list));
+    for (const nb::handle list : whole.attr("apart")) builder_.add_apart(items_in(list));
   }
 
   Instance finish() && {
-    using enum Overflow;
-    const auto overflow = values_.gave_floats() || float_starts_ ? kRound : kRefuse;
-    return without_gil([&] { return std::move(builder_).build({}, overflow); });
+    const bool has_floats =
+        values_.gave_floats() || player_fields_.gave_floats() || item_fields_.gave_floats();
+    const auto overflow = has_floats ? Overflow::kRound : Overflow::kRefuse;
+    Source source;
+    if (Message left = item_fields_.leavers().warning(); !left.empty())
+      source.warn(std::move(left));
+    return without_gil([&] { return std::move(builder_).build(std::move(source), overflow); });
   }
 
  private:
@@ -64,26 +81,23 @@ class Assembly {
     return text_of(nb::repr(labels[position]));
   }
 
-  void add_players(nb::handle players) {
-    Column shares(nb::object(players.attr("shares")));
-    Column starts(nb::object(players.attr("starts")));
-    Column limits(nb::object(players.attr("max_items")));
-    for (std::size_t at = 0; at < shares.size(); ++at) {
-      placing([&] { return "player " + label(player_labels_, at); },
-              [&] {
-                const Number share = field("share", [&] { return shares.share(at); });
-                const Decimal start = field("start", [&] { return starts.amount(at); });
-                std::optional<Count> limit;
-                if (!limits.is_none(at))
-                  limit = field("max_items", [&] { return limits.whole(at); });
-                builder_.add_player(text_of(player_labels_[at]), {share, start, limit});
-              });
-    }
-    float_starts_ = starts.gave_floats();
+  static std::vector<ItemId> items_in(nb::handle list) {
+    std::vector<ItemId> items;
+    for (const nb::handle item : list) items.push_back(nb::cast<ItemId>(item));
+    return items;
   }
 
-  Count quantity(std::size_t item) {
-    return quantities_ ? field("quantity", [&] { return quantities_->whole(item); }) : 1;
+  void add_players() {
+    visit_player_fields([&](std::string_view key, auto& field) { player_fields_.tie(key, field); },
+                        player_terms_);
+    const std::size_t count = nb::len(player_labels_);
+    for (std::size_t at = 0; at < count; ++at) {
+      placing([&] { return "player " + label(player_labels_, at); },
+              [&] {
+                player_fields_.read(at);
+                builder_.add_player(text_of(player_labels_[at]), player_terms_);
+              });
+    }
   }
 
   // Calls visit(cell, player) for each player of the row. Without rows, each holds everyone.
@@ -113,7 +127,7 @@ class Assembly {
     if (row_starts_ && !(item_rows_ && item_rows_->is_none(item))) {
       list = list_of_row(item_rows_ ? item_rows_->whole(item) : item);
     }
-    builder_.add_item(name, values_.amount(item), list, {.quantity = quantity(item)});
+    builder_.add_item(name, values_.amount(item), list, terms_);
   }
 
   void add_personal_item(std::string_view name, std::size_t item) {
@@ -122,19 +136,21 @@ class Assembly {
       placing([&] { return "player " + label(player_labels_, player); },
               [&] { offers_.emplace_back(player, values_.amount(cell)); });
     });
-    builder_.add_personal_item(name, offers_, {.quantity = quantity(item)});
+    builder_.add_personal_item(name, offers_, terms_);
   }
 
   nb::object player_labels_;
   nb::object item_labels_;
   Column values_;
-  std::optional<Column> quantities_;
   std::optional<Column> row_starts_;
   std::optional<Column> row_players_;
   std::optional<Column> item_rows_;
 
   InstanceBuilder builder_;
-  bool float_starts_ = false;
+  PlayerTerms player_terms_;
+  ItemTerms terms_;
+  FieldColumns player_fields_;
+  FieldColumns item_fields_;
   std::vector<std::optional<ListId>> lists_;  // by row
   std::vector<PlayerId> members_;
   std::vector<std::pair<PlayerId, Decimal>> offers_;
@@ -142,7 +158,9 @@ class Assembly {
 
 }  // namespace
 
-Instance build(nb::handle players, nb::handle items) { return Assembly(players, items).finish(); }
+Instance build(nb::handle players, nb::handle items, nb::handle whole) {
+  return Assembly(players, items, whole).finish();
+}
 
 Sheet sheet_of(const std::string& name, nb::handle headers, nb::handle columns) {
   Sheet sheet(name, Sheet::Origin::kFrame);

@@ -99,7 +99,7 @@ Decimal Column::amount(std::size_t index) {
   return fraction ? Decimal::from(Number::parse(text)) : Decimal::parse(text);
 }
 
-Number Column::share(std::size_t index) { return Number::parse(spell(index)); }
+Number Column::number(std::size_t index) { return Number::parse(spell(index)); }
 
 Count Column::whole(std::size_t index) {
   const auto* wholes = array_of<std::int64_t>();

@@ -18,7 +18,7 @@ class Column {
   std::size_t size() const { return size_; }
 
   Decimal amount(std::size_t index);
-  Number share(std::size_t index);
+  Number number(std::size_t index);
   Count whole(std::size_t index);
   bool is_none(std::size_t index) const;
   void add_cell(std::size_t index, Sheet& sheet, std::int32_t column);

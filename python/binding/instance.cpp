@@ -10,25 +10,11 @@
 #include "instance/instance_data.hpp"
 #include "instance/nearest.hpp"
 #include "io/table/table_io.hpp"
+#include "options.hpp"
 
 namespace evenhand::python {
 
 namespace {
-
-ReadOptions read_options(const nb::dict& given) {
-  ReadOptions options;
-  std::vector<std::string_view> known(kReadOptions.size());
-  std::ranges::transform(kReadOptions, known.begin(), &ReadOption::name);
-  for (const auto [key, value] : given) {
-    const std::string name = text_of(key);
-    const auto option = std::ranges::find(kReadOptions, name, &ReadOption::name);
-    if (option == kReadOptions.end()) {
-      throw InputError("unknown reading option \"" + name + "\"" + suggestion(name, known));
-    }
-    options.*option->member = text_of(value);
-  }
-  return options;
-}
 
 Instance read_path(const std::filesystem::path& path, const nb::dict& given) {
   const ReadOptions options = read_options(given);
@@ -43,6 +29,12 @@ Instance read_frame(const nb::tuple& frame, const nb::dict& given,
   if (players) roster = sheet_of("the players", (*players)[0], (*players)[1]);
   return without_gil(
       [&] { return read_cells(std::move(items), options, roster ? &*roster : nullptr); });
+}
+
+std::optional<std::string> advice(const Instance& instance, std::optional<int> chosen) {
+  const auto doubt = objective_advice(
+      instance, chosen ? std::optional(static_cast<Objective>(*chosen)) : std::nullopt);
+  return doubt ? std::optional(with_keywords(doubt->text, doubt->options)) : std::nullopt;
 }
 
 nb::tuple names_in_order(const Names& names, const std::vector<std::int32_t>& order) {
@@ -100,9 +92,13 @@ void bind_instance(nb::module_& module) {
       .def("warnings",
            [](const Instance& self) {
              nb::list list;
-             for (const std::string& warning : warnings(self)) list.append(printable(warning));
+             const Source& source = self.data().source;
+             for (std::size_t at = 0; at < source.warnings.size(); ++at) {
+               list.append(with_keywords(source.warnings[at], source.options_warned_of[at]));
+             }
              return list;
            })
+      .def("objective_advice", &advice, nb::arg("chosen").none())
       .def("to_json", nb::overload_cast<const Instance&>(&to_json), Released())
       .def("__getstate__",
            [](const Instance& self) {

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+
 #include "binding.hpp"
 #include "evenhand/error.hpp"
 #include "evenhand/io.hpp"
@@ -30,21 +33,50 @@ nb::str lenient_str(std::string_view text) {
   return nb::steal<nb::str>(decoded);
 }
 
+std::string with_keywords(std::string_view text, std::span<const OptionMention> options) {
+  std::string words;
+  std::size_t done = 0;
+  for (const auto& [begin, length, name, value] : options) {
+    words.append(text.substr(done, begin - done)).append(name) += '=';
+    const auto known = std::ranges::find(kReadOptions, name, &ReadOption::name);
+    if (known != kReadOptions.end() && known->argument.empty()) words += "True";
+    words += value.empty() || value[0] <= '9' ? value : '"' + value + '"';
+    done = begin + length;
+  }
+  return printable(words.append(text.substr(done)));
+}
+
 namespace {
+
+// What is not known of the place stays None, as the class has it.
+void raise_error(nb::handle type, const InputError& error) {
+  constexpr std::array kCodes = {"invalid", "unknown_name", "too_large", "option", "file"};
+  const nb::object raised = type(with_keywords(error.message().text, error.message().options));
+  raised.attr("code") = kCodes.at(static_cast<int>(error.code()));
+  const auto& [file, line, column] = error.place();
+  if (!file.empty()) raised.attr("file") = lenient_str(file);
+  if (line != 0 || column != 0) raised.attr("line") = line;
+  if (column != 0) raised.attr("column") = column;
+  PyErr_SetObject(type.ptr(), raised.ptr());
+}
 
 void bind_error(nb::module_& module) {
   // The translator keeps this reference for as long as the process lives.
   PyObject* const type = PyErr_NewExceptionWithDoc(
-      "evenhand.InputError", "Bad input or options. The message names the place and the cause.",
+      "evenhand.InputError",
+      "Bad input or options. The message names the place and the cause.\n\n"
+      "`code` tells its kind. `file`, `line` and `column` are None where they are not known.",
       PyExc_ValueError, nullptr);
   if (type == nullptr) throw nb::python_error();
   module.attr("InputError") = nb::handle(type);
+  nb::setattr(type, "code", nb::str("invalid"));
+  for (const char* part : {"file", "line", "column"}) nb::setattr(type, part, nb::none());
   nb::register_exception_translator(
       [](const std::exception_ptr& thrown, void* error_type) {
         try {
           std::rethrow_exception(thrown);
         } catch (const InputError& error) {
-          PyErr_SetString(static_cast<PyObject*>(error_type), printable(error.what()).c_str());
+          raise_error(static_cast<PyObject*>(error_type), error);
         }
       },
       type);

@@ -66,6 +66,49 @@ nb::list totals(const Result& result, const Instance& instance, bool per_share) 
   return list;
 }
 
+nb::list moves(const Result& result, const Instance& instance, nb::handle player_labels,
+               nb::handle item_labels) {
+  const Labels players(player_labels, instance.data().player_order);
+  const Labels items(item_labels, instance.data().item_order);
+  std::vector<Move> sorted = result.moves;
+  std::ranges::stable_sort(sorted, {}, [&](const Move& move) { return items.position(move.item); });
+  nb::list list;
+  for (const auto& [item, from, to, copies] : sorted) {
+    const auto move = nb::make_tuple(items[item], players[from], to ? players[*to] : nb::none());
+    for (Count copy = 0; copy < copies; ++copy) list.append(move);
+  }
+  return list;
+}
+
+nb::list measures(const Result& result, const Instance& instance) {
+  nb::list list;
+  for (const PlayerId player : instance.data().player_order) {
+    nb::dict own;
+    for (const auto& [name, sums] : result.measures) own[nb::cast(name)] = exact(sums[player]);
+    list.append(own);
+  }
+  return list;
+}
+
+nb::list conflict(const Result& result, const Instance& instance, nb::handle player_labels,
+                  nb::handle item_labels) {
+  const auto named = [](const Labels& labels, std::vector<std::int32_t> ids) {
+    std::ranges::sort(ids, {}, [&](std::int32_t id) { return labels.position(id); });
+    nb::list names;
+    for (const std::int32_t id : ids) names.append(labels[id]);
+    return names;
+  };
+  const Labels players(player_labels, instance.data().player_order);
+  const Labels items(item_labels, instance.data().item_order);
+  nb::list list;
+  for (const CitedRule& cited : result.conflict) {
+    list.append(nb::make_tuple(cited.rule, named(players, cited.players), named(items, cited.items),
+                               cited.measure.empty() ? nb::none() : nb::cast(cited.measure),
+                               cited.enough ? exact(*cited.enough) : nb::none()));
+  }
+  return list;
+}
+
 nb::dict statistics(const Result& result) {
   nb::dict figures;
   figures["seconds"] = result.statistics.seconds;
@@ -102,8 +145,17 @@ void bind_result(nb::module_& module) {
                    [](const Result& self) { return kStatusWords[static_cast<int>(self.status)]; })
       .def_prop_ro("stopped",
                    [](const Result& self) { return kStopWords[static_cast<int>(self.stopped)]; })
-      .def_prop_ro("value", [](const Result& self) { return exact(self.value); })
-      .def_prop_ro("bound", [](const Result& self) { return exact(self.bound); })
+      .def_prop_ro(
+          "objective",
+          [](const Result& self) { return kObjectiveWords[static_cast<int>(self.objective)]; })
+      .def_prop_ro(
+          "value",
+          [](const Result& self) { return self.has_allocation() ? exact(self.value) : nb::none(); })
+      .def_prop_ro("bound",
+                   [](const Result& self) {
+                     return self.status == Status::kInfeasible ? nb::none() : exact(self.bound);
+                   })
+      .def_ro("leximax_exact", &Result::leximax_exact)
       .def_ro("gap", &Result::gap)
       .def_ro("leximin_exact", &Result::leximin_exact)
       .def_ro("guaranteed_ratio", &Result::guaranteed_ratio)
@@ -111,6 +163,9 @@ void bind_result(nb::module_& module) {
       .def("rows", &rows)
       .def("leftovers", &leftovers)
       .def("totals", &totals)
+      .def("moves", &moves)
+      .def("measures", &measures)
+      .def("conflict", &conflict)
       .def("statistics", &statistics)
       .def("certificate_json", &certificate_json)
       .def("explain", &written<explain>)

@@ -7,6 +7,7 @@
 #include "evenhand/solve.hpp"
 #include "io/files.hpp"
 #include "io/json/saved_result.hpp"
+#include "options.hpp"
 
 namespace evenhand::python {
 
@@ -65,18 +66,11 @@ class Watcher {
   bool stop_ = false;
 };
 
-nb::tuple solve_watched(const Instance& instance, double time_limit, double gap, int threads,
-                        std::uint64_t seed, int objective, int algorithm, double delta,
+nb::tuple solve_watched(const Instance& instance, const nb::dict& given,
                         std::optional<std::tuple<double, double, double>> framework,
                         nb::handle progress, nb::handle trace) {
   Watcher watcher(progress);
-  Options options = {.time_limit = time_limit,
-                     .gap = gap,
-                     .threads = threads,
-                     .seed = seed,
-                     .objective = static_cast<Objective>(objective),
-                     .algorithm = static_cast<Algorithm>(algorithm),
-                     .delta = delta};
+  Options options = run_options(kSolveOptions, given);
   if (framework) {
     const auto [beta, gamma, mu] = *framework;
     options.framework = {beta, gamma, mu};
@@ -90,11 +84,11 @@ nb::tuple solve_watched(const Instance& instance, double time_limit, double gap,
   return nb::make_tuple(std::move(result), watcher.raised.is_valid() ? watcher.raised : nb::none());
 }
 
-nb::tuple bound_watched(const Instance& instance, int method, double time_limit,
-                        nb::handle player_labels, nb::handle item_labels) {
+nb::tuple bound_watched(const Instance& instance, const nb::dict& given, nb::handle player_labels,
+                        nb::handle item_labels) {
   Watcher watcher(Py_None);
-  const BoundOptions options = {static_cast<BoundMethod>(method), time_limit,
-                                [&] { return watcher.should_stop(); }};
+  BoundOptions options = run_options(kBoundOptions, given);
+  options.should_stop = [&] { return watcher.should_stop(); };
   const BoundResult result = without_gil([&] { return bound(instance, options); });
   if (watcher.raised.is_valid()) {
     PyErr_SetObject(watcher.raised.type().ptr(), watcher.raised.ptr());
@@ -108,8 +102,9 @@ nb::tuple bound_watched(const Instance& instance, int method, double time_limit,
     for (const auto& [item, copies] : contents) bundle[items[item]] = copies;
     fractional.append(nb::make_tuple(players[player], weight, bundle));
   }
-  return nb::make_tuple(exact(result.certificate.bound), result.is_final, fractional,
-                        lenient_str(to_json(instance, result)));
+  return nb::make_tuple(
+      result.certificate.infeasible ? nb::none() : exact(result.certificate.bound), result.is_final,
+      fractional, lenient_str(to_json(instance, result)));
 }
 
 Verdict check_saved(const Instance& instance, std::string json, const CheckOptions& options) {
@@ -133,9 +128,10 @@ nb::tuple judged(auto judge) {
 void bind_solving(nb::module_& module) {
   using namespace nb::literals;
   module.attr("work_limit") = CheckOptions().work_limit;
-  module.def("solve", &solve_watched, "instance"_a, "time_limit"_a, "gap"_a, "threads"_a, "seed"_a,
-             "objective"_a, "algorithm"_a, "delta"_a, "framework"_a.none(), "progress"_a.none(),
-             "trace"_a.none());
+  module.attr("solve_options") = described(kSolveOptions);
+  module.attr("bound_options") = described(kBoundOptions);
+  module.def("solve", &solve_watched, "instance"_a, "options"_a, "framework"_a.none(),
+             "progress"_a.none(), "trace"_a.none());
   module.def("bound", &bound_watched);
   module.def("check", [](const Instance& instance, const Result& result, std::int64_t limit) {
     return judged([&] { return check(instance, result, {limit}); });

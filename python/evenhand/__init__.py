@@ -1,4 +1,4 @@
-"""Max-min fair allocation of indivisible items, with certified bounds.
+"""Fair allocation of indivisible items, with certified bounds.
 
 >>> import evenhand
 >>> result = evenhand.solve({"Acme": 9, "Birch": 5, "Cedar": 4}, players=["Ana", "Ben"])
@@ -10,16 +10,18 @@ from evenhand._check import Verdict, check
 from evenhand._core import InputError
 from evenhand._core import version as __version__
 from evenhand._instance import InputWarning, Instance, generate, read
-from evenhand._result import Bound, FractionalBundle, Leftover, Progress, Result
+from evenhand._result import Bound, CitedRule, FractionalBundle, Leftover, Move, Progress, Result
 from evenhand._solve import bound, maximin_share, solve
 
 __all__ = [
     "Bound",
+    "CitedRule",
     "FractionalBundle",
     "InputError",
     "InputWarning",
     "Instance",
     "Leftover",
+    "Move",
     "Progress",
     "Result",
     "Verdict",

@@ -63,7 +63,7 @@ def check(
 def _edited_field(result: Result) -> str | None:
     """The checker reads the core's result, so the caller's view of it must still agree."""
     fresh = Result(result.instance, result._native)
-    for name in ("allocation", "totals", "levels", "unallocated"):
+    for name in ("allocation", "totals", "levels", "unallocated", "measures", "moves", "conflict"):
         if name not in vars(result):
             continue
         seen, true = getattr(result, name), getattr(fresh, name)
@@ -72,5 +72,5 @@ def _edited_field(result: Result) -> str | None:
     return None
 
 
-def _counted(allocation: dict[Any, list[Any]]) -> dict[Any, Counter[Any]]:
-    return {player: Counter(items) for player, items in allocation.items()}
+def _counted(allocation: dict[Any, list[Any]] | None) -> dict[Any, Counter[Any]]:
+    return {player: Counter(items) for player, items in (allocation or {}).items()}

@@ -4,8 +4,8 @@ NumPy, SciPy and pandas are never imported first here: an object of theirs shows
 """
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate, chain
 from numbers import Integral
@@ -23,9 +23,8 @@ MOST_PLAYERS = 10_000_000
 @dataclass
 class Players:
     labels: Sequence[Any]
-    shares: Column
-    starts: Column
-    max_items: Column
+    #: By the keys of the core's table of fields. Those left out have their defaults.
+    fields: dict[str, Any]
 
 
 @dataclass
@@ -39,7 +38,7 @@ class Items:
     labels: Sequence[Any]
     values: Column
     personal: bool = False
-    quantities: Column | None = None
+    fields: dict[str, Any] = field(default_factory=dict)
     row_starts: Column | None = None
     row_players: Column | None = None
     item_rows: Column | None = None
@@ -51,6 +50,15 @@ class Items:
     def set_rows(self, rows: Sequence[Iterable[int]], lengths: Iterable[int]) -> None:
         self.row_starts = tuple(accumulate(lengths, initial=0))
         self.row_players = tuple(chain.from_iterable(rows))
+
+
+@dataclass
+class Whole:
+    """The rules of no one player or item: lists of items' positions, and options as text."""
+
+    together: tuple[tuple[int, ...], ...]
+    apart: tuple[tuple[int, ...], ...]
+    options: dict[str, str]
 
 
 def is_a(thing: object, module: str, *types: str) -> bool:
@@ -117,6 +125,11 @@ class Index:
         twice = next(label for at, label in enumerate(self.labels) if self._positions[label] != at)
         raise InputError(f"two {self.noun}s are named {twice!r}")
 
+    def __contains__(self, label: Any) -> bool:
+        return isinstance(label, Hashable) and (
+            label in self._positions or str(label) in self._positions
+        )
+
     def position(self, place: str, label: Any) -> int:
         """Also finds "2" by 2, as a count of players names them "1", "2", ..."""
         positions = self._positions
@@ -163,12 +176,3 @@ def player_index(players: Any) -> Index:
     index = Index("player", labels)
     index.require_distinct()
     return index
-
-
-def player_columns(players: Index, shares: Any, starts: Any, max_items: Any) -> Players:
-    return Players(
-        players.labels,
-        players.spread("shares", shares, 1),
-        players.spread("starts", starts, 0),
-        players.spread("max_items", max_items, None),
-    )

@@ -3,13 +3,17 @@
 import os
 import warnings
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from evenhand import _core, _frames, _layouts
-from evenhand._columns import Index, Items, is_a, player_columns, player_index
+from evenhand._columns import Index, Items, is_a, player_index
 from evenhand._core import InputError
-from evenhand._reading import as_text, errors_with_keywords, with_keywords
+from evenhand._options import as_text
+from evenhand._rules import Rules, given_terms, holders_in, lay_out
 from evenhand._types import Amount, Amounts, Limits, Roster, whole
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 class InputWarning(UserWarning):
@@ -33,13 +37,14 @@ class Instance:
         shares: Amount | Amounts | None = None,
         starts: Amount | Amounts | None = None,
         max_items: Limits | None = None,
+        **rules: "Unpack[Rules]",
     ) -> None:
         """Items that are each worth the same to everyone who may have them.
 
         Args:
             values: A dict or series by item, or a list or array, whose items are named 0, 1, ...
             players: Names, or a count (3 names them "1", "2", "3"). By default, those whom
-                `eligible` mentions.
+                `eligible`, `current` and `fixed` mention.
             eligible: Each item's players, by item or in order; an item left out, or None, is open
                 to everyone. Or true and false, players by items, in a NumPy array, a SciPy
                 sparse matrix or a pandas frame.
@@ -47,11 +52,28 @@ class Instance:
             shares: Each player's share, 1 by default.
             starts: What each player has already, 0 by default.
             max_items: The most items for each player.
+            min_items, min_total, max_total: Further limits for each player. A total includes
+                the start.
+            max_per_player: The most copies of each item that one player gets.
+            required: Whether each item must be handed out; or a set of those that must.
+            uses: What a copy uses of each measure, as in `{"km": {"Acme": 40}}`.
+            limits: On each player's sum of a measure, as in `{"km": {"min": 10, "max": 300}}`.
+            fixed: For each item, a player or a list of them, who get a copy each.
+            current: Likewise, who holds the copies today.
+            together: Lists of items that go to one player, or are all left over.
+            apart: Lists of items from each of which no player gets two copies.
+            max_moves: The most copies that today's holders may lose, as 5 or "10%".
+            equal_counts: Each player gets the floor or ceiling of their share of all copies.
+            copies: Every item has so many copies, for different owners.
+            distinct: No player gets two copies of one item.
+            require_all: Every item is required.
 
-        The last four are by name, in order, or one number for all.
+        Numbers for players or items are by name, in order, or one number for all.
         """
-        index, items = _layouts.from_values(values, players, eligible)
-        self._build(index, items, quantities, shares, starts, max_items)
+        terms = given_terms(
+            rules, quantities=quantities, shares=shares, starts=starts, max_items=max_items
+        )
+        self._build(*_layouts.from_values(values, players, eligible, holders_in(terms)), terms)
 
     @classmethod
     def from_valuations(
@@ -64,6 +86,7 @@ class Instance:
         shares: Amount | Amounts | None = None,
         starts: Amount | Amounts | None = None,
         max_items: Limits | None = None,
+        **rules: "Unpack[Rules]",
     ) -> "Instance":
         """Items that each player values in their own way.
 
@@ -77,8 +100,10 @@ class Instance:
         The other arguments are as for `Instance`.
         """
         instance = cls.__new__(cls)
-        index, columns = _layouts.from_valuations(valuations, players, items)
-        instance._build(index, columns, quantities, shares, starts, max_items)
+        terms = given_terms(
+            rules, quantities=quantities, shares=shares, starts=starts, max_items=max_items
+        )
+        instance._build(*_layouts.from_valuations(valuations, players, items), terms)
         return instance
 
     @classmethod
@@ -87,8 +112,8 @@ class Instance:
 
         Args:
             frame: The table. An index that has a name or holds text counts as a column.
-            players: A count, names, or a frame with `player` and any of `share`, `start` and
-                `max_items`. By default, those whom the frame mentions.
+            players: A count, names, or a frame with `player` and any columns of a table of
+                players. By default, those whom the frame mentions.
             options: The reading options, as for `read`.
         """
         table = _frames.table_of(frame, "item")
@@ -99,8 +124,7 @@ class Instance:
             options["players"] = players
         elif players is not None:
             roster = (("player",), (tuple(player_index(players).labels),))
-        with errors_with_keywords():
-            instance = cls._wrapping(_core.read_frame(table, as_text(options), roster))
+        instance = cls._wrapping(_core.read_frame(table, as_text(options), roster))
         instance._players = _frames.own_numbers(instance._native.player_numbers(), roster or table)
         instance._items = _frames.own_numbers(instance._native.item_numbers(), table)
         return instance
@@ -111,10 +135,9 @@ class Instance:
         instance._native = _warned_about(native)
         return instance
 
-    def _build(self, players: Index, items: Items, quantities: Any, *terms: Any) -> None:
-        if quantities is not None:
-            items.quantities = Index("item", items.labels).spread("quantities", quantities, 1)
-        self._native = _warned_about(_core.build(player_columns(players, *terms), items))
+    def _build(self, players: Index, items: Items, terms: dict[str, Any]) -> None:
+        columns, rules = lay_out(players, items, terms)
+        self._native = _warned_about(_core.build(columns, items, rules))
         self._players = players.labels
         self._items = items.labels
 
@@ -134,7 +157,7 @@ class Instance:
 
     @property
     def restricted(self) -> bool:
-        """Whether the paper's guarantee applies: one value an item, no shares and no limits."""
+        """Whether the paper's guarantee applies: one value an item, no shares and no rules."""
         return self._native.restricted
 
     def to_json(self) -> str:
@@ -149,12 +172,12 @@ def read(path: str | os.PathLike[str], **options: object) -> Instance:
     """Reads a JSON, CSV, TSV or XLSX file.
 
     The options are those of the command line, such as `players=3`, `players=["Ana", "Ben"]`,
-    `sheet="March"` or `value_column="hours"`. Doubts are raised as `InputWarning`.
+    `value_column="hours"`, `equal_counts=True` or `clash=["Start", "End"]`.
+    Doubts are raised as `InputWarning`.
     """
     if not isinstance(path, str | bytes | os.PathLike):
         raise InputError(f"read takes a file's path, not {type(path).__name__}")
-    with errors_with_keywords():
-        return Instance._wrapping(_core.read(path, as_text(options)))
+    return Instance._wrapping(_core.read(path, as_text(options)))
 
 
 def generate(family: str, players: int, items: int, seed: int = 0) -> Instance:
@@ -165,5 +188,5 @@ def generate(family: str, players: int, items: int, seed: int = 0) -> Instance:
 
 def _warned_about(native: _core.Instance) -> _core.Instance:
     for warning in native.warnings():
-        warnings.warn(with_keywords(warning), InputWarning, stacklevel=4)
+        warnings.warn(warning, InputWarning, stacklevel=4)
     return native

@@ -18,7 +18,9 @@ from evenhand._columns import (
 from evenhand._core import InputError
 
 
-def from_values(values: Any, players: Any, eligible: Any) -> tuple[Index, Items]:
+def from_values(
+    values: Any, players: Any, eligible: Any, holders: list[Sequence[Any]]
+) -> tuple[Index, Items]:
     items = _valued_items(values)
     if is_a(eligible, "pandas", "DataFrame"):
         players = eligible.index if players is None else players
@@ -33,7 +35,7 @@ def from_values(values: Any, players: Any, eligible: Any) -> tuple[Index, Items]
         _set_ticks(items, eligible)
         return index, items
     if eligible is None:
-        return _named_players(players, []), items
+        return _named_players(players, holders), items
 
     # Items that share one list object share its row, so that it is read once.
     entries = Index("item", items.labels).spread("eligible", eligible, None)
@@ -42,7 +44,7 @@ def from_values(values: Any, players: Any, eligible: Any) -> tuple[Index, Items]
     rows = {key: row for row, key in enumerate(distinct)}
     items.item_rows = tuple(rows.get(id(entry)) for entry in entries)
     names = [_names_in(entry) for entry in distinct.values()]
-    index = _named_players(players, names)
+    index = _named_players(players, names + holders)
     users = dict(zip(items.item_rows, items.labels, strict=True))
     positions = [
         [index.position(f"item {users[row]!r}", name) for name in members]

@@ -1,50 +1,94 @@
 """A result as a notebook shows it."""
 
 import heapq
+from collections.abc import Mapping, Sequence
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
-if TYPE_CHECKING:
-    from evenhand._result import Result
+from evenhand._types import Exact
 
 MOST_PLAYERS = 20
 MOST_ITEMS = 8
+MOST_MEASURES = 4
 LEFT = ' style="text-align:left"'
 
+VALUE_NAMES = {
+    "leximin": "lowest level",
+    "maximin": "lowest level",
+    "leximax": "highest level",
+    "minimax": "highest level",
+    "spread": "spread",
+    "moves": "number of moves",
+}
 
-def notebook_view(result: "Result") -> str:
-    """The verdict, its reason, and the players with the lowest levels."""
-    levels = result.levels
-    shown = heapq.nsmallest(MOST_PLAYERS, levels, key=lambda player: float(levels[player]))
-    top = float(levels[shown[-1]]) or 1
-    rows = "".join(_row(result, player, float(levels[player]) / top) for player in shown)
-    verdict = "which is optimal" if result.status == "optimal" else f"at best {result.bound}"
-    notes = [result.explain()]
-    if result.stopped != "finished":
-        notes.append(f"Stopped: {result.stopped.replace('_', ' ')}.")
-    if len(shown) < len(levels):
-        notes.append(f"These are the lowest {len(shown)} of {len(levels)} players.")
-    if result.unallocated:
-        notes.append(f"Left over: {_some([left.item for left in result.unallocated])}.")
+
+class Share(NamedTuple):
+    """What one player gets."""
+
+    total: Exact
+    level: Exact
+    items: Sequence[Any]
+    measures: Mapping[str, Exact]
+
+
+def verdict(status: str, objective: str, value: Exact | None, bound: Exact | None) -> str:
+    if status == "infeasible":
+        return "The rules cannot all be kept."
+    if status == "unknown":
+        return "No allocation was found, and no proof that there is none."
+    quality = "which is optimal" if status == "optimal" else f"at best {bound}"
+    return f"The {VALUE_NAMES[objective]} is {value}, {quality}."
+
+
+def notebook_view(
+    headline: str, objective: str, shares: Mapping[Any, Share], notes: Sequence[str]
+) -> str:
+    """The verdict, the players whose levels matter most, and the notes."""
+    shown, which = _telling_players(objective, shares)
+    if len(shown) < len(shares):
+        notes = [*notes, f"These are the {which} {len(shown)} of {len(shares)} players."]
     # The classes keep MathJax from reading names such as "$5 or $6" as formulas.
     return (
-        '<div class="tex2jax_ignore mathjax_ignore">'
-        f"<p><strong>The lowest level is {result.value}, {verdict}.</strong></p>"
-        f"<table><thead><tr><th{LEFT}>Player</th><th>Total</th><th{LEFT}>Level</th>"
-        f"<th{LEFT}>Items</th></tr></thead><tbody>{rows}</tbody></table>"
+        f'<div class="tex2jax_ignore mathjax_ignore"><p><strong>{headline}</strong></p>'
+        f"{_table({player: shares[player] for player in shown}) if shown else ''}"
         f"<p>{escape(' '.join(notes))}</p></div>"
     )
 
 
-def _row(result: "Result", player: Any, fill: float) -> str:
-    bar = f'<div style="width:{8 * fill:.2f}em;height:0.8em;background:#4c78a8"></div>'
+def some(items: Sequence[Any]) -> str:
+    more = f" and {len(items) - MOST_ITEMS} more" if len(items) > MOST_ITEMS else ""
+    return ", ".join(map(str, items[:MOST_ITEMS])) + more
+
+
+def _telling_players(objective: str, shares: Mapping[Any, Share]) -> tuple[list[Any], str]:
+    def level(player: Any) -> float:
+        return float(shares[player].level)
+
+    if VALUE_NAMES[objective] == "lowest level":
+        return heapq.nsmallest(MOST_PLAYERS, shares, key=level), "lowest"
+    if objective != "spread" or len(shares) <= MOST_PLAYERS:
+        return heapq.nlargest(MOST_PLAYERS, shares, key=level), "highest"
+    ranked = sorted(shares, key=level, reverse=True)
+    return ranked[: MOST_PLAYERS // 2] + ranked[-(MOST_PLAYERS // 2) :], "highest and lowest"
+
+
+def _table(shares: Mapping[Any, Share]) -> str:
+    top = max(float(share.level) for share in shares.values()) or 1
+    measures = list(next(iter(shares.values())).measures)[:MOST_MEASURES]
+    headers = "".join(f"<th>{escape(name)}</th>" for name in measures)
+    rows = "".join(_row(player, share, top, measures) for player, share in shares.items())
     return (
-        f"<tr><td{LEFT}>{escape(str(player))}</td><td>{result.totals[player]}</td>"
-        f'<td title="{result.levels[player]}">{bar}</td>'
-        f"<td{LEFT}>{escape(_some(result.allocation[player]))}</td></tr>"
+        f"<table><thead><tr><th{LEFT}>Player</th><th>Total</th><th{LEFT}>Level</th><th>Count</th>"
+        f"{headers}<th{LEFT}>Items</th></tr></thead><tbody>{rows}</tbody></table>"
     )
 
 
-def _some(items: list[Any]) -> str:
-    more = f" and {len(items) - MOST_ITEMS} more" if len(items) > MOST_ITEMS else ""
-    return ", ".join(map(str, items[:MOST_ITEMS])) + more
+def _row(player: Any, share: Share, top: float, measures: Sequence[str]) -> str:
+    width = 8 * float(share.level) / top
+    bar = f'<div style="width:{width:.2f}em;height:0.8em;background:#4c78a8"></div>'
+    sums = "".join(f"<td>{share.measures[name]}</td>" for name in measures)
+    return (
+        f"<tr><td{LEFT}>{escape(str(player))}</td><td>{share.total}</td>"
+        f'<td title="{share.level}">{bar}</td><td>{len(share.items)}</td>{sums}'
+        f"<td{LEFT}>{escape(some(share.items))}</td></tr>"
+    )

@@ -2,14 +2,15 @@
 
 import json
 import os
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from evenhand import _core
 from evenhand._instance import Instance
-from evenhand._notebook import notebook_view
-from evenhand._types import Exact
+from evenhand._notebook import Share, notebook_view, some, verdict
+from evenhand._types import Exact, Objective, Status
 
 if TYPE_CHECKING:
     import pandas
@@ -28,11 +29,35 @@ class Leftover(NamedTuple):
 
     item: Any
     quantity: int
-    reason: Literal["nobody_eligible", "max_items"]
+    reason: Literal["nobody_eligible", "max_items", "rules"]
+
+
+class Move(NamedTuple):
+    """A copy that a current holder loses. `to` is None if it is left over."""
+
+    item: Any
+    from_: Any
+    to: Any
+
+
+class CitedRule(NamedTuple):
+    """A rule, by its keyword such as "apart", for some players and items."""
+
+    rule: str
+    players: list[Any]
+    items: list[Any]
+    #: For "limits".
+    measure: str | None
+    #: Where this limit alone is to blame: a limit at which all rules can be kept.
+    enough: Exact | None
 
 
 class Result:
-    """An allocation, and a bound on every other with its proof. Made by `solve`."""
+    """An allocation, and a bound on every other with its proof. Made by `solve`.
+
+    If the status is "infeasible" or "unknown" there is no allocation, and what describes one is
+    None.
+    """
 
     def __init__(self, instance: Instance, native: _core.Result) -> None:
         self._instance = instance
@@ -44,23 +69,31 @@ class Result:
         return self._instance
 
     @property
-    def value(self) -> Exact:
-        """The lowest level (total / share) of any player."""
+    def objective(self) -> Objective:
+        """What the value and the bound speak of."""
+        return self._native.objective
+
+    @property
+    def value(self) -> Exact | None:
+        """The lowest level (total / share), the highest, their difference or the moves."""
         return self._native.value
 
     @property
-    def bound(self) -> Exact:
-        """No allocation has a higher value."""
+    def bound(self) -> Exact | None:
+        """No allocation has a better value. None if the status is "infeasible"."""
         return self._native.bound
 
     @property
-    def gap(self) -> float:
-        """(bound - value) / bound, and 0 at bound 0."""
-        return self._native.gap
+    def gap(self) -> float | None:
+        """The difference between value and bound over the greater, and 0 when both are 0."""
+        return None if self.value is None else self._native.gap
 
     @property
-    def status(self) -> Literal["optimal", "feasible"]:
-        """It is "optimal" exactly when the value equals the bound."""
+    def status(self) -> Status:
+        """It is "optimal" exactly when the value equals the bound.
+
+        "infeasible" is proved too. "unknown" is a run that found neither that nor an allocation.
+        """
         return self._native.status
 
     @property
@@ -74,30 +107,50 @@ class Result:
         return self._native.leximin_exact
 
     @property
+    def leximax_exact(self) -> bool:
+        """Likewise for the lower levels, under "leximax"."""
+        return self._native.leximax_exact
+
+    @property
     def guaranteed_ratio(self) -> float | None:
-        """The paper's ratio, where it applies: value * ratio >= bound."""
+        """Where theory gives one: value and bound are within this factor of each other."""
         return self._native.guaranteed_ratio
 
     @cached_property
-    def allocation(self) -> dict[Any, list[Any]]:
+    def allocation(self) -> dict[Any, list[Any]] | None:
         """Each player's items, an item once for each copy."""
-        return self._by_player(self._native.bundles(self._instance._native, self._instance.items))
+        return self._by_player(self._native.bundles, self._instance.items)
 
     @cached_property
-    def totals(self) -> dict[Any, Exact]:
+    def totals(self) -> dict[Any, Exact] | None:
         """Each player's start plus the values of their items."""
-        return self._by_player(self._native.totals(self._instance._native, False))
+        return self._by_player(self._native.totals, False)
 
     @cached_property
-    def levels(self) -> dict[Any, Exact]:
+    def levels(self) -> dict[Any, Exact] | None:
         """Each player's total divided by their share."""
-        return self._by_player(self._native.totals(self._instance._native, True))
+        return self._by_player(self._native.totals, True)
 
     @cached_property
     def unallocated(self) -> list[Leftover]:
         """The items left over, with the reasons."""
         rows = self._native.leftovers(self._instance._native, self._instance.items)
         return [Leftover(*row) for row in rows]
+
+    @cached_property
+    def measures(self) -> dict[Any, dict[str, Exact]] | None:
+        """Each player's sum of each measure."""
+        return self._by_player(self._native.measures)
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        """What today's holders lose, one entry a copy."""
+        return [Move(*row) for row in self._named(self._native.moves)]
+
+    @cached_property
+    def conflict(self) -> list[CitedRule]:
+        """A few rules that cannot be kept together, or that the nearest attempt still broke."""
+        return [CitedRule(*row) for row in self._named(self._native.conflict)]
 
     @property
     def certificate(self) -> dict[str, Any]:
@@ -125,8 +178,7 @@ class Result:
         """
         import pandas
 
-        instance = self._instance
-        rows = self._native.rows(instance._native, instance.players, instance.items)
+        rows = self._named(self._native.rows)
         rows += [(left.item, None, None, left.quantity) for left in self.unallocated]
         # Left to itself, pandas would turn whole numbers beside None into floats.
         frame = pandas.DataFrame(
@@ -138,8 +190,14 @@ class Result:
         """Writes .json, .csv, .xlsx or .html by extension, whole or not at all."""
         self._native.save(self._instance._native, path)
 
-    def _by_player(self, entries: list[Any]) -> dict[Any, Any]:
-        return dict(zip(self._instance.players, entries, strict=True))
+    def _by_player(self, entries: Callable[..., list[Any]], *more: Any) -> dict[Any, Any] | None:
+        if self.value is None:
+            return None
+        instance = self._instance
+        return dict(zip(instance.players, entries(instance._native, *more), strict=True))
+
+    def _named(self, rows: Callable[..., list[Any]]) -> list[Any]:
+        return rows(self._instance._native, self._instance.players, self._instance.items)
 
     def __str__(self) -> str:
         return self._native.summary(self._instance._native).rstrip("\n")
@@ -152,7 +210,23 @@ class Result:
         )
 
     def _repr_html_(self) -> str:
-        return notebook_view(self)
+        notes = [self.explain()]
+        if self.stopped != "finished":
+            notes.append(f"Stopped: {self.stopped.replace('_', ' ')}.")
+        if self.unallocated:
+            notes.append(f"Left over: {some([left.item for left in self.unallocated])}.")
+        if self.moves:
+            moves = [
+                f"{item} from {holder} to {'nobody' if taker is None else taker}"
+                for item, holder, taker in self.moves
+            ]
+            notes.append(f"Moves: {some(moves)}.")
+        figures: list[dict[Any, Any]] = [
+            own or {} for own in (self.totals, self.levels, self.allocation, self.measures)
+        ]
+        shares = {player: Share(*(own[player] for own in figures)) for player in figures[0]}
+        headline = verdict(self.status, self.objective, self.value, self.bound)
+        return notebook_view(headline, self.objective, shares, notes)
 
 
 class FractionalBundle(NamedTuple):
@@ -167,8 +241,9 @@ class FractionalBundle(NamedTuple):
 class Bound:
     """A proved bound with no allocation. Made by `bound`."""
 
-    bound: Exact
-    #: False when the run was cut short, so that more time might give a lower bound.
+    #: None if it is proved that no allocation keeps the rules.
+    bound: Exact | None
+    #: False when the run was cut short, so that more time might give a tighter bound.
     is_final: bool
     #: For the method "lp", when final: a solution of the configuration LP at the bound.
     fractional: list[FractionalBundle] = field(repr=False)

@@ -2,14 +2,20 @@
 
 import math
 import os
+import warnings
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 from evenhand import _core
 from evenhand._core import InputError
-from evenhand._instance import Instance
+from evenhand._instance import InputWarning, Instance
+from evenhand._options import as_numbers
 from evenhand._result import Bound, FractionalBundle, Progress, Result
-from evenhand._types import Amount, Amounts, Exact, Limits, Roster, choice, real, whole
+from evenhand._rules import Rules, given_terms
+from evenhand._types import Amount, Amounts, Exact, Limits, Objective, Roster, real, whole
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def solve(
@@ -25,7 +31,7 @@ def solve(
     gap: float = 0,
     threads: int | None = None,
     seed: int = 0,
-    objective: Literal["leximin", "maximin"] = "leximin",
+    objective: Objective | None = None,
     algorithm: Literal["auto", "layered", "afs"] = "auto",
     delta: float | None = None,
     beta: float | None = None,
@@ -33,20 +39,25 @@ def solve(
     mu: float | None = None,
     progress: Callable[[Progress], object] | None = None,
     trace: Callable[[str], object] | None = None,
+    **rules: "Unpack[Rules]",
 ) -> Result:
-    """Makes the lowest level as high as it can, evens out the others, and proves a bound.
+    """Shares out the items as well as it can by the objective, and proves a bound.
+
+    Rules that cannot all be kept are an answer: the status "infeasible".
 
     Other threads run meanwhile. Ctrl-C ends the run and raises KeyboardInterrupt, which like an
     exception from a callback carries the best result so far as its attribute `result`.
 
     Args:
         instance: An `Instance`, or the items' values. With values, the arguments from `players`
-            to `max_items` are as for `Instance`.
+            to `max_items`, and the rules, are as for `Instance`.
         time_limit: In seconds. None is no limit.
         gap: Settle for a value this near the bound; 0.01 is 1%.
         threads: All cores by default.
         seed: Another seed may give another allocation.
-        objective: "maximin" skips the evening-out.
+        objective: "maximin" raises the lowest level, and "leximin", the default, then the next
+            ones. "minimax" and "leximax" lower the highest likewise. "spread" lowers their
+            difference, and "moves" the number of copies that today's holders lose.
         algorithm: "layered" and "afs" run one of the paper's searches alone.
         delta: Guarantee the ratio 4 + delta; 0.1 by default.
         beta, gamma, mu: For "layered", all three in place of `delta`.
@@ -54,35 +65,41 @@ def solve(
             the run, as "interrupted".
         trace: For "layered" and "afs": receives each step as a line of JSON.
     """
-    terms: dict[str, Any] = {
-        "players": players,
-        "eligible": eligible,
-        "quantities": quantities,
-        "shares": shares,
-        "starts": starts,
-        "max_items": max_items,
-    }
+    terms = given_terms(
+        rules,
+        players=players,
+        eligible=eligible,
+        quantities=quantities,
+        shares=shares,
+        starts=starts,
+        max_items=max_items,
+    )
     if isinstance(instance, str | os.PathLike):
         raise InputError(f"to solve a file, pass evenhand.read({os.fspath(instance)!r})")
     if not isinstance(instance, Instance):
         instance = Instance(instance, **terms)
-    elif given := [name for name, term in terms.items() if term is not None]:
-        raise InputError(f"{given[0]} is part of the Instance; give it when making that")
+    elif terms:
+        raise InputError(f"{next(iter(terms))} is part of the Instance; give it when making that")
     if trace is not None and algorithm == "auto":
         raise InputError('trace is for the algorithms "layered" and "afs"')
     for name, callback in {"progress": progress, "trace": trace}.items():
         if callback is not None and not callable(callback):
             raise InputError(f"{name} takes a function, not {callback!r}")
 
+    options = as_numbers(
+        _core.solve_options,
+        time_limit=_seconds(time_limit),
+        gap=gap,
+        threads=threads,
+        seed=seed,
+        objective=objective,
+        algorithm=algorithm,
+        delta=delta,
+    )
+    _warn_of_objective(instance, options)
     native, raised = _core.solve(
         instance._native,
-        _seconds(time_limit),
-        real("gap", gap),
-        whole("threads", threads or 0, 2**31 - 1),
-        whole("seed", seed, 2**64 - 1),
-        choice("objective", objective, ("leximin", "maximin")),
-        choice("algorithm", algorithm, ("auto", "layered", "afs")),
-        0.1 if delta is None else real("delta", delta),
+        options,
         _framework(algorithm, delta, beta=beta, gamma=gamma, mu=mu),
         None if progress is None else lambda *moment: bool(progress(Progress(*moment))),
         trace,
@@ -95,17 +112,21 @@ def solve(
 
 
 def bound(
-    instance: Instance, method: Literal["flow", "lp"] = "flow", *, time_limit: float | None = 10
+    instance: Instance,
+    method: Literal["flow", "lp"] = "flow",
+    *,
+    time_limit: float | None = 10,
+    objective: Objective | None = None,
 ) -> Bound:
     """Proves the quick flow bound or the configuration LP's bound, with no allocation."""
     if not isinstance(instance, Instance):
         raise InputError("bound takes an Instance, such as Instance(values, players) or read(path)")
+    options = as_numbers(
+        _core.bound_options, method=method, time_limit=_seconds(time_limit), objective=objective
+    )
+    _warn_of_objective(instance, options)
     value, is_final, bundles, text = _core.bound(
-        instance._native,
-        choice("method", method, ("flow", "lp")),
-        _seconds(time_limit),
-        instance.players,
-        instance.items,
+        instance._native, options, instance.players, instance.items
     )
     return Bound(value, is_final, [FractionalBundle(*bundle) for bundle in bundles], text)
 
@@ -124,11 +145,16 @@ def maximin_share(values: Amounts, parts: int, *, time_limit: float | None = 10)
         )
         vars(error)["result"] = result
         raise error
-    return result.value
+    return cast("Exact", result.value)
 
 
 def _seconds(time_limit: float | None) -> float:
-    return math.inf if time_limit is None else real("time_limit", time_limit)
+    return math.inf if time_limit is None else time_limit
+
+
+def _warn_of_objective(instance: Instance, options: dict[str, Any]) -> None:
+    if advice := instance._native.objective_advice(options.get("objective")):
+        warnings.warn(advice, InputWarning, stacklevel=3)
 
 
 def _framework(algorithm: str, delta: float | None, **three: Any) -> tuple[float, ...] | None:

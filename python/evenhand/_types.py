@@ -5,7 +5,7 @@ import operator
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from evenhand._core import InputError
 
@@ -14,6 +14,9 @@ Amount: TypeAlias = Exact | float | str
 #: By name or in order. Arrays and series are iterable too.
 Amounts: TypeAlias = Mapping[Any, Amount] | Iterable[Amount]
 Limits: TypeAlias = int | Mapping[Any, int | None] | Iterable[int | None]
+Ends: TypeAlias = Amount | Mapping[Any, Amount | None] | Iterable[Amount | None]
+Objective: TypeAlias = Literal["leximin", "maximin", "leximax", "minimax", "spread", "moves"]
+Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unknown"]
 #: A count or names.
 Roster: TypeAlias = int | Iterable[Any]
 
