@@ -22,7 +22,7 @@ def changed(result, path, value):
 
 STEPS = ("certificate", "steps")
 FORGERIES = [
-    (("format",), "evenhand-result/2", "format"),
+    (("format",), "evenhand-result/3", "format"),
     (("format",), DELETE, '"format" is missing'),
     (("status",), "feasible", "status"),
     (("stopped",), "bored", '"bored" is unknown'),

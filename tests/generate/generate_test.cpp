@@ -41,7 +41,9 @@ TEST(Generate, KeepsEachFamilysValuesAndEligibility) {
                                {"open", 1, 1000, 100, 100, true},
                                {"planted", 1, 10'000, 3, 3, true},
                                {"personal", 1, 100, 100, 100, false},
-                               {"mixed", 1, 100, 8, 8, false}}) {
+                               {"mixed", 1, 100, 8, 8, false},
+                               {"unrelated", 10, 100, 10, 10, false},
+                               {"reviewers", 1, 100, 12, 12, false}}) {
     SCOPED_TRACE(expected.family);
     const Instance instance = generate(expected.family, 100, 1000, 3);
     const InstanceData& data = instance.data();
@@ -79,6 +81,30 @@ TEST(Generate, MixesEveryField) {
   EXPECT_TRUE(data.has_shares() && data.has_limits() && data.has_personal_values());
   EXPECT_GT(std::ranges::max(data.start), 0);
   EXPECT_GT(std::ranges::max(data.quantity), 1);
+}
+
+TEST(Generate, MakesRulesThatCanBeKept) {
+  for (const auto* family :
+       {"teams", "rota", "reviewers", "panels", "accounts", "replicas", "drain"}) {
+    for (const auto& [players, items] : {std::pair(1, 0), {1, 4}, {2, 7}, {3, 5}, {4, 5}}) {
+      const Instance instance = generate(family, players, items, items);
+      EXPECT_TRUE(test::best_of(instance, Objective::kMinimax)) << family << players << items;
+    }
+    EXPECT_TRUE(generate(family, 30, 300, 1).data().rules.any()) << family;
+  }
+}
+
+TEST(Generate, ReplicasBreakTheirLimitTodayAndMayMoveOneCopyInTwenty) {
+  const Instance instance = generate("replicas", 20, 1000, 1);
+  const RuleData& rules = instance.data().rules;
+  std::vector<Units> cpu(20);
+  for (ItemId item = 0; item < 1000; ++item) {
+    ASSERT_EQ(rules.current_of(item).size(), 3);
+    for (const auto& [player, copies] : rules.current_of(item))
+      cpu[player] += rules.uses_of(item)[0].amount;
+  }
+  EXPECT_GT(std::ranges::max(cpu), rules.limits_of(0)[0].range.max);
+  EXPECT_EQ(rules.max_moves, 150);
 }
 
 TEST(Generate, RefusesWhatItCannotMake) {

@@ -155,7 +155,7 @@ def test_the_papers_algorithms_take_their_options():
         {"gap": "wide"},
         {"threads": 1.5},
         {"seed": -1},
-        {"objective": "minimax"},
+        {"objective": "nash"},
         {"algorithm": "best"},
         {"beta": 0.1},
         {"trace": print},

@@ -7,10 +7,48 @@
 #include <vector>
 
 #include "evenhand/error.hpp"
-#include "instance/instance_data.hpp"
+#include "instance/fields.hpp"
 #include "io/table/table_io.hpp"
 
 namespace evenhand::test {
+
+inline std::string outline(const Limit& limit) {
+  const auto end = [](const std::optional<Number>& own) { return own ? own->to_string() : ""; };
+  return limit == Limit{} ? "" : fmt::format("({}..{})", end(limit.min), end(limit.max));
+}
+
+// ">2(10..40) km(..300)" for min_items, the total and a measure.
+inline std::string rule_outline(const Player& player) {
+  std::string text = player.min_items > 0 ? fmt::format(">{}", player.min_items) : "";
+  text += outline(Limit{player.min_total, player.max_total});
+  for (const auto& [name, limit] : player.limits) text += " " + name + outline(limit);
+  return text;
+}
+
+// "~1!&km:40^Ana@Ben" for max_per_player, required, uses, fixed and current.
+inline std::string rule_outline(const Item& item) {
+  std::string text = item.max_per_player ? fmt::format("~{}", *item.max_per_player) : "";
+  if (item.required) text += "!";
+  for (const auto& [name, amount] : item.uses) text += "&" + name + ":" + amount.to_string();
+  for (const std::string& name : item.fixed) text += "^" + name;
+  for (const std::string& name : item.current) text += "@" + name;
+  return text;
+}
+
+// " A+B A|C moves<2" for together, apart and max_moves.
+inline std::string rule_outline(const InstanceData& data) {
+  std::string text;
+  for (const auto& [lists, joint] :
+       {std::pair(&data.rules.together, '+'), {&data.rules.apart, '|'}}) {
+    for (std::int32_t list = 0; list < lists->size(); ++list) {
+      char before = ' ';
+      for (const ItemId item : (*lists)[list]) {
+        (text += std::exchange(before, joint)) += data.item_names[item];
+      }
+    }
+  }
+  return data.rules.max_moves ? fmt::format("{} moves<{}", text, *data.rules.max_moves) : text;
+}
 
 // The instance in one line: "Ana Ben/0.5+3<2: A=10[Ana] B=5*2 C={Ana:1 Ben:2}". A player has their
 // share, start and limit, and an item its copies and, unless it is everyone, who is eligible.
@@ -23,6 +61,7 @@ inline std::string outline(const Instance& instance) {
     if (share != 1) text += "/" + share.to_string();
     if (data.start[player] > 0) text += "+" + data.amount(data.start[player]).to_string();
     if (data.max_items[player] != kNoLimit) text += fmt::format("<{}", data.max_items[player]);
+    text += rule_outline(player_fields(data, player));
   }
   text += ":";
   for (ItemId item = 0; item < data.item_count(); ++item) {
@@ -35,9 +74,10 @@ inline std::string outline(const Instance& instance) {
     text += fmt::format(" {}={}", data.item_names[item],
                         personal ? "{" + players + "}" : data.amount(data.value[item]).to_string());
     if (data.quantity[item] != 1) text += fmt::format("*{}", data.quantity[item]);
+    text += rule_outline(item_fields(data, item));
     if (!personal && data.eligible(item).size() < data.player_count()) text += "[" + players + "]";
   }
-  return text;
+  return text + rule_outline(data);
 }
 
 // A file, and how it must be read.

@@ -1,0 +1,84 @@
+"""The objectives and the rules on the command line."""
+
+import json
+import re
+import shlex
+
+import pytest
+
+TRIPS = "trip,hours,km,kind,site\na,3,40,x,N\nb,2,30,x,S\nc,2,20,y,N\nd,1,50,y,S\n"
+
+
+@pytest.mark.parametrize(
+    ("objective", "value"),
+    [("leximin", 7), ("maximin", 7), ("leximax", 9), ("minimax", 9), ("spread", 2), ("moves", 0)],
+)
+def test_each_objective_is_solved_bounded_and_checked(evenhand, objective, value):
+    table = evenhand.write("t.csv", "item,value,now\na,9,A\nb,4,A\nc,3,B\n")
+    reading = [table, "--current-column", "now", "--objective", objective]
+    result = evenhand.solve(*reading, "-o", "r.json")
+    assert (result["objective"], result["status"], result["value"]) == (objective, "optimal", value)
+    evenhand("check", table, "r.json")
+    evenhand.write("b.json", evenhand("bound", *reading, "--json").stdout)
+    bound = json.loads(evenhand.read("b.json"))["bound"]
+    assert bound >= value if objective.endswith("min") else bound <= value
+    evenhand("check", table, "b.json", "--current-column", "now")
+
+
+def test_rules_that_cannot_be_kept_exit_with_4_and_the_proof_is_accepted(evenhand):
+    evenhand("solve", "team.json", "--min-items", 2, "-o", "r.json", status=4)
+    assert json.loads(evenhand.read("r.json"))["status"] == "infeasible"
+    assert "--min-items 2" in evenhand("check", "team.json", "r.json").stdout
+    evenhand("check", "team.json", "r.json", "--min-items", 1, status=1)
+    evenhand("bound", "team.json", "--min-items", 2, status=4)
+
+
+def test_neither_an_allocation_nor_a_proof_exits_with_5(evenhand):
+    # Whether these values split exactly in half is far too hard to tell.
+    values = [2 * pow(7, 40 + item, 10**15 + 37) for item in range(49)]
+    values.append(2 + sum(values) % 4 + 2)
+    table = "item,value\n" + "".join(f"i{at},{value}\n" for at, value in enumerate(values))
+    rules = ["--players", 2, "--min-total", sum(values) // 2, "--time-limit", 0]
+    done = evenhand("solve", evenhand.write("t.csv", table), *rules, "--json", status=5)
+    assert json.loads(done.stdout)["status"] == "unknown"
+
+
+def test_every_option_is_recorded_even_when_the_players_table_is_lost(evenhand):
+    evenhand.write("p.csv", "player,min_items,max_total,max_km\nAna,1,4:30,70.5\nBen,,,\n")
+    rules = ["--even", "kind", "--even", "site", "--distinct", "--max-items", 3]
+    result = evenhand.solve(evenhand.write("t.csv", TRIPS), "--players", "p.csv", *rules)
+    assert result["allocation"] == {"Ana": ["b", "c"], "Ben": ["a", "d"]}
+    assert (result["input"]["even"], result["input"]["distinct"]) == ("kind,site", "true")
+    (evenhand.folder / "p.csv").unlink()
+    confirmed = evenhand("check", "t.csv", evenhand.write("r.json", result)).stdout
+    assert "--max-items 3 --distinct --even kind,site" in confirmed
+    evenhand.write("t.csv", TRIPS.replace(",30,", ",60,"))
+    evenhand("check", "t.csv", "r.json", status=1)
+
+
+def test_rule_columns_are_carried_over(evenhand):
+    rules = ["--players", 2, "--together-column", "kind", "--even", "km:50%"]
+    evenhand("solve", evenhand.write("t.csv", TRIPS), *rules, "-o", "r.csv")
+    assert {"km", "kind", "site"} <= set(evenhand.read("r.csv").splitlines()[0].split(","))
+
+
+@pytest.mark.parametrize(
+    "family", ["teams", "rota", "reviewers", "panels", "accounts", "replicas", "drain"]
+)
+def test_a_generated_family_has_an_allocation(evenhand, family):
+    instance = evenhand.generate(family, 8, 40)
+    evenhand("solve", instance, "--objective", "minimax", "--gap", "100%", "-o", "r.json")
+    evenhand("check", instance, "r.json")
+
+
+def test_the_manuals_commands_are_proved_and_have_nothing_to_warn_of(evenhand, root):
+    (evenhand.folder / "examples").symlink_to(root / "examples")
+    page = (root / "docs/rules.md").read_text(encoding="utf-8").replace("\\\n", "")
+    commands = re.findall(r"^evenhand solve (examples/.*?) +# (?:value )(\S+)", page, re.MULTILINE)
+    assert len(commands) == 5
+    for command, value in commands:
+        arguments = shlex.split(command)
+        assert evenhand("solve", *arguments, "-o", "r.json").stderr == ""
+        result = json.loads(evenhand.read("r.json"))
+        assert (result["status"], result["exact_value"]) == ("optimal", value)
+        evenhand("check", arguments[0], "r.json")
