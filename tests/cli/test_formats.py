@@ -44,6 +44,11 @@ def test_what_is_written_fits_the_schemas(evenhand, family):
     validator("result").validate(evenhand.solve(instance))
 
 
+@pytest.mark.parametrize("family", ["teams", "replicas"])
+def test_written_rules_fit_the_schema(evenhand, family):
+    validator("instance").validate(json.loads(evenhand.read(evenhand.generate(family, 3, 20))))
+
+
 @pytest.mark.parametrize(
     ("player", "item", "valid"),
     [
@@ -60,6 +65,19 @@ def test_what_is_written_fits_the_schemas(evenhand, family):
         ({}, {"value": 1, "values": {}}, False),
         ({}, {"values": {}, "eligible": []}, False),
         ({}, {"value": 1, "eligible": "Ana"}, False),
+        (
+            {"min_items": 1, "min_total": 0.5, "max_total": None, "limits": {"km": {"max": 3}}},
+            {"value": 1, "uses": {"km": 2.5}, "required": True, "max_per_player": None},
+            True,
+        ),
+        ({}, {"value": 1, "fixed": ["Ana"], "current": ["Ana"]}, True),
+        ({"min_items": None}, {"value": 1}, False),
+        ({"max_total": -1}, {"value": 1}, False),
+        ({"limits": {"km": 3}}, {"value": 1, "uses": {"km": 1}}, False),
+        ({"limits": {"km": {"most": 3}}}, {"value": 1, "uses": {"km": 1}}, False),
+        ({}, {"value": 1, "uses": {"": 1}}, False),
+        ({}, {"value": 1, "required": 1}, False),
+        ({}, {"value": 1, "current": "Ana"}, False),
     ],
 )
 def test_the_schema_and_the_reader_agree(evenhand, player, item, valid):

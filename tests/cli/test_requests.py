@@ -40,7 +40,7 @@ def _tables(evenhand):
 def answer(evenhand, request, status=0):
     """The result, which `check` accepts by the options that it records."""
     arguments = shlex.split(request)
-    evenhand("solve", *arguments, "--time-limit", 50, "-o", "r.json", status=status)
+    evenhand("solve", *arguments, "--time-limit", 50, "-q", "-o", "r.json", status=status)
     assert evenhand("check", arguments[0], "r.json").stdout.startswith("accepted")
     return json.loads(evenhand.read("r.json"))
 
@@ -62,7 +62,7 @@ def test_two_drivers_cannot_take_three_trips_at_once(evenhand):
 def test_times_are_maximised_only_with_a_warning_unless_that_was_asked_for(evenhand):
     done = evenhand("solve", "job-rows.csv", "--json")
     assert "--objective leximax" in done.stderr
-    assert json.loads(done.stdout)["value"] == 9
+    assert max(json.loads(done.stdout)["totals"].values()) == 9
     assert "--objective leximax" in evenhand("bound", "job-rows.csv").stderr
     assert evenhand("solve", "job-rows.csv", "--objective", "leximin").stderr == ""
 

@@ -26,7 +26,7 @@ def test_each_objective_is_solved_bounded_and_checked(evenhand, objective, value
 
 
 def test_rules_that_cannot_be_kept_exit_with_4_and_the_proof_is_accepted(evenhand):
-    evenhand("solve", "team.json", "--min-items", 2, "-o", "r.json", status=4)
+    evenhand("solve", "team.json", "--min-items", 2, "-q", "-o", "r.json", status=4)
     assert json.loads(evenhand.read("r.json"))["status"] == "infeasible"
     assert "--min-items 2" in evenhand("check", "team.json", "r.json").stdout
     evenhand("check", "team.json", "r.json", "--min-items", 1, status=1)

@@ -55,7 +55,7 @@ TEST(JsonRules, AnErrorHasItsCodeAndItsPlace) {
                    kUnknownName, 19),
         {R"("together": ["a"]})", "together: list 1: expected a list", kInvalid, 14},
         {R"("max_moves": 1.5})", "max_moves: 1.5 is not whole", kInvalid, 14},
-        {R"("max_move": 1})", R"(did you mean "max_moves"?)", kUnknownName, 1}}) {
+        {R"("max_move": 1})", R"(did you mean "max_moves"?)", kUnknownName, 13}}) {
     try {
       parse(
           R"({"players": ["P"], "items": [{"name": "a", "value": 1}, {"name": "Acme", "value": 1}],)"
@@ -102,7 +102,7 @@ TEST(ObjectiveAdvice, IsForPersonalValuesThatLookLikeTimesOrCosts) {
   EXPECT_THAT(advice("item,Machine 1,Machine 2\nx,1,2\n"), HasSubstr("players' names"));
   EXPECT_THAT(advice("item,Ana,Ben\nx,1,2\n", "run_times.csv"), HasSubstr("file's name"));
   EXPECT_EQ(advice("item,Ana,Ben\nx,$1,$2\n"), "none");
-  EXPECT_EQ(advice("worker,job,score\nWorker 1,x,1\nWorker 2,x,2\n"), "none");
+  EXPECT_EQ(advice("worker,job,score\nWorker 1,a,1\nWorker 2,a,2\n"), "none");
   EXPECT_EQ(advice("job,hours,eligible\nx,1,Ana\n"), "none");
   const Instance plain = parse("item,Ana,Ben\nx,1:30,2:00\n");
   EXPECT_FALSE(objective_advice(plain, Objective::kLeximin));

@@ -41,7 +41,8 @@ void note_columns(const Table& table, const Columns& columns, Notes& notes) {
   note(Role::kEligible, columns.eligible, "eligibility");
   note(Role::kPlayer, columns.player, "players");
   note(Role::kQuantity, columns.quantity, "quantities");
-  if (columns.layout == Layout::kList && columns.eligible == kNoColumn) {
+  if (columns.layout == Layout::kList && columns.eligible == kNoColumn &&
+      columns.rules.excluded == kNoColumn) {
     notes.emplace_back("everyone eligible");
   }
 }
