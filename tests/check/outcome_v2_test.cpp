@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "check/expect_verdict.hpp"
+#include "support/judge.hpp"
 #include "support/plain_rules.hpp"
 #include "support/random_proof_v2.hpp"
 
@@ -173,6 +174,27 @@ TEST(OutcomeV2, WhereLowIsBestTheGapAndTheRatioTurnRound) {
   stated({}, 12, 2, "step 0 (linear)");
   stated({.name = "", .max_items = 9}, 8, 2, "without rules or max_items");
   stated({.name = "", .max_total = 99}, 8, 2, "without rules or max_items");
+}
+
+TEST(Judge, SeesWhatTheCheckerDoesNotVerify) {
+  const Instance instance({{"a"}, {"b"}, {"c"}},
+                          {{.name = "x", .value = 9, .current = {"a"}},
+                           {.name = "y", .value = 2, .quantity = 2, .current = {"b", "b"}}});
+  const auto fault = [&](Objective objective, const test::Copies& copies, bool exact) {
+    Result result =
+        test::result_of(instance.data(), copies, test::claim_of(objective, 9, {v2::LinearStep{}}));
+    result.leximax_exact = exact;
+    return test::fault_in(instance, {.objective = objective}, result);
+  };
+  const test::Copies today = {{1, 0}, {0, 2}, {0, 0}};
+  const test::Copies even = {{1, 0}, {0, 1}, {0, 1}};
+  EXPECT_EQ(fault(Objective::kMinimax, today, false), "");
+  EXPECT_EQ(fault(Objective::kLeximax, even, true), "");
+  EXPECT_EQ(fault(Objective::kMinimax, even, false), "fewer moves would have done as well");
+  EXPECT_EQ(fault(Objective::kLeximax, today, true), "the levels are wrongly called exact");
+  EXPECT_EQ(fault(Objective::kLeximax, even, false), "the levels are not called exact");
+  EXPECT_EQ(fault(Objective::kMinimax, {{1, 2}, {0, 0}, {0, 0}}, false),
+            "it ended with the gap open");
 }
 
 TEST(OutcomeV2, WithoutAnAllocationTheClaimMustStillBeProved) {

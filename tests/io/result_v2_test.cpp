@@ -4,7 +4,6 @@
 
 #include <filesystem>
 #include <fstream>
-#include <set>
 
 #include "evenhand/error.hpp"
 #include "evenhand/io.hpp"
@@ -141,6 +140,32 @@ TEST(ResultV2, CheckSaysWhatItConfirmed) {
   EXPECT_EQ(bound("leximax"), "accepted: No allocation has a highest level below 0.");
   EXPECT_EQ(bound("spread"), "accepted: No allocation has a spread below 0.");
   EXPECT_THAT(bound("maximin"), HasSubstr("the steps end before"));
+}
+
+TEST(ResultV2, SavedResultsStillCheck) {
+  int saved = 0;
+  for (const auto& file :
+       std::filesystem::directory_iterator(EVENHAND_SOURCE_DIR "/tests/fixtures/result-2")) {
+    const std::string result = file.path().string();
+    if (!result.ends_with(".result-2.json")) continue;
+    const Verdict verdict =
+        check_files(result.substr(0, result.rfind(".result")) + ".json", result).verdict;
+    EXPECT_TRUE(verdict) << result << ": " << verdict.reason;
+    ++saved;
+  }
+  EXPECT_GE(saved, 12);
+}
+
+TEST(ResultV2, TheExampleOnItsPageHolds) {
+  std::ifstream file(EVENHAND_SOURCE_DIR "/docs/certificate-2.md");
+  std::vector<std::string> blocks;
+  for (std::string line; std::getline(file, line);) {
+    if (line == "```json") std::getline(file, blocks.emplace_back());
+  }
+  ASSERT_EQ(blocks.size(), 2);
+  const SavedResult saved = read_saved_result(
+      R"({"objective": "minimax", "bound": 8, "certificate": )" + blocks[1] + "}");
+  EXPECT_TRUE(check(parse(blocks[0]), saved.result.certificate));
 }
 
 TEST(ResultV2, TheFormatMayComeLast) {

@@ -132,14 +132,16 @@ DepthFirstSearch::DepthFirstSearch(const Knapsack& knapsack)
       descending_(bound_.allows(0, 0, 0)) {}
 
 Answer DepthFirstSearch::run(std::int64_t steps, Work& work) {
-  for (; steps > 0; --steps) {
-    work.spend(1);
+  while (steps > 0) {
     if (descending_ && path_.size() < knapsack_.pieces.size()) {
       open_choice();
     } else if (descending_ && cost_ < knapsack_.budget) {
       return Answer::kBundle;
     }
     if (path_.empty()) return Answer::kNoBundle;
+    const std::size_t rows = knapsack_.uses[knapsack_.pieces[path_.size() - 1].uses].size();
+    work.spend(1 + rows / 2);
+    steps -= static_cast<std::int64_t>(1 + rows / 2);
     descending_ = advance(path_.back());
     if (!descending_) path_.pop_back();
   }
