@@ -140,6 +140,55 @@ TEST(SoundnessV2, LinearTurnsAtTheSameBoundAsItsPlainReading) {
   EXPECT_GT(turns, 150);
 }
 
+// Floors and ceilings differ, and cap or shut out many values. Two more players, who can take
+// nothing, add any number to the step's limits, so that its sum is compared to the unit.
+TEST(SoundnessV2, LinearFindsTheLeastCostExactly) {
+  constexpr PlayerId kTakers = 6;
+  int compared = 0;
+  for (int seed = 0; seed < 150; ++seed) {
+    Random random(seed);
+    std::vector<Player> players;
+    std::vector<std::string> takers;
+    v2::LinearStep step;
+    for (PlayerId at = 0; at < kTakers; ++at) {
+      const std::int64_t floor = random.between(0, 20);
+      takers.push_back(std::to_string(at));
+      players.push_back(
+          {.name = takers.back(), .min_total = floor, .max_total = floor + random.below(20)});
+      step.groups.push_back(
+          {{at},
+           {{v2::kTotalRow, random.between(0, 3)}, {v2::kTotalRow, -random.between(seed % 3, 2)}}});
+    }
+    std::vector<Item> items;
+    for (int at = 0; at < 8; ++at) {
+      items.push_back({.name = std::to_string(at),
+                       .value = random.between(1, 22),
+                       .eligible = takers,
+                       .quantity = random.between(1, 2),
+                       .max_per_player = random.between(1, 2),
+                       .required = random.chance(0.5)});
+    }
+    players.push_back({.name = "less", .min_items = 2048});
+    players.push_back({"more"});
+    step.groups.push_back({{kTakers}, {{v2::kCountRow, -1}}});
+    step.groups.push_back({{kTakers + 1}, {{v2::kCountRow, 1}}});
+    const Certificate claim = claim_of(Objective::kMaximin, std::nullopt, {step});
+    const auto with_more = [&](std::int64_t more) {
+      players.back().max_items = more;
+      return Instance(players, items);
+    };
+    std::int64_t holds = 0;
+    for (std::int64_t bit = 2048; bit > 0; bit /= 2) {
+      if (check(with_more(holds + bit), claim)) holds += bit;
+    }
+    ASSERT_TRUE(test::plainly_proves(with_more(holds), claim)) << seed;
+    if (holds == 4095) continue;  // some item has nowhere to go
+    ASSERT_FALSE(test::plainly_proves(with_more(holds + 1), claim)) << seed;
+    ++compared;
+  }
+  EXPECT_GT(compared, 100);
+}
+
 // Whether the checker confirms the budgets, whatever they add up to.
 std::optional<bool> confirms_budgets(const Instance& instance, const Certificate& claim,
                                      const v2::PricesStep& step) {

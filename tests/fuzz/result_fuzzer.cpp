@@ -2,6 +2,7 @@
 // the checker accepts must be true, with the optimum between value and bound, and must survive
 // being saved.
 
+#include <algorithm>
 #include <numeric>
 
 #include "fuzz/properties.hpp"
