@@ -62,6 +62,7 @@ struct CitedRule {
   std::vector<std::int32_t> items;
   /// Where this limit alone is to blame: a limit at which all rules can be kept.
   std::optional<Number> enough;
+  bool is_minimum = false;  ///< For "limits": whether it is the `min` rather than the `max`.
 };
 
 /// Proves that no allocation has a better value than `bound`, or that there is none at all. Its
@@ -71,6 +72,16 @@ struct Certificate {
   std::shared_ptr<const Proof> proof;
   Objective objective = Objective::kMaximin;
   bool infeasible = false;  ///< Then `bound` is 0, and means nothing.
+};
+
+/// What can be reached with some limit on moves, in place of the instance's own.
+struct TradeOffPoint {
+  std::optional<std::int64_t> max_moves;  ///< Empty for no limit.
+  std::optional<Number> value;            ///< The best found, if any allocation was.
+  std::int64_t moves = 0;                 ///< That this allocation makes.
+  /// The tightest that this point's certificate or a later one proves. Empty if infeasible.
+  std::optional<Number> bound;
+  Certificate certificate;  ///< For the instance with this limit.
 };
 
 struct Statistics {
@@ -104,6 +115,9 @@ struct Result {
   /// If infeasible, a few rules that cannot be kept together. If unknown, those that the nearest
   /// attempt still broke.
   std::vector<CitedRule> conflict;
+  /// The rules that today's holders break. One who may not have an item breaks "eligible".
+  std::vector<CitedRule> broken_today;
+  std::vector<TradeOffPoint> trade_off;  ///< From trade_off(), by rising limit.
 
   bool has_allocation() const { return status == Status::kOptimal || status == Status::kFeasible; }
 };

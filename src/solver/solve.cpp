@@ -5,6 +5,10 @@
 
 #include "approx/target_search.hpp"
 #include "evenhand/error.hpp"
+#include "instance/message.hpp"
+#include "solver/diagnosis/audit.hpp"
+#include "solver/diagnosis/conflict.hpp"
+#include "solver/diagnosis/move_curve.hpp"
 #include "solver/run.hpp"
 
 namespace evenhand {
@@ -12,6 +16,7 @@ namespace evenhand {
 namespace {
 
 constexpr int kMostThreads = 1024;
+constexpr double kPartForTheCurve = 0.65;  // of the time limit
 
 void require_restricted(const InstanceData& instance) {
   const char* obstacle = instance.rules.any()             ? "rules"
@@ -45,20 +50,73 @@ void validate(const InstanceData& instance, const Options& options) {
   require_restricted(instance);
 }
 
+Result result_of(Run& run, const InstanceData& data, Objective objective) {
+  diagnosis::Conflict conflict;
+  if (!run.incumbent().has_allocation()) {
+    run.keep_back(0);
+    if (run.incumbent().optimal()) {
+      conflict = diagnosis::find_conflict(data, run.certificate(), run.deadline());
+    } else if (const auto nearest = run.nearest_attempt()) {
+      conflict.rules =
+          diagnosis::Audit(data, *nearest).broken(diagnosis::rules_of(data, objective));
+    }
+  }
+  Result result = run.result();
+  result.conflict = std::move(conflict.rules);
+  if (!conflict.is_minimal) result.statistics.counters.emplace_back("conflict_not_minimal", 1);
+  result.broken_today = diagnosis::broken_today(data);
+  return result;
+}
+
+void search(Run& run) {
+  run.open();
+  run.keep_back(run.seconds_for_ties());
+  run.improve();
+  run.break_ties();
+}
+
 }  // namespace
 
 Result solve(const Instance& instance, const Options& options) {
   validate(instance.data(), options);
   Run run(instance.data(), options);
-  if (options.algorithm != Algorithm::kAuto) {
-    run.approximate();
-    return run.result();
+  options.algorithm == Algorithm::kAuto ? search(run) : run.approximate();
+  return result_of(run, instance.data(), options.objective);
+}
+
+Result trade_off(const Instance& instance, const Options& options) {
+  const InstanceData& data = instance.data();
+  validate(data, options);
+  if (!data.rules.has_current()) {
+    throw InputError(say("--trade-off needs today's holders: give them as \"current\", or for a "
+                         "table with --current-column"),
+                     ErrorCode::kOption);
   }
-  run.open();
-  run.keep_back(run.seconds_for_ties());
-  run.improve();
-  run.break_ties();
-  return run.result();
+  if (options.objective == Objective::kMoves) {
+    throw InputError(say("--trade-off weighs moves against the levels, so it needs another "
+                         "objective than --objective=moves"),
+                     ErrorCode::kOption);
+  }
+  // One wish to stop ends all the runs.
+  Deadline deadline(options.time_limit, options.should_stop);
+  Options each = options;
+  each.should_stop = [&] { return deadline.expired() && deadline.interrupted(); };
+  diagnosis::MoveCurve curve(data, each, deadline);
+  curve.explore(kPartForTheCurve * options.time_limit);
+
+  const double before = deadline.elapsed();
+  each.time_limit = std::max(0.0, options.time_limit - before);
+  Run run(data, each);
+  curve.seed(run);
+  search(run);
+  Result result = result_of(run, data, options.objective);
+  curve.learn(run);
+  result.trade_off = curve.points();
+  if (curve.was_cut_short() && result.stopped == StopReason::kFinished)
+    result.stopped = deadline.interrupted() ? StopReason::kInterrupted : StopReason::kTimeLimit;
+  result.statistics.seconds += before;
+  for (Progress& moment : result.statistics.history) moment.seconds += before;
+  return result;
 }
 
 }  // namespace evenhand

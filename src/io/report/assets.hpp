@@ -6,7 +6,7 @@ namespace evenhand {
 
 inline constexpr std::string_view kReportStyle = R"css(
 :root { --ink: #1c2430; --soft: #566170; --rule: #d9dee5; --item: #2f6aa8; --tight: #b4500f;
-        --start: #6f7885; --good: #17703f; }
+        --start: #6f7885; --good: #17703f; --bad: #b3261e; --today: #d9a21b; }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 body { margin: 0 auto; padding: 1.5rem 1rem 3rem; max-width: 62rem; color: var(--ink);
        background: #fff; font: 16px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
@@ -15,6 +15,9 @@ h2 { margin: 1.75rem 0 .5rem; font-size: 1.15rem; break-after: avoid; }
 p { margin: .5rem 0; }
 header { padding-left: 1rem; border-left: .3rem solid var(--item); }
 header.optimal { border-color: var(--good); }
+header.infeasible { border-color: var(--bad); }
+header.unknown { border-color: var(--start); }
+.caution { padding: .5rem .75rem; background: #fff3d6; }
 .soft, .legend, .plot, thead, small { color: var(--soft); font-size: .85rem; }
 :focus-visible { outline: 3px solid var(--item); outline-offset: 2px; }
 
@@ -24,6 +27,7 @@ header.optimal { border-color: var(--good); }
             background: var(--item); vertical-align: middle; }
 .legend .tight, .tight .item { background: var(--tight); }
 .legend .start, .track .start { background: var(--start); }
+.legend .today { height: 4px; background: var(--today); }
 .legend .value { height: 3px; }
 .legend .bound { height: 0; background: none; border-top: 2px dashed var(--ink); }
 
@@ -34,8 +38,9 @@ header.optimal { border-color: var(--good); }
 .plot + .bars { margin-top: 1rem; }
 .who, .track span { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .track { position: relative; display: flex; height: 1.8rem; padding: .18rem 0; }
-.track::after { content: ""; position: absolute; inset: 0 auto 0 var(--bound); margin-left: -1px;
-                border-left: 2px dashed var(--ink); }
+.track .today { position: absolute; left: 0; bottom: 0; height: 4px; background: var(--today); }
+.bounded .track::after { content: ""; position: absolute; inset: 0 auto 0 var(--bound); margin-left: -1px;
+                         border-left: 2px dashed var(--ink); }
 .track span { flex: none; box-shadow: inset -1px 0 #fff; color: #fff; font-size: .72rem;
               line-height: 1.44rem; text-indent: .3rem; }
 :where(.track) .item { background: var(--item); }
@@ -52,6 +57,12 @@ header.optimal { border-color: var(--good); }
 .area.tight { fill: var(--tight); }
 .line { fill: none; stroke: var(--item); stroke-width: 3; vector-effect: non-scaling-stroke; }
 .line.bound { stroke: var(--ink); stroke-width: 2; stroke-dasharray: 6 4; }
+.line.today { stroke: var(--today); }
+.line.dot { stroke-width: 9; stroke-linecap: round; }
+.plot.tall { grid-template-rows: 14rem auto; margin-bottom: 1rem; }
+.plot.tall svg { overflow: visible; }
+.ticks { position: relative; height: 3em; justify-content: center; align-items: end; }
+.ticks b { position: absolute; top: 0; transform: translateX(-50%); font-weight: normal; }
 
 input, button { padding: .45rem .7rem; border: 1px solid var(--soft); border-radius: .3rem;
                 background: #fff; color: inherit; font: inherit; }
@@ -63,6 +74,9 @@ th, td { padding: .4rem .75rem .4rem 0; border-bottom: 1px solid var(--rule); te
 thead th { white-space: nowrap; }
 tbody th { width: 9rem; min-width: 6rem; }
 td.figure, th.figure { width: 1%; text-align: right; }
+.wide { overflow-x: auto; }
+table.small { width: auto; min-width: min(100%, 28rem); font-variant-numeric: tabular-nums; }
+#allocation td:last-child { min-width: 12rem; }
 td > span { display: inline-block; }
 small { margin-right: .6rem; white-space: nowrap; }
 .found { background: #ffe58a; }
@@ -70,14 +84,15 @@ td .found:only-child { background: none; }
 tr.later { display: none; }
 
 @media screen and (max-width: 36rem) {
-  .track bdi, thead { display: none; }
-  tr { display: flex; flex-wrap: wrap; column-gap: .5rem; padding: .4rem 0;
-       border-bottom: 1px solid var(--rule); }
-  th, td { padding: 0; border: 0; }
+  .track bdi, .wide thead { display: none; }
+  :where(.wide) tr { display: flex; flex-wrap: wrap; column-gap: .5rem; padding: .4rem 0;
+             border-bottom: 1px solid var(--rule); }
+  .wide th, .wide td { padding: 0; border: 0; }
   tbody th { flex: 1; min-width: 3.5rem; }
   td.figure { width: auto; }
   td.figure::before { content: attr(data-label) " "; color: var(--soft); }
-  td:last-child { width: 100%; }
+  .wide td:last-child { width: 100%; }
+  .small th { white-space: normal; overflow-wrap: normal; }
 }
 @page { margin: 1.5cm; }
 @media print {

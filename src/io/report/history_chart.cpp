@@ -19,18 +19,19 @@ std::string duration(double seconds) {
 // Time runs on a log scale, as most of the gain comes early. Both axes go from 0 to 100.
 class Axes {
  public:
-  explicit Axes(const Result& result) : lowest_(result.value), highest_(result.bound) {
+  explicit Axes(const Result& result)
+      : lowest_(std::min(result.value, result.bound)),
+        highest_(std::max(result.value, result.bound)) {
     const auto& history = result.statistics.history;
     first_ = std::max(kEarliest, history.front().seconds);
     last_ = std::max({1.25 * first_, history.back().seconds, result.statistics.seconds});
     // The first guesses can be far off, and would flatten all that follows.
+    const double floor = lowest_.to_double() / 2;
+    const double ceiling = 2 * highest_.to_double();
     for (const Progress& moment : history) {
-      if (2 * moment.value.to_double() >= result.value.to_double()) {
-        lowest_ = std::min(lowest_, moment.value);
-      }
-      if (moment.bound.to_double() <= 2 * result.bound.to_double()) {
-        highest_ = std::max(highest_, moment.bound);
-      }
+      const auto [low, high] = std::minmax(moment.value, moment.bound);
+      if (low.to_double() >= floor) lowest_ = std::min(lowest_, low);
+      if (high.to_double() <= ceiling || ceiling == 0) highest_ = std::max(highest_, high);
     }
     if (lowest_ == highest_) lowest_ = 0;
   }
@@ -44,11 +45,12 @@ class Axes {
     return std::clamp(100 * (highest_.to_double() - level.to_double()) / span, -10.0, 110.0);
   }
 
-  std::string labels(const Phrases& say) const {
+  std::string labels(const Phrases& say, Objective objective) const {
     return fmt::format(
         R"(<div class="y"><span>{}</span><span>{}</span></div>)"
         R"(<div class="x"><span>{}</span><span>Time, on a log scale</span><span>{}</span></div>)",
-        say.level(highest_, "~"), say.level(lowest_, "~"), duration(first_), duration(last_));
+        say.value(objective, highest_, "~"), say.value(objective, lowest_, "~"), duration(first_),
+        duration(last_));
   }
 
  private:
@@ -80,14 +82,15 @@ std::string history_chart(const InstanceData& data, const Result& result) {
   const Phrases say(data);
   const Axes axes(result);
   return fmt::format(
-      R"(<ul class="legend"><li><i class="value"></i>Lowest {0} reached: {1})"
+      R"(<ul class="legend"><li><i class="value"></i>The {0} reached: {1})"
       R"(<li><i class="bound"></i>Bound proved: {2}<li>Last gain at {3}</ul>)"
       R"(<div class="plot">{4}<svg viewBox="0 -3 100 106" preserveAspectRatio="none" role="img" )"
-      R"(aria-label="The lowest {0} rose to {1} and the bound fell to {2} within {3}">)"
+      R"(aria-label="The {0} reached {1} and the bound {2} within {3}">)"
       R"(<path class="line value" d="{5}"/><path class="line bound" d="{6}"/></svg></div>)",
-      say.measure(), say.level(result.value), say.level(result.bound),
-      duration(history.back().seconds), axes.labels(say),
-      staircase(history, axes, &Progress::value), staircase(history, axes, &Progress::bound));
+      say.value_name(result.objective), say.value(result.objective, result.value),
+      say.value(result.objective, result.bound), duration(history.back().seconds),
+      axes.labels(say, result.objective), staircase(history, axes, &Progress::value),
+      staircase(history, axes, &Progress::bound));
 }
 
 }  // namespace evenhand

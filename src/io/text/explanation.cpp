@@ -288,7 +288,21 @@ std::string Explainer::by_cases() const {
 
 }  // namespace
 
+Explanation explain_floor(const InstanceData& data, const Number& level,
+                          std::span<const PlayerId> group) {
+  const auto needs = needs_to_beat(data, level);
+  GroupStep needy;
+  for (const PlayerId player : group) {
+    if (needs[player] > 0) needy.players.push_back(player);
+  }
+  const Supply supply = supply_for(data, needy.players, needs);
+  if (supply.usable >= supply.needed) return {};
+  return Explainer(data, level, {std::move(needy)}).explain();
+}
+
 Explanation explain_bound(const InstanceData& data, const Certificate& certificate) {
+  if (low_is_best(certificate.objective) || data.rules.any())
+    return explain_second_format(data, certificate);
   try {
     if (certificate.proof) {
       return Explainer(data, certificate.bound, certificate.proof->steps).explain();

@@ -20,6 +20,14 @@ std::size_t decimals_in(std::string_view figure) {
   return point == std::string_view::npos ? 0 : figure.size() - point - 1;
 }
 
+std::string some_of(std::span<const std::int32_t> ids, const auto& name_of) {
+  const std::size_t shown = ids.size() <= kMostNames ? ids.size() : kMostNames - 2;
+  std::vector<std::string> parts;
+  for (const std::int32_t one : ids.first(shown)) parts.push_back(name_of(one));
+  if (shown < ids.size()) parts.push_back(counted(std::ssize(ids) - shown, "other"));
+  return listed(parts);
+}
+
 }  // namespace
 
 std::string counted(std::int64_t count, std::string_view noun) {
@@ -31,6 +39,14 @@ std::string listed(const std::vector<std::string>& parts) {
   for (std::size_t at = 0; at < parts.size(); ++at) {
     if (at > 0) text += at + 1 < parts.size() ? ", " : " and ";
     text += parts[at];
+  }
+  return text;
+}
+
+std::string joined(const std::vector<std::string>& sentences) {
+  std::string text;
+  for (const std::string& sentence : sentences) {
+    if (!sentence.empty()) (text += text.empty() ? "" : " ") += sentence;
   }
   return text;
 }
@@ -84,11 +100,21 @@ std::string Phrases::item(ItemId item) const {
 }
 
 std::string Phrases::players(std::span<const PlayerId> players) const {
-  const std::size_t shown = players.size() <= kMostNames ? players.size() : kMostNames - 2;
-  std::vector<std::string> parts;
-  for (const PlayerId one : players.first(shown)) parts.push_back(player(one));
-  if (shown < players.size()) parts.push_back(counted(std::ssize(players) - shown, "other"));
-  return listed(parts);
+  return some_of(players, [&](PlayerId one) { return player(one); });
+}
+
+std::string Phrases::items(std::span<const ItemId> items) const {
+  return some_of(items, [&](ItemId one) { return item(one); });
+}
+
+std::string Phrases::value_name(Objective objective) const {
+  if (objective == Objective::kSpread) return "spread";
+  if (objective == Objective::kMoves) return "number of moves";
+  return fmt::format("{} {}", low_is_best(objective) ? "highest" : "lowest", measure());
+}
+
+std::string Phrases::value(Objective objective, const Number& number, std::string_view mark) const {
+  return objective == Objective::kMoves ? number.to_decimal() : level(number, mark);
 }
 
 }  // namespace evenhand

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "evenhand/options.hpp"
 #include "instance/instance_data.hpp"
 
 namespace evenhand {
@@ -14,6 +15,9 @@ std::string counted(std::int64_t count, std::string_view noun);
 
 // "a", "a and b", "a, b and c".
 std::string listed(const std::vector<std::string>& parts);
+
+// With a space between those that are not empty.
+std::string joined(const std::vector<std::string>& sentences);
 
 // To two digits. "Within" and "at least" each need their own direction to stay true.
 enum class Round { kUp, kDown };
@@ -42,6 +46,13 @@ class Phrases {
   std::string item(ItemId item) const;
   // All of a few, or the first of many and how many others.
   std::string players(std::span<const PlayerId> players) const;
+  std::string items(std::span<const ItemId> items) const;
+
+  // What an objective's value is, as "lowest total", "spread" or "number of moves".
+  std::string value_name(Objective objective) const;
+  // Such a value, as level() unless it counts moves.
+  std::string value(Objective objective, const Number& number,
+                    std::string_view mark = "about ") const;
 
  private:
   const InstanceData& data_;

@@ -7,6 +7,7 @@
 #include "io/text/layout.hpp"
 #include "io/text/phrases.hpp"
 #include "io/text/story.hpp"
+#include "io/text/tables.hpp"
 
 namespace evenhand {
 
@@ -14,9 +15,11 @@ namespace {
 
 // A larger instance shows only its lowest and highest players, and no items.
 constexpr std::size_t kMostPlayers = 20;
-constexpr std::size_t kLowestShown = 8;
-constexpr std::size_t kHighestShown = 3;
+constexpr std::size_t kNearEndShown = 8;  // the end that the objective is about
+constexpr std::size_t kFarEndShown = 3;
 constexpr std::size_t kMostGrants = 60;
+constexpr std::size_t kMostMoves = 20;
+constexpr std::size_t kMostMeasures = 4;
 
 constexpr int kNarrowest = 40;
 constexpr int kWidestLabel = 24;
@@ -53,6 +56,7 @@ class Page {
   }
   void hanging(std::string_view text, int indent) { text_ += wrapped(text, width_, indent); }
   void paragraph(std::string_view text, std::string_view code = {}) {
+    if (text.empty()) return;
     std::string lines = wrapped(text, width_);
     lines.pop_back();
     text_ += fmt::format("\n{}\n", code.empty() ? lines : tinted(code, lines));
@@ -66,72 +70,94 @@ class Page {
   std::string text_;
 };
 
+// Each row as a line, with the first column to the left and the others to the right.
+std::vector<std::string> aligned(const std::vector<TextRow>& rows) {
+  std::vector<int> widths(rows.front().size());
+  for (const TextRow& row : rows) {
+    for (std::size_t at = 0; at < row.size(); ++at)
+      widths[at] = std::max(widths[at], display_width(row[at]));
+  }
+  std::vector<std::string> lines;
+  for (const TextRow& row : rows) {
+    std::string& line = lines.emplace_back(row[0] + spaces(widths[0] - display_width(row[0])));
+    for (std::size_t at = 1; at < row.size(); ++at)
+      line += spaces(2 + widths[at] - display_width(row[at])) + row[at];
+  }
+  return lines;
+}
+
 // The players' figures and bars, from the lowest level up.
-class Chart {
- public:
-  Chart(const InstanceData& data, const Result& result, const Story& story)
-      : say_(data), result_(result), story_(story), shown_(story.ranking) {
-    if (shown_.size() > kMostPlayers) {
-      shown_.erase(shown_.begin() + kLowestShown, shown_.end() - kHighestShown);
-    }
-    rows_.push_back({"Player", "Items", "Total"});
-    if (say_.has_starts()) rows_[0].insert(rows_[0].end() - 1, "Start");
-    if (say_.has_shares()) rows_[0].insert(rows_[0].end(), {"Share", "Level"});
-    for (const PlayerId player : shown_) rows_.push_back(cells(player));
-    widths_.resize(rows_[0].size());
-    for (const auto& row : rows_) {
-      for (std::size_t at = 0; at < row.size(); ++at) {
-        widths_[at] = std::max(widths_[at], display_width(row[at]));
-      }
-    }
+void draw_players(Page& page, const InstanceData& data, const Result& result, const Story& story) {
+  std::vector<PlayerId> shown = story.ranking;
+  if (shown.empty()) return;
+  const std::size_t lowest = low_is_best(result.objective) ? kFarEndShown : kNearEndShown;
+  const std::size_t hidden =
+      shown.size() > kMostPlayers ? shown.size() - kNearEndShown - kFarEndShown : 0;
+  if (hidden > 0) {
+    const auto first = shown.begin() + static_cast<std::ptrdiff_t>(lowest);
+    shown.erase(first, first + static_cast<std::ptrdiff_t>(hidden));
   }
-
-  void draw(Page& page) const {
-    const std::string header = aligned(rows_[0]);
-    page.line("");
-    page.line(page.tinted(kFaint, header));
-    const int room = std::clamp(page.width() - display_width(header) - 2, 0, 40);
-    const double highest = story_.levels[shown_.back()].to_double();
-    const std::size_t hidden = story_.ranking.size() - shown_.size();
-    bool any_marked = false;
-    for (std::size_t at = 0; at < shown_.size(); ++at) {
-      if (hidden > 0 && at == kLowestShown) page.line(fmt::format("… {} more players", hidden));
-      const bool marked = story_.in_bottleneck[shown_[at]];
-      any_marked |= marked;
-      const double part = highest > 0 ? story_.levels[shown_[at]].to_double() / highest : 0;
-      page.line(aligned(rows_[at + 1]) + "  " +
-                page.tinted(marked ? kOrange : kBlue, bar(room * part)));
-    }
-    if (any_marked) page.line(page.tinted(kFaint, "* in the bottleneck"));
+  const Phrases say(data);
+  const PlayerFigures figures(data, story, kMostMeasures);
+  std::vector<TextRow> rows = {figures.headers()};
+  rows[0].insert(rows[0].begin(), "Player");
+  for (const PlayerId player : shown) {
+    TextRow& row = rows.emplace_back(figures.of(player));
+    row.insert(row.begin(), shortened(say.player(player), kWidestLabel) +
+                                (story.in_bottleneck[player] ? " *" : ""));
   }
-
- private:
-  std::vector<std::string> cells(PlayerId player) const {
-    std::vector<std::string> row = {
-        shortened(say_.player(player), kWidestLabel) + (story_.in_bottleneck[player] ? " *" : ""),
-        std::to_string(story_.copies_held[player]), say_.amount(result_.totals[player])};
-    if (say_.has_starts()) row.insert(row.end() - 1, say_.start(player));
-    if (say_.has_shares()) {
-      row.insert(row.end(), {say_.share(player), say_.level(story_.levels[player], "~")});
-    }
-    return row;
+  const auto lines = aligned(rows);
+  page.line("");
+  page.line(page.tinted(kFaint, lines[0]));
+  const int room = std::clamp(page.width() - display_width(lines[0]) - 2, 0, 40);
+  const double highest = story.shown.levels[shown.back()].to_double();
+  bool any_marked = false;
+  for (std::size_t at = 0; at < shown.size(); ++at) {
+    if (hidden > 0 && at == lowest) page.line(fmt::format("… {} more players", hidden));
+    const bool marked = story.in_bottleneck[shown[at]];
+    any_marked |= marked;
+    const double part = highest > 0 ? story.shown.levels[shown[at]].to_double() / highest : 0;
+    page.line(lines[at + 1] + "  " + page.tinted(marked ? kOrange : kBlue, bar(room * part)));
   }
+  if (any_marked) page.line(page.tinted(kFaint, "* in the bottleneck"));
+  if (const std::size_t measures = story.shown.measures.size(); measures > kMostMeasures)
+    page.line(page.tinted(kFaint, fmt::format("A saved result has all {} measures.", measures)));
+}
 
-  std::string aligned(const std::vector<std::string>& row) const {
-    std::string line = row[0] + spaces(widths_[0] - display_width(row[0]));
-    for (std::size_t at = 1; at < row.size(); ++at) {
-      line += spaces(2 + widths_[at] - display_width(row[at])) + row[at];
-    }
-    return line;
+void list_rules(Page& page, const RuleList& list) {
+  if (list.lines.empty()) return;
+  page.paragraph(list.opening);
+  for (const std::string& line : list.lines) page.hanging("- " + line, 2);
+}
+
+void list_moves(Page& page, const InstanceData& data, const Result& result) {
+  if (result.moves.empty()) return;
+  const Phrases say(data);
+  auto moves = in_users_order(data, result.moves);
+  moves.resize(std::min(moves.size(), kMostMoves));
+  page.paragraph("Moves:");
+  for (const auto& [item, from, to, copies] : moves) {
+    page.hanging(fmt::format("- {}{}: {} → {}", say.item(item),
+                             copies > 1 ? fmt::format(" ×{}", copies) : "", say.player(from),
+                             to ? say.player(*to) : "left over"),
+                 2);
   }
+  if (const Count more = count_of(result.moves) - count_of(moves); more > 0)
+    page.line(fmt::format("… and {} more. A saved result lists them.", more));
+}
 
-  Phrases say_;
-  const Result& result_;
-  const Story& story_;
-  std::vector<PlayerId> shown_;
-  std::vector<std::vector<std::string>> rows_;  // the header first
-  std::vector<int> widths_;
-};
+void draw_trade_off(Page& page, const InstanceData& data, const Result& result) {
+  if (result.trade_off.empty()) return;
+  page.paragraph(trade_off_in_brief(data, result), kBold);
+  const auto lines = aligned(trade_off_table(data, result));
+  const int room = std::clamp(page.width() - display_width(lines[0]) - 2, 0, 20);
+  page.line("");
+  page.line(page.tinted(kFaint, lines[0]));
+  for (std::size_t at = 0; at < result.trade_off.size(); ++at) {
+    const double part = std::min(1.0, part_of_the_gain(result, result.trade_off[at]).value_or(0));
+    page.line(lines[at + 1] + "  " + page.tinted(kBlue, bar(room * part)));
+  }
+}
 
 void list_items(Page& page, const InstanceData& data, const Result& result, const Story& story) {
   if (story.ranking.size() > kMostPlayers || result.allocation.size() > kMostGrants) {
@@ -142,7 +168,7 @@ void list_items(Page& page, const InstanceData& data, const Result& result, cons
   page.line("");
   for (const PlayerId player : story.ranking) {
     std::string items;
-    for (const Holding& holding : held[player]) {
+    for (const HeldItem& holding : held[player]) {
       (items += items.empty() ? "" : "; ") += say.item(holding.item);
       if (holding.copies > 1) items += fmt::format(" ×{}", holding.copies);
     }
@@ -157,14 +183,22 @@ std::string summary(const Instance& instance, const Result& result, const TextSt
   const Story story(data, result);
   Page page(style);
   page.line(understood(data));
+  page.paragraph(story.caution, kOrange);
   page.paragraph(story.verdict, kBold);
-  Chart(data, result, story).draw(page);
-  list_items(page, data, result, story);
-  for (const std::string& sentence : story.leftovers) page.paragraph(sentence);
-  page.paragraph(story.reason.text);
-  std::string remarks;
-  for (const std::string& remark : story.remarks) (remarks += remarks.empty() ? "" : " ") += remark;
-  page.paragraph(remarks, kFaint);
+  if (!result.has_allocation()) page.paragraph(story.reason.text);
+  list_rules(page, story.conflict);
+  page.paragraph(joined(story.remedies));
+  page.paragraph(story.extremes);
+  draw_players(page, data, result, story);
+  list_rules(page, story.broken_today);
+  if (result.has_allocation()) {
+    list_moves(page, data, result);
+    list_items(page, data, result, story);
+    page.paragraph(story.unwanted);
+    page.paragraph(story.reason.text);
+  }
+  draw_trade_off(page, data, result);
+  page.paragraph(joined(story.remarks), kFaint);
   return std::move(page).release();
 }
 
@@ -172,17 +206,23 @@ std::string summary(const Instance& instance, const BoundResult& bound, const Te
   const InstanceData& data = instance.data();
   Page page(style);
   page.line(understood(data));
-  page.paragraph(fmt::format("The bound is {}: no allocation has its lowest {} above that.",
-                             bound.certificate.bound.to_string(), Phrases(data).measure()),
-                 kBold);
+  const Certificate& claim = bound.certificate;
+  const bool low = low_is_best(claim.objective);
+  page.paragraph(
+      claim.infeasible
+          ? "Infeasible: no allocation keeps all the rules."
+          : fmt::format("The bound is {}: no allocation has its {} {} that.",
+                        claim.bound.to_string(), Phrases(data).value_name(claim.objective),
+                        low ? "below" : "above"),
+      kBold);
   page.paragraph(explain_bound(data, bound.certificate).text);
   if (!bound.fractional.empty()) {
     page.paragraph("The configuration LP is feasible at the bound, so it can prove no lower one.");
   }
-  if (!bound.is_final) {
-    page.paragraph(
-        "The bound is proved but not final: the run was cut short, and more time may "
-        "lower it.");
+  if (!bound.is_final && !claim.infeasible) {
+    page.paragraph(fmt::format(
+        "The bound is proved but not final: the run was cut short, and more time may {} it.",
+        low ? "raise" : "lower"));
   }
   return std::move(page).release();
 }

@@ -56,6 +56,11 @@ Units best_bundle_worth(const InstanceData& data, PlayerId player) {
   return worth;
 }
 
+Units least_value(const InstanceData& data, ItemId item) {
+  const auto values = data.personal_values(item);
+  return values.empty() ? data.value[item] : std::ranges::min(values);
+}
+
 Supply supply_for(const InstanceData& data, std::span<const PlayerId> group,
                   const std::vector<Wide>& needs) {
   Supply supply;

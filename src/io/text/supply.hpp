@@ -17,6 +17,9 @@ std::vector<Units> worth_open_to_each(const InstanceData& data);
 // The worth of the best items that the player may take within max_items.
 Units best_bundle_worth(const InstanceData& data, PlayerId player);
 
+// To any player who is eligible.
+Units least_value(const InstanceData& data, ItemId item);
+
 struct Supply {
   Count copies = 0;    // of items that are worth something to a member who may have them
   Units worth = 0;     // of those, each at its greatest value to such a member

@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <array>
 
 #include "io/table/output/result_table.hpp"
 #include "io/table/table_io.hpp"
 #include "io/table/text.hpp"
+#include "io/text/story.hpp"
 
 namespace evenhand {
 
@@ -69,9 +71,19 @@ class CsvWriter {
   std::string field_;
 };
 
+// It has no column for items or players, so that no program can take it for an allocation.
+std::string outcome_csv(const InstanceData& data, const Result& result) {
+  CsvWriter writer(table::extras_of(data));
+  writer.write_row(std::array<Cell, 2>{{{"status"}, {"explanation"}}});
+  for (const std::string& paragraph : paragraphs_of(Story(data, result)))
+    writer.write_row(std::array<Cell, 2>{{{table::status_word(result.status)}, {paragraph}}});
+  return std::move(writer).finish();
+}
+
 }  // namespace
 
 std::string result_csv(const Instance& instance, const Result& result) {
+  if (!result.has_allocation()) return outcome_csv(instance.data(), result);
   const table::ResultTable rows(instance, result);
   CsvWriter writer(rows.extras());
   std::vector<Cell> headers;
