@@ -152,6 +152,7 @@ CLI::App* add_solve(CLI::App& parent, SolveCommand& solve, Framework& framework)
   for (const auto& option : kSolveOptions) {
     if (!is_for_paper(option)) add_run_option(app, option, solve.options);
   }
+  app.add_flag("--trade-off", solve.trade_off, "Also show what each number of moves would give");
   add_reading(app, solve.reading);
   add_paper_options(app, solve, framework);
   return app.footer(kSolveExamples);

@@ -20,6 +20,7 @@ struct SolveCommand {
   bool has_objective = false;
   std::vector<std::string> outputs;
   std::optional<std::string> trace;
+  bool trade_off = false;
   bool json = false;
   bool quiet = false;
 };

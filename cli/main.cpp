@@ -74,7 +74,7 @@ Result search(const Instance& instance, const SolveCommand& command,
   options.on_progress = [&](const Progress& progress) { line.update(progress); };
   options.should_stop = watching(line);
   if (trace) options.on_trace = [&](std::string_view step) { trace->write(step); };
-  return solve(instance, options);
+  return command.trade_off ? trade_off(instance, options) : solve(instance, options);
 }
 
 ExitStatus run(const SolveCommand& command) {

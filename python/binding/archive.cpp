@@ -197,16 +197,25 @@ class Archive {
 
   void move(MeasureSums& measure) { all(measure.name, measure.sums); }
   void move(CitedRule& cited) {
-    all(cited.rule, cited.measure, cited.players, cited.items, cited.enough);
+    all(cited.rule, cited.measure, cited.players, cited.items, cited.enough, cited.is_minimum);
+  }
+  void move(Certificate& certificate) {
+    auto& [bound, proof, objective, infeasible] = certificate;
+    all(bound, proof, objective, infeasible);
+  }
+  void move(TradeOffPoint& point) {
+    auto& [max_moves, value, moves, bound, certificate] = point;
+    all(max_moves, value, moves, bound, certificate);
   }
 
   void move(Result& result) {
     auto& [status, stopped, value, bound, gap, exact, ratio, allocation, totals, unallocated,
-           certificate, statistics, objective, leximax_exact, moves, measures, conflict] = result;
+           certificate, statistics, objective, leximax_exact, moves, measures, conflict,
+           broken_today, trade_off] = result;
     auto& [seconds, history, counters] = statistics;
     all(status, stopped, value, bound, gap, exact, ratio, allocation, totals, unallocated,
-        certificate.bound, certificate.proof, certificate.objective, certificate.infeasible,
-        seconds, history, counters, objective, leximax_exact, moves, measures, conflict);
+        certificate, seconds, history, counters, objective, leximax_exact, moves, measures,
+        conflict, broken_today, trade_off);
   }
 
   bool reading_ = false;

@@ -90,8 +90,9 @@ nb::list measures(const Result& result, const Instance& instance) {
   return list;
 }
 
-nb::list conflict(const Result& result, const Instance& instance, nb::handle player_labels,
-                  nb::handle item_labels) {
+template <std::vector<CitedRule> Result::*kRules>
+nb::list cited_rules(const Result& result, const Instance& instance, nb::handle player_labels,
+                     nb::handle item_labels) {
   const auto named = [](const Labels& labels, std::vector<std::int32_t> ids) {
     std::ranges::sort(ids, {}, [&](std::int32_t id) { return labels.position(id); });
     nb::list names;
@@ -101,10 +102,21 @@ nb::list conflict(const Result& result, const Instance& instance, nb::handle pla
   const Labels players(player_labels, instance.data().player_order);
   const Labels items(item_labels, instance.data().item_order);
   nb::list list;
-  for (const CitedRule& cited : result.conflict) {
+  for (const CitedRule& cited : result.*kRules) {
     list.append(nb::make_tuple(cited.rule, named(players, cited.players), named(items, cited.items),
                                cited.measure.empty() ? nb::none() : nb::cast(cited.measure),
-                               cited.enough ? exact(*cited.enough) : nb::none()));
+                               cited.enough ? exact(*cited.enough) : nb::none(), cited.is_minimum));
+  }
+  return list;
+}
+
+nb::list trade_off_points(const Result& result) {
+  const auto figure = [](const auto& number) { return number ? exact(*number) : nb::none(); };
+  nb::list list;
+  for (const TradeOffPoint& point : result.trade_off) {
+    list.append(nb::make_tuple(figure(point.max_moves),
+                               point.value ? exact(point.moves) : nb::none(), figure(point.value),
+                               figure(point.bound)));
   }
   return list;
 }
@@ -165,7 +177,9 @@ void bind_result(nb::module_& module) {
       .def("totals", &totals)
       .def("moves", &moves)
       .def("measures", &measures)
-      .def("conflict", &conflict)
+      .def("conflict", &cited_rules<&Result::conflict>)
+      .def("broken_today", &cited_rules<&Result::broken_today>)
+      .def("trade_off", &trade_off_points)
       .def("statistics", &statistics)
       .def("certificate_json", &certificate_json)
       .def("explain", &written<explain>)

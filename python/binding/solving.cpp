@@ -68,7 +68,7 @@ class Watcher {
 
 nb::tuple solve_watched(const Instance& instance, const nb::dict& given,
                         std::optional<std::tuple<double, double, double>> framework,
-                        nb::handle progress, nb::handle trace) {
+                        nb::handle progress, nb::handle trace, bool with_trade_off) {
   Watcher watcher(progress);
   Options options = run_options(kSolveOptions, given);
   if (framework) {
@@ -80,7 +80,8 @@ nb::tuple solve_watched(const Instance& instance, const nb::dict& given,
   if (!trace.is_none()) {
     options.on_trace = [&](std::string_view line) { watcher.in_python([&] { trace(line); }); };
   }
-  Result result = without_gil([&] { return solve(instance, options); });
+  Result result = without_gil(
+      [&] { return with_trade_off ? trade_off(instance, options) : solve(instance, options); });
   return nb::make_tuple(std::move(result), watcher.raised.is_valid() ? watcher.raised : nb::none());
 }
 
@@ -131,7 +132,7 @@ void bind_solving(nb::module_& module) {
   module.attr("solve_options") = described(kSolveOptions);
   module.attr("bound_options") = described(kBoundOptions);
   module.def("solve", &solve_watched, "instance"_a, "options"_a, "framework"_a.none(),
-             "progress"_a.none(), "trace"_a.none());
+             "progress"_a.none(), "trace"_a.none(), "trade_off"_a);
   module.def("bound", &bound_watched);
   module.def("check", [](const Instance& instance, const Result& result, std::int64_t limit) {
     return judged([&] { return check(instance, result, {limit}); });

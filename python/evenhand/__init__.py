@@ -10,7 +10,16 @@ from evenhand._check import Verdict, check
 from evenhand._core import InputError
 from evenhand._core import version as __version__
 from evenhand._instance import InputWarning, Instance, generate, read
-from evenhand._result import Bound, CitedRule, FractionalBundle, Leftover, Move, Progress, Result
+from evenhand._result import (
+    Bound,
+    CitedRule,
+    FractionalBundle,
+    Leftover,
+    Move,
+    Progress,
+    Result,
+    TradeOffPoint,
+)
 from evenhand._solve import bound, maximin_share, solve
 
 __all__ = [
@@ -24,6 +33,7 @@ __all__ = [
     "Move",
     "Progress",
     "Result",
+    "TradeOffPoint",
     "Verdict",
     "__version__",
     "bound",

@@ -63,7 +63,8 @@ def check(
 def _edited_field(result: Result) -> str | None:
     """The checker reads the core's result, so the caller's view of it must still agree."""
     fresh = Result(result.instance, result._native)
-    for name in ("allocation", "totals", "levels", "unallocated", "measures", "moves", "conflict"):
+    figures = ("allocation", "totals", "levels", "unallocated", "measures", "moves")
+    for name in (*figures, "conflict", "broken_today", "trade_off"):
         if name not in vars(result):
             continue
         seen, true = getattr(result, name), getattr(fresh, name)

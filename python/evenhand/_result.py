@@ -50,6 +50,19 @@ class CitedRule(NamedTuple):
     measure: str | None
     #: Where this limit alone is to blame: a limit at which all rules can be kept.
     enough: Exact | None
+    #: For "limits": whether it is the minimum rather than the maximum.
+    is_minimum: bool
+
+
+class TradeOffPoint(NamedTuple):
+    """What can be reached with some limit on moves, where None is no limit."""
+
+    max_moves: int | None
+    #: Of the best allocation found. Both are None if there is none.
+    moves: int | None
+    value: Exact | None
+    #: None if it is proved that no allocation keeps the rules with so few moves.
+    bound: Exact | None
 
 
 class Result:
@@ -151,6 +164,16 @@ class Result:
     def conflict(self) -> list[CitedRule]:
         """A few rules that cannot be kept together, or that the nearest attempt still broke."""
         return [CitedRule(*row) for row in self._named(self._native.conflict)]
+
+    @cached_property
+    def broken_today(self) -> list[CitedRule]:
+        """The rules that today's holders break."""
+        return [CitedRule(*row) for row in self._named(self._native.broken_today)]
+
+    @cached_property
+    def trade_off(self) -> list[TradeOffPoint]:
+        """By rising limit on moves, if `solve` was asked for it."""
+        return [TradeOffPoint(*row) for row in self._native.trade_off()]
 
     @property
     def certificate(self) -> dict[str, Any]:

@@ -32,6 +32,7 @@ def solve(
     threads: int | None = None,
     seed: int = 0,
     objective: Objective | None = None,
+    trade_off: bool = False,
     algorithm: Literal["auto", "layered", "afs"] = "auto",
     delta: float | None = None,
     beta: float | None = None,
@@ -58,6 +59,7 @@ def solve(
         objective: "maximin" raises the lowest level, and "leximin", the default, then the next
             ones. "minimax" and "leximax" lower the highest likewise. "spread" lowers their
             difference, and "moves" the number of copies that today's holders lose.
+        trade_off: Also find what each number of moves would give, as `Result.trade_off`.
         algorithm: "layered" and "afs" run one of the paper's searches alone.
         delta: Guarantee the ratio 4 + delta; 0.1 by default.
         beta, gamma, mu: For "layered", all three in place of `delta`.
@@ -82,6 +84,8 @@ def solve(
         raise InputError(f"{next(iter(terms))} is part of the Instance; give it when making that")
     if trace is not None and algorithm == "auto":
         raise InputError('trace is for the algorithms "layered" and "afs"')
+    if not isinstance(trade_off, bool):
+        raise InputError(f"trade_off takes True or False, not {trade_off!r}")
     for name, callback in {"progress": progress, "trace": trace}.items():
         if callback is not None and not callable(callback):
             raise InputError(f"{name} takes a function, not {callback!r}")
@@ -103,6 +107,7 @@ def solve(
         _framework(algorithm, delta, beta=beta, gamma=gamma, mu=mu),
         None if progress is None else lambda *moment: bool(progress(Progress(*moment))),
         trace,
+        trade_off,
     )
     result = Result(instance, native)
     if raised is not None:

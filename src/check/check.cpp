@@ -46,6 +46,7 @@ void check_result(const InstanceData& data, const Result& result, Work& work) {
     v2::check_outcome(data, result, work);
   }
   check_certificate(data, result.certificate, work);
+  v2::check_trade_off(data, result, work);
 }
 
 template <class Claim>

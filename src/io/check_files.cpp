@@ -101,6 +101,7 @@ FileVerdict check_files(const std::filesystem::path& instance_path,
                                : check(instance, result, check_options);
   if (!outcome.verdict) return outcome;
   outcome.confirmed = confirmation(result, bound_only);
+  if (!result.trade_off.empty()) outcome.confirmed += " Every bound of the trade-off is proved.";
   if (source.rounded_to_decimals) {
     notes.push_back(fmt::format("This holds for the values rounded to {} decimals.",
                                 *source.rounded_to_decimals));

@@ -17,4 +17,7 @@ void check_form(const InstanceData& data, const Certificate& certificate);
 // The steps are well formed, and each holds.
 void check_proof(const InstanceData& data, const Certificate& certificate, Work& work);
 
+// Each point's bound, against the instance with that point's limit on moves.
+void check_trade_off(const InstanceData& data, const Result& result, Work& work);
+
 }  // namespace evenhand::checker::v2

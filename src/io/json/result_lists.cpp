@@ -127,16 +127,18 @@ void read_moves(JsonValue list, SavedResult& saved) {
   });
 }
 
-void read_conflict(JsonValue list, SavedResult& saved) {
-  enum : std::size_t { kRule, kPlayers, kItems, kMeasure, kEnough };
-  static constexpr std::array<std::string_view, 5> kKeys = {"rule", "players", "items", "measure",
-                                                            "enough"};
+std::vector<CitedRule> read_cited_rules(JsonValue list, SavedResult& saved) {
+  enum : std::size_t { kRule, kPlayers, kItems, kMeasure, kEnough, kIsMinimum };
+  static constexpr std::array<std::string_view, 6> kKeys = {"rule",    "players", "items",
+                                                            "measure", "enough",  "is_minimum"};
+  std::vector<CitedRule> rules;
   list.elements([&](JsonValue object) {
-    CitedRule& cited = saved.result.conflict.emplace_back();
+    CitedRule& cited = rules.emplace_back();
     read_record(object, kKeys, kMeasure, [&](std::size_t key, JsonValue value) {
       if (key == kRule) cited.rule = value.string();
       if (key == kMeasure) cited.measure = value.string();
       if (key == kEnough) cited.enough = read_rough(value);
+      if (key == kIsMinimum) cited.is_minimum = value.boolean();
       if (key != kPlayers && key != kItems) return;
       value.elements([&](JsonValue name) {
         key == kPlayers ? cited.players.push_back(mention_player(name.string(), saved))
@@ -144,6 +146,7 @@ void read_conflict(JsonValue list, SavedResult& saved) {
       });
     });
   });
+  return rules;
 }
 
 // Statistics claim nothing, so whatever has another form than ours is passed over.

@@ -14,7 +14,7 @@ void read_totals(JsonValue object, SavedResult& saved);
 void read_leftovers(JsonValue list, std::span<const std::string_view> reasons, SavedResult& saved);
 void read_measures(JsonValue object, SavedResult& saved);
 void read_moves(JsonValue list, SavedResult& saved);
-void read_conflict(JsonValue list, SavedResult& saved);
+std::vector<CitedRule> read_cited_rules(JsonValue list, SavedResult& saved);
 Statistics read_statistics(JsonValue object);
 
 }  // namespace evenhand

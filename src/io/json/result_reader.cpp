@@ -1,29 +1,19 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <cmath>
 
 #include "io/json/certificate_json.hpp"
 #include "io/json/result_lists.hpp"
 #include "io/json/saved_result.hpp"
 #include "io/json/scalars.hpp"
+#include "io/json/trade_off_json.hpp"
 #include "io/json/words.hpp"
-#include "util/real_from_chars.hpp"
 
 namespace evenhand {
 
 namespace {
 
 using Kind = JsonValue::Kind;
-
-// Whether `written` gives `exact`: in full if its decimals end, else right to 15 digits.
-bool agrees(const std::string& written, const Number& exact) {
-  constexpr double kLastDigit = 1.01e-14;
-  if (exact.to_string().find('/') == std::string::npos) return Number::parse(written) == exact;
-  double real = 0;
-  real_from_chars(written, real);
-  return std::abs(real - exact.to_double()) <= kLastDigit * exact.to_double();
-}
 
 // A bound file has no format, and is of the second if it states an objective.
 ResultFormat find_format(JsonDocument& document) {
@@ -80,9 +70,11 @@ class ResultReader {
     kLeximaxExact,
     kMeasures,
     kMoves,
-    kConflict
+    kConflict,
+    kBrokenToday,
+    kTradeOff
   };
-  static constexpr std::array<std::string_view, 20> kKeys = {"leximin_exact", "guaranteed_ratio",
+  static constexpr std::array<std::string_view, 22> kKeys = {"leximin_exact", "guaranteed_ratio",
                                                              "format",        "status",
                                                              "stopped",       "value",
                                                              "gap",           "exact_value",
@@ -91,7 +83,8 @@ class ResultReader {
                                                              "certificate",   "input",
                                                              "statistics",    "objective",
                                                              "leximax_exact", "measures",
-                                                             "moves",         "conflict"};
+                                                             "moves",         "conflict",
+                                                             "broken_today",  "trade_off"};
 
   bool is_first() const { return format_ == ResultFormat::kFirst; }
   std::span<const std::string_view> choices(std::span<const std::string_view> words) const {
@@ -136,7 +129,9 @@ void ResultReader::read_field(Key key, JsonValue value) {
   if (key == kUnallocated) read_leftovers(value, choices(kLeftoverWords), saved_);
   if (key == kMeasures) read_measures(value, saved_);
   if (key == kMoves) read_moves(value, saved_);
-  if (key == kConflict) read_conflict(value, saved_);
+  if (key == kConflict) result.conflict = read_cited_rules(value, saved_);
+  if (key == kBrokenToday) result.broken_today = read_cited_rules(value, saved_);
+  if (key == kTradeOff) result.trade_off = read_trade_off(value);
 }
 
 void ResultReader::require_nulls() const {
@@ -165,6 +160,7 @@ SavedResult ResultReader::finish() && {
     keys_.require(kObjective);
     require_nulls();
     result.certificate.objective = result.objective;
+    for (TradeOffPoint& point : result.trade_off) point.certificate.objective = result.objective;
   }
   result.bound = result.certificate.bound;
   if (given_[kBound] && !agrees(written_bound_, result.bound)) {

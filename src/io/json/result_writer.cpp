@@ -8,6 +8,7 @@
 #include "instance/limits.hpp"
 #include "io/json/certificate_json.hpp"
 #include "io/json/recorded_input.hpp"
+#include "io/json/trade_off_json.hpp"
 #include "io/json/words.hpp"
 #include "util/fetch.hpp"
 
@@ -135,16 +136,17 @@ void write_moves(JsonOutput& out, const InstanceData& data, const std::vector<Mo
   }) << "]";
 }
 
-void write_conflict(JsonOutput& out, const InstanceData& data,
-                    const std::vector<CitedRule>& conflict) {
+void write_cited_rules(JsonOutput& out, const InstanceData& data, std::string_view key,
+                       const std::vector<CitedRule>& rules) {
   const auto write_names = [&](const std::vector<std::int32_t>& indices, const Names& names) {
     out << "[";
     out.join(indices, ", ", [&](std::int32_t index) { out << Quoted{names[index]}; }) << "]";
   };
-  out << ",\n \"conflict\": [";
-  out.join(conflict, ",", [&](const CitedRule& cited) {
+  out << ",\n " << Quoted{key} << ": [";
+  out.join(rules, ",", [&](const CitedRule& cited) {
     out << "\n  {\"rule\": " << Quoted{cited.rule};
     if (!cited.measure.empty()) out << ", \"measure\": " << Quoted{cited.measure};
+    if (cited.is_minimum) out << ", \"is_minimum\": true";
     out << ", \"players\": ";
     write_names(cited.players, data.player_names);
     out << ", \"items\": ";
@@ -189,8 +191,11 @@ std::string to_json(const Instance& instance, const Result& result) {
   } else {
     out << ",\n \"allocation\": null, \"totals\": null, \"unallocated\": null, \"measures\": null";
     if (data.rules.has_current()) out << ", \"moves\": null";
-    write_conflict(out, data, result.conflict);
+    write_cited_rules(out, data, "conflict", result.conflict);
   }
+  if (!result.broken_today.empty())
+    write_cited_rules(out, data, "broken_today", result.broken_today);
+  if (!result.trade_off.empty()) write_trade_off(out << ",\n \"trade_off\": ", result.trade_off);
   write_certificate(out << ",\n \"certificate\": ", result.certificate);
   write_input(out << ",\n \"input\": ", data);
   write_statistics(out << ",\n \"statistics\": ", result.statistics);

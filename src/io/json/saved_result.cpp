@@ -94,9 +94,11 @@ void renumber(Result& result, const std::vector<PlayerId>& players,
     if (move.to) move.to = players[*move.to];
   }
   combine(result.moves);
-  for (CitedRule& cited : result.conflict) {
-    for (PlayerId& player : cited.players) player = players[player];
-    for (ItemId& item : cited.items) item = items[item];
+  for (auto* rules : {&result.conflict, &result.broken_today}) {
+    for (CitedRule& cited : *rules) {
+      for (PlayerId& player : cited.players) player = players[player];
+      for (ItemId& item : cited.items) item = items[item];
+    }
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "instance/nearest.hpp"
 #include "util/real_from_chars.hpp"
@@ -48,6 +49,14 @@ std::size_t read_word(JsonValue value, std::span<const std::string_view> words) 
   if (position < words.size()) return position;
   throw InputError(
       fmt::format("\"{}\" is unknown{}", word, suggestion(word, {words.begin(), words.end()})));
+}
+
+bool agrees(const std::string& written, const Number& exact) {
+  constexpr double kLastDigit = 1.01e-14;
+  if (exact.to_string().find('/') == std::string::npos) return Number::parse(written) == exact;
+  double real = 0;
+  real_from_chars(written, real);
+  return std::abs(real - exact.to_double()) <= kLastDigit * exact.to_double();
 }
 
 }  // namespace evenhand
