@@ -86,6 +86,18 @@ def test_an_option_past_a_limit_is_refused(within, command):
     assert OPTIONS_PAST_A_LIMIT[command] in within(*command.split()).stderr
 
 
+def test_rules_past_a_limit_are_refused_before_they_take_memory(evenhand, within):
+    rows = "".join(f"i{at},1,{at},{at + 12_000},k{at}\n" for at in range(24_000))
+    table = evenhand.write("t.csv", "item,value,from,to,kind\n" + rows)
+    done = within("solve", table, "--players", 1000, "--clash", "from,to")
+    assert "at most 100000000 are allowed" in done.stderr
+    done = within("solve", table, "--players", 1000, "--even", "kind")
+    assert "players times measures may be at most 20000000" in done.stderr
+    header = "player" + "".join(f",max_c{at}" for at in range(2001))
+    staff = evenhand.write("p.csv", header + "".join(f"\np{at}" for at in range(10_000)))
+    assert "players times measures" in within("solve", table, "--players", staff).stderr
+
+
 def test_the_largest_total_is_solved_and_checked_exactly(evenhand):
     items = [{"name": "x", "value": 5 * 10**17 - 1}, {"name": "y", "value": 5 * 10**17 + 1}]
     evenhand.write("big.json", {"players": ["Ana", "Ben"], "items": items})

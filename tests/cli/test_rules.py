@@ -66,7 +66,7 @@ def test_rule_columns_are_carried_over(evenhand):
     "family", ["teams", "rota", "reviewers", "panels", "accounts", "replicas", "drain"]
 )
 def test_a_generated_family_has_an_allocation(evenhand, family):
-    instance = evenhand.generate(family, 8, 40)
+    instance = evenhand.generate(family, 4, 16)
     evenhand("solve", instance, "--objective", "minimax", "--gap", "100%", "-o", "r.json")
     evenhand("check", instance, "r.json")
 

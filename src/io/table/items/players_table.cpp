@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <map>
 
+#include "instance/limits.hpp"
 #include "instance/nearest.hpp"
 #include "io/table/cells/stray_rows.hpp"
 #include "io/table/items/players.hpp"
@@ -71,6 +72,10 @@ void warn_of_unused(const Table& table, const std::vector<std::int32_t>& used) {
       hint =
           "; name it share to fill the players in proportion to it, max_total to limit their "
           "totals, or max_items to limit their counts";
+    } else if (hint.empty() && is_one_of(folded(header).substr(0, kEndLength), "min |max ")) {
+      hint =
+          fmt::format("; to limit that column of the items, name it {}_{}",
+                      folded(header).substr(0, kEndLength - 1), folded(header).substr(kEndLength));
     } else if (hint.empty()) {
       hint =
           ", as it is none of share, start and max_items, min_items, min_total and max_total, "
@@ -158,6 +163,11 @@ class PlayersReader {
   }
 
   GivenPlayers read() && {
+    if (std::ssize(table_.rows()) * std::ssize(players_.limits) > limits::kMeasureSums) {
+      table_.refuse(kNoRow, kNoColumn,
+                    say("players times measures may be at most {}", limits::kMeasureSums),
+                    ErrorCode::kTooLarge);
+    }
     warn_of_unused(table_, used_);
     table_.warn_of_formatting(used_);
     const NumberColumn& starts = fields_.at("start").numbers;
@@ -231,6 +241,8 @@ class PlayersReader {
     for (const auto& [measure, end, field] : limits_) {
       (players_.copy += ',') += field.read(row, limits[measure].second.*end);
     }
+    std::erase_if(limits, [](const auto& named) { return named.second == Limit{}; });
+    limits.shrink_to_fit();
   }
 
   void read_row(std::int32_t row) {

@@ -26,6 +26,7 @@ class Bearers {
   }
 
   Rows<ItemId> by_label() const {
+    labels.warn_of_twins(items_.table, column_);
     return Rows<ItemId>::gather(labels.size(), [&](const auto& put) {
       for (const auto& [label, item] : found_) put(label, item);
     });
@@ -82,6 +83,23 @@ std::int32_t Labels::number(std::string_view label) {
   if (known == std::ssize(spellings_)) spellings_.emplace_back(label);
   if (label < spellings_[known]) spellings_[known] = label;
   return known;
+}
+
+void Labels::warn_of_twins(const Table& table, std::int32_t column) const {
+  Texts words;
+  std::vector<std::string_view> first;
+  for (const std::string& label : spellings_) {
+    // Signs tell grades and blood groups apart.
+    if (label.ends_with('+') || label.ends_with('-') || label.ends_with('#')) continue;
+    const std::int32_t twin = words.intern(bare_words(label));
+    if (twin == std::ssize(first) || words[twin].empty()) {
+      first.resize(words.size(), label);
+      continue;
+    }
+    table.warn_of_column(column, say("has both {} and {}, which are read as two labels",
+                                     shown(first[twin]), shown(label)));
+    return;
+  }
 }
 
 bool is_no_label(std::string_view text) { return text.empty() || is_one_of(text, "-|--|–|—"); }

@@ -18,6 +18,8 @@ class Labels {
   std::int32_t size() const { return keys_.size(); }
   // The first of its spellings in byte order, which does not depend on the order of rows.
   const std::string& operator[](std::int32_t label) const { return spellings_[label]; }
+  // Warns of two that differ only in accents, width or punctuation, as "day" and "day." do.
+  void warn_of_twins(const Table& table, std::int32_t column) const;
 
  private:
   Texts keys_;

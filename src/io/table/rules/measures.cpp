@@ -49,6 +49,7 @@ void Measures::declare_labels(const std::vector<std::int32_t>& columns, Instance
     });
     if (label.size() >= columns.size()) by_item[item] = labels.number(label);
   }
+  labels.warn_of_twins(items_.table, columns[0]);
   const std::string title = joined([&](std::int32_t column) { return items_.title(column); });
   std::vector<MeasureId> measures;
   for (std::int32_t label = 0; label < labels.size(); ++label) {

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "io/table/rules/moment.hpp"
+#include "io/table/rules/time_notation.hpp"
 #include "io/table/text.hpp"
 
 namespace evenhand::table {
@@ -12,9 +13,6 @@ namespace evenhand::table {
 namespace {
 
 constexpr std::int64_t kMillisPerDay = 24 * kMillisPerHour;
-
-// How the columns of begins and ends write their times.
-enum class Notation : std::uint8_t { kMoments, kHours, kDigits };  // "9:30", "9.5", "0930"
 
 struct Booking {
   std::int32_t row = kNoRow;
@@ -25,10 +23,12 @@ struct Booking {
 class TimetableReader {
  public:
   TimetableReader(const Table& table, const RuleColumns& columns, char mark)
-      : table_(table), columns_(columns), notation_(find_notation()) {
-    if (notation_ != Notation::kHours) return;
-    hours_.emplace(table, std::vector{columns.begin, columns.end},
-                   NumberRules{.mark = mark, .mark_binds = false, .may_be_absent = true});
+      : table_(table),
+        columns_(columns),
+        notation_(time_notation(table, {columns.begin, columns.end})) {
+    if (notation_ != Notation::kHours && notation_ != Notation::kDays) return;
+    numbers_.emplace(table, std::vector{columns.begin, columns.end},
+                     NumberRules{.mark = mark, .mark_binds = false, .may_be_absent = true});
   }
 
   Timetable read() && {
@@ -75,39 +75,18 @@ class TimetableReader {
     table_.refuse(row, column, say("{} {}", shown(text_at(row, column)), cause));
   }
 
-  Notation find_notation() const {
-    bool has_padding = false;
-    bool all_digital = true;
-    std::pair<std::int32_t, std::int32_t> like_minutes = {kNoRow, kNoColumn};
-    for (const std::int32_t row : table_.rows()) {
-      for (const std::int32_t column : {columns_.begin, columns_.end}) {
-        if (is_blank(row, column)) continue;
-        const std::string_view text = text_at(row, column);
-        if (text.find_first_not_of("0123456789.,") != kNowhere || split(text, ".").size() > 2) {
-          return Notation::kMoments;
-        }
-        has_padding |= text.size() == 4 && text[0] == '0';
-        all_digital &= text.size() == 4 && all_digits(text) && text[2] < '6';
-        const auto decimals = text.substr(std::min(text.find('.'), text.size()));
-        if (is_one_of(decimals, ".10|.15|.20|.30|.3|.40|.45")) like_minutes = {row, column};
-      }
-    }
-    if (like_minutes.first != kNoRow) {
-      refuse(like_minutes.first, like_minutes.second,
-             "may be hours with decimals or with minutes; write times as in 9:30");
-    }
-    return has_padding && all_digital ? Notation::kDigits : Notation::kHours;
-  }
-
   Moment moment_at(std::int32_t row, std::int32_t column) const {
     constexpr std::int64_t kMostHours = 100'000'000'000;
     if (is_blank(row, column)) table_.refuse(row, column, "the time is missing");
     std::string text(text_at(row, column));
-    if (hours_) {
-      const Number hours = hours_->fraction(row, table_.sheet().at(row, column));
+    if (numbers_) {
+      const Number hours = numbers_->fraction(row, table_.sheet().at(row, column)) *
+                           (notation_ == Notation::kDays ? 24 : 1);
       if (hours > kMostHours) refuse(row, column, "is too large for a number of hours");
-      const Number millis = hours * kMillisPerHour;
-      return {{}, static_cast<std::int64_t>(millis.numerator() / millis.denominator())};
+      // To the nearest second, as a spreadsheet cuts a third of a day short.
+      const Number halves = hours * 7200;
+      return {{},
+              static_cast<std::int64_t>(halves.numerator() / halves.denominator() + 1) / 2 * 1000};
     }
     if (notation_ == Notation::kDigits) text.insert(2, ":");
     const auto moment = read_moment(all_digits(text) && text.size() <= 2 ? text + ":00" : text);
@@ -203,7 +182,7 @@ class TimetableReader {
   const Table& table_;
   const RuleColumns& columns_;
   Notation notation_;
-  std::optional<NumberColumn> hours_;
+  std::optional<NumberColumn> numbers_;
   std::vector<Booking> bookings_;
 };
 
