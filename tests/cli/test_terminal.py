@@ -80,6 +80,14 @@ def test_colour_is_for_terminals_that_want_it(evenhand, variables, coloured):
     assert ("\x1b[0m" in on_a_terminal(evenhand, "solve", "team.json", **variables)) == coloured
 
 
+def test_progress_knows_when_low_is_best(evenhand):
+    arguments = ["solve", evenhand.endless(), "--objective", "minimax", "--time-limit", 0.5]
+    shown = on_a_terminal(evenhand, *arguments, "-o", "r.json")
+    value, bound, gap = re.findall(r"value (\d+)  bound (\d+)  gap ([^%]+)%", shown)[-1]
+    assert float(gap) == pytest.approx(100 * (1 - int(bound) / int(value)), rel=0.01)
+    assert float(gap) > 0
+
+
 def test_progress_shows_only_on_a_terminal_and_is_cleared(evenhand):
     arguments = ["solve", evenhand.endless(), "--time-limit", 0.5, "-o", "r.json"]
     shown = on_a_terminal(evenhand, *arguments)

@@ -67,8 +67,9 @@ bool add_unit(NumberText& number, std::string_view text, bool follows) {
     number.is_currency = true;
     return true;
   }
+  if (!follows) return false;
   const auto known = std::ranges::find_if(kUnits, [&](auto all) { return is_one_of(unit, all); });
-  if (!follows || known == kUnits.end()) return false;
+  if (known == kUnits.end()) return false;
   number.unit += known->substr(0, known->find('|'));
   return true;
 }
