@@ -105,16 +105,18 @@ Result trade_off(const Instance& instance, const Options& options) {
   curve.explore(kPartForTheCurve * options.time_limit);
 
   const double before = deadline.elapsed();
-  each.time_limit = std::max(0.0, options.time_limit - before);
-  Run run(data, each);
+  Options own = each;
+  own.time_limit = std::max(0.0, options.time_limit - before);
+  Run run(data, own);
   curve.seed(run);
   search(run);
   Result result = result_of(run, data, options.objective);
   curve.learn(run);
+  if (run.incumbent().optimal()) curve.refine();  // else the curve might outdo the result
   result.trade_off = curve.points();
   if (curve.was_cut_short() && result.stopped == StopReason::kFinished)
     result.stopped = deadline.interrupted() ? StopReason::kInterrupted : StopReason::kTimeLimit;
-  result.statistics.seconds += before;
+  result.statistics.seconds = deadline.elapsed();
   for (Progress& moment : result.statistics.history) moment.seconds += before;
   return result;
 }

@@ -77,6 +77,7 @@ td.figure, th.figure { width: 1%; text-align: right; }
 .wide { overflow-x: auto; }
 table.small { width: auto; min-width: min(100%, 28rem); font-variant-numeric: tabular-nums; }
 #allocation td:last-child { min-width: 12rem; }
+#trade-off td { white-space: nowrap; }
 td > span { display: inline-block; }
 small { margin-right: .6rem; white-space: nowrap; }
 .found { background: #ffe58a; }

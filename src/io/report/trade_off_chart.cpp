@@ -15,11 +15,14 @@ namespace {
 constexpr double kClosestTicks = 7;  // in percent of the width
 constexpr Count kMostOnALinearAxis = 60;
 
-// Both axes go from 0 to 100. With many moves the scale is the square root's, as gains come early.
+// Both axes go from 0 to 100. With many moves the scale is logarithmic, as gains come early.
 class MoveAxes {
  public:
   explicit MoveAxes(const std::vector<const TradeOffPoint*>& points)
-      : lowest_(points[0]->value.value_or(0)), highest_(lowest_) {
+      : least_(points[0]->moves),
+        most_(least_ + 1),
+        lowest_(points[0]->value.value_or(0)),
+        highest_(lowest_) {
     for (const TradeOffPoint* point : points) {
       most_ = std::max(most_, point->moves);
       for (const auto& figure : {point->value, point->bound}) {
@@ -30,8 +33,8 @@ class MoveAxes {
   }
 
   double x(Count moves) const {
-    const double part = static_cast<double>(std::min(moves, most_)) / static_cast<double>(most_);
-    return 100 * (most_ > kMostOnALinearAxis ? std::sqrt(part) : part);
+    return 100 * (scaled(std::clamp(moves, least_, most_)) - scaled(least_)) /
+           (scaled(most_) - scaled(least_));
   }
   double y(const Number& level) const {
     const double span = highest_.to_double() - lowest_.to_double();
@@ -43,18 +46,24 @@ class MoveAxes {
     double last = 100 + kClosestTicks;
     for (auto point = points.rbegin(); point != points.rend(); ++point) {
       const Count moves = (*point)->moves;
-      if (last - x(moves) < kClosestTicks) continue;
+      if (last - x(moves) < kClosestTicks || (moves > least_ && x(moves) < kClosestTicks)) continue;
       last = x(moves);
       ticks += fmt::format(R"(<b style="left:{:.2f}%">{}</b>)", last, moves);
     }
     return fmt::format(R"(<div class="y"><span>{}</span><span>{}</span></div>)"
                        R"(<div class="x ticks">{}<span>Moves{}</span></div>)",
                        say.level(highest_, "~"), say.level(lowest_, "~"), ticks,
-                       most_ > kMostOnALinearAxis ? ", on a square-root scale" : "");
+                       most_ > kMostOnALinearAxis ? ", on a log scale" : "");
   }
 
  private:
-  Count most_ = 1;
+  double scaled(Count moves) const {
+    const auto plain = static_cast<double>(moves);
+    return most_ > kMostOnALinearAxis ? std::log1p(plain) : plain;
+  }
+
+  Count least_;
+  Count most_;
   Number lowest_;
   Number highest_;
 };
@@ -62,7 +71,7 @@ class MoveAxes {
 }  // namespace
 
 // Both lines are steps that stay true between the points: a value holds from its moves on, and a
-// bound up to its limit.
+// bound until one move more is allowed.
 std::string trade_off_chart(const InstanceData& data, const Result& result) {
   std::vector<const TradeOffPoint*> points;
   for (const TradeOffPoint& point : result.trade_off) {
@@ -81,7 +90,7 @@ std::string trade_off_chart(const InstanceData& data, const Result& result) {
     values += fmt::format("H{:.2f}V{:.2f}", x, y);
     dots += fmt::format("M{:.2f} {:.2f}h0", x, y);
     bounds += fmt::format("V{:.2f}H{:.2f}", axes.y(point->bound.value_or(0)),
-                          point->max_moves ? axes.x(*point->max_moves) : 100);
+                          point->max_moves ? axes.x(*point->max_moves + 1) : 100);
   }
   return fmt::format(
       R"(<ul class="legend"><li><i class="value"></i>The {} reached)"

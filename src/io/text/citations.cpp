@@ -58,7 +58,7 @@ class RuleWords {
                          key());
     }
     if (cited_.rule == "max_moves" && data_.rules.max_moves)
-      return fmt::format("It takes more than {} (max_moves).",
+      return fmt::format("It makes more than {} (max_moves).",
                          counted(*data_.rules.max_moves, "move"));
     if (cited_.items.empty()) return bare();
     if (cited_.rule == "eligible")

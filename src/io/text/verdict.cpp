@@ -18,6 +18,7 @@ bool has_counter(const Result& result, std::string_view name) {
 }
 
 std::string_view what_time_may_do(const Result& result) {
+  if (!result.trade_off.empty()) return "may improve the trade-off";
   switch (result.status) {
     case Status::kOptimal:
       return low_is_best(result.objective) ? "cannot improve the value" : "cannot raise the lowest";

@@ -22,7 +22,8 @@ MoveCurve::MoveCurve(const InstanceData& data, const Options& options, Deadline&
     : edited_(data),
       options_(options),
       deadline_(deadline),
-      own_limit_(data.rules.max_moves.value_or(kAny)) {}
+      own_limit_(data.rules.max_moves.value_or(kAny)),
+      seed_(options.seed) {}
 
 void MoveCurve::explore(double seconds) {
   const auto left = [&] { return std::max(0.0, seconds - deadline_.elapsed()); };
@@ -39,10 +40,24 @@ void MoveCurve::explore(double seconds) {
   }
 }
 
+void MoveCurve::refine() {
+  if (!was_cut_short_) return;
+  std::vector<Count> open;
+  for (const auto& [limit, sample] : samples_) {
+    if (sample.score != sample.proved.bound) open.push_back(limit);
+  }
+  ++seed_;
+  for (std::size_t at = 0; at < open.size() && !deadline_.expired(); ++at) {
+    const double left = std::max(0.0, options_.time_limit - deadline_.elapsed());
+    sample(open[at], left / static_cast<double>(open.size() - at));
+  }
+}
+
 void MoveCurve::sample(Count limit, double seconds) {
   edited_.rules.max_moves = limit == kAny ? std::nullopt : std::optional(limit);
   Options options = options_;
   options.time_limit = seconds;
+  options.seed = seed_;
   options.on_progress = {};
   Run run(edited_, options, kProofLimit / CurveParams::kSamples);
   seed(run, limit);
@@ -119,13 +134,15 @@ std::optional<Count> MoveCurve::next_limit() const {
 std::vector<TradeOffPoint> MoveCurve::points() const {
   std::vector<TradeOffPoint> points;
   const Sample* tightest = nullptr;
-  const Sample* const last = best_within(kAny);
   for (auto at = samples_.rbegin(); at != samples_.rend(); ++at) {
     const Count limit = at->first;
     const Sample* const sample = &at->second;
     const bool tightens = tightest == nullptr || sample->proved.bound < tightest->proved.bound;
     if (tightens) tightest = sample;
-    if (!tightens && last != nullptr && limit > last->moves && limit != own_limit_) continue;
+    const auto lower = std::next(at);
+    const bool repeats =
+        lower != samples_.rend() && best_within(lower->first) == best_within(limit);
+    if (!tightens && repeats && limit != own_limit_) continue;
     TradeOffPoint& point = points.emplace_back();
     if (limit != kAny) point.max_moves = limit;
     if (const Sample* best = best_within(limit)) {

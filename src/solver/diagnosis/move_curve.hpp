@@ -17,6 +17,8 @@ class MoveCurve {
 
   // Solves for limits where the curve changes most, until so many seconds of the deadline are gone.
   void explore(double seconds);
+  // Spends the rest of the time on the limits whose value and bound still differ.
+  void refine();
   // For a run of the instance itself: gives it what is known, and later takes what it found.
   void seed(Run& run) const { seed(run, own_limit_); }
   void learn(Run& run) { learn(run, own_limit_); }
@@ -47,6 +49,7 @@ class MoveCurve {
   const Options& options_;
   Deadline& deadline_;
   Count own_limit_;
+  std::uint64_t seed_;
   bool was_cut_short_ = false;
   std::map<Count, Sample> samples_;  // by limit
 };
