@@ -11,6 +11,7 @@
 #include "search/cover/exchange_search.hpp"
 #include "search/greedy.hpp"
 #include "solver/context.hpp"
+#include "solver/cover/whole_question.hpp"
 
 namespace evenhand {
 namespace {

@@ -159,11 +159,18 @@ class DenseMaster final : public Master {
     for (std::int32_t at = 0; at < rows(); ++at) {
       trial_[at] = cost_of(basis_[at]) - (x_[at] < kNegative ? penalty_ : 0);
     }
-    for (std::int32_t row = 0; row < rows(); ++row) {
-      const double* inverse = inverse_of(row);
-      double dual = 0;
-      for (std::int32_t at = 0; at < rows(); ++at) dual += trial_[at] * inverse[at];
-      prices_[row] = -dual;
+    // Several rows at once, as each sum must wait for its last term.
+    for (std::int32_t first = 0; first < rows(); first += kLane) {
+      std::array<const double*, kLane> inverse = {};
+      for (std::int32_t lane = 0; lane < kLane; ++lane)
+        inverse[lane] = inverse_of(std::min(first + lane, rows() - 1));
+      std::array<double, kLane> duals = {};
+      for (std::int32_t at = 0; at < rows(); ++at) {
+        for (std::int32_t lane = 0; lane < kLane; ++lane)
+          duals[lane] += trial_[at] * inverse[lane][at];
+      }
+      for (std::int32_t lane = 0; lane < std::min(kLane, rows() - first); ++lane)
+        prices_[first + lane] = -duals[lane];
     }
     work.spend(std::int64_t{rows()} * rows() / 2);
     stale_ = false;

@@ -20,6 +20,11 @@ class ConflictGraph {
   std::span<const std::int32_t> cliques_of(ItemId type) const {
     return cliques_of_.row_or_none(type);
   }
+  // Whether a good part of all pairs are adjacent.
+  bool is_dense() const {
+    return 8 * std::ssize(neighbours_.cells) >
+           std::int64_t{neighbours_.size()} * neighbours_.size();
+  }
   bool has_neighbours() const { return neighbours_.size() > 0; }
   std::span<const ItemId> neighbours(ItemId type) const { return neighbours_[type]; }
 

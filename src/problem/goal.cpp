@@ -54,6 +54,14 @@ Level spread_of(const Problem& problem, std::span<const Units> received) {
   return width_between(problem.lowest_level(received), problem.highest_level(received));
 }
 
+bool is_within(const Problem& problem, const Question& question, const Tally& tally) {
+  for (std::size_t player = 0; player < question.total.size(); ++player) {
+    if (!question.total[player].holds(tally.received[player])) return false;
+  }
+  return tally.moves <= question.moves &&
+         (!question.spread || question.spread->allows(spread_of(problem, tally.received)));
+}
+
 // A ceiling that no total can reach is none.
 void lower_ceiling(Range& range, Wide total, Units start) {
   if (total <= limits::kTotal) range.max = std::min(range.max, static_cast<Units>(total) - start);
@@ -115,13 +123,12 @@ Level Goal::score(const Tally& tally) const {
 
 std::optional<Level> Goal::evaluate(const Allocation& allocation) const {
   const auto tally = tally_within_rules(problem_, allocation);
-  if (!tally || tally->moves > base_.moves) return std::nullopt;
-  for (std::size_t player = 0; player < base_.total.size(); ++player) {
-    if (!base_.total[player].holds(tally->received[player])) return std::nullopt;
-  }
-  if (base_.spread && !base_.spread->allows(spread_of(problem_, tally->received)))
-    return std::nullopt;
-  return score(*tally);
+  return tally && is_within(problem_, base_, *tally) ? std::optional(score(*tally)) : std::nullopt;
+}
+
+bool answers(const Problem& problem, const Question& question, const Allocation& allocation) {
+  const auto tally = tally_within_rules(problem, allocation);
+  return tally && is_within(problem, question, *tally);
 }
 
 Question Goal::narrowed(Level score, bool closed) const {

@@ -70,4 +70,7 @@ class Goal {
   Level worst_;
 };
 
+// Whether the allocation keeps every rule and is within the question's limits.
+bool answers(const Problem& problem, const Question& question, const Allocation& allocation);
+
 }  // namespace evenhand

@@ -7,15 +7,18 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostMemberBits = 1 << 24;
-constexpr std::int64_t kChoicesPerBlock = 10;
-constexpr std::int64_t kSpareChoices = 100'000;
-constexpr BlockId kManyBlocks = 200'000;
-constexpr std::int64_t kLongRun = 4;  // of blocks on one list, which are read in one sweep anyway
-constexpr std::size_t kSpareCoreArcs = 8;
-constexpr Count kSpareBlocks = 1 << 16;
-constexpr Count kFewestOfASize = 24;
-constexpr Units kNeedsOver = 2;
+struct BlockParams {
+  static constexpr std::int64_t kMostMemberBits = 1 << 24;  // in the table of who may have what
+  static constexpr std::int64_t kChoicesPerBlock = 10;      // that are spelt out, with the next
+  static constexpr std::int64_t kSpareChoices = 100'000;
+  static constexpr BlockId kManyBlocks = 200'000;  // from which long runs are not
+  static constexpr std::int64_t kLongRun =
+      4;  // of blocks on one list, which are read in one sweep anyway
+  static constexpr std::size_t kSpareCoreArcs = 8;  // kept beyond a few needs
+  static constexpr Count kSpareBlocks = 1 << 16;    // shared among the plentiful types
+  static constexpr Count kFewestOfASize = 24;       // blocks before their size doubles
+  static constexpr Units kNeedsOver = 2;            // how many needs the core arcs cover
+};
 
 }  // namespace
 
@@ -30,7 +33,7 @@ void ItemBlocks::cut_into_blocks() {
   const Problem& problem = problem_;
   // Plentiful types on long lists would make too many blocks, and settle for fewer of each size.
   const Count affordable =
-      (kSpareBlocks + 4 * Count{problem.player_count()}) / (problem.type_count() + 1);
+      (BlockParams::kSpareBlocks + 4 * Count{problem.player_count()}) / (problem.type_count() + 1);
   blocks_.reserve(problem.members.cells.size());
   type_.reserve(problem.members.cells.size());
   for (ListId list = 0; list < problem.lists.size(); ++list) {
@@ -38,7 +41,7 @@ void ItemBlocks::cut_into_blocks() {
     const auto players = problem.lists[list];
     for (TypeId type = problem.first_type[list]; type < problem.first_type[list + 1]; ++type) {
       Count of_a_size =
-          std::max({kFewestOfASize, std::min(std::ssize(players) + 1, affordable),
+          std::max({BlockParams::kFewestOfASize, std::min(std::ssize(players) + 1, affordable),
                     std::min(std::ssize(players) + 1, std::ssize(problem.members[type]))});
       const auto first = std::ssize(blocks_);
       Count left = problem.count[type];
@@ -71,8 +74,10 @@ void ItemBlocks::cut_into_blocks() {
 
 // A search then reads a player's choices in one sweep of memory.
 void ItemBlocks::spell_out_choices() {
-  if (size() > kManyBlocks && size() > kLongRun * problem_.lists.size()) return;
-  if (std::reduce(open_to_.begin(), open_to_.end()) > kChoicesPerBlock * size() + kSpareChoices)
+  if (size() > BlockParams::kManyBlocks && size() > BlockParams::kLongRun * problem_.lists.size())
+    return;
+  if (std::reduce(open_to_.begin(), open_to_.end()) >
+      BlockParams::kChoicesPerBlock * size() + BlockParams::kSpareChoices)
     return;
   choices_ = Rows<Choice>::gather(problem_.player_count(), [&](auto put) {
     for (BlockId block = 0; block < size(); ++block) {
@@ -98,10 +103,11 @@ void ItemBlocks::keep_core(std::span<const double> prices, std::span<const Units
     if (problem_.limit[player] == kNoLimit) {  // otherwise a bargain may be too small to help
       std::ranges::stable_sort(rated, {}, &decltype(rated)::value_type::first);
       std::size_t enough = 0;
-      for (Units sum = 0; enough < rated.size() && sum < kNeedsOver * needs[player]; ++enough) {
+      for (Units sum = 0; enough < rated.size() && sum < BlockParams::kNeedsOver * needs[player];
+           ++enough) {
         sum += std::min(needs[player], rated[enough].second.value);
       }
-      rated.resize(std::min(rated.size(), enough + kSpareCoreArcs));
+      rated.resize(std::min(rated.size(), enough + BlockParams::kSpareCoreArcs));
     }
     for (const auto& [rate, choice] : rated) kept.cells.push_back(choice);
     kept.close_row();
@@ -114,7 +120,7 @@ void ItemBlocks::keep_core(std::span<const double> prices, std::span<const Units
 void ItemBlocks::cache_eligibility() {
   const Problem& problem = problem_;
   const auto lists = std::int64_t{problem.lists.size()};
-  if (lists * problem.player_count() > kMostMemberBits) return;
+  if (lists * problem.player_count() > BlockParams::kMostMemberBits) return;
   members_.resize(lists * problem.player_count());
   for (ListId list = 0; list < lists; ++list) {
     for (const PlayerId player : problem.lists[list]) members_[player * lists + list] = true;

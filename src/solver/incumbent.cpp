@@ -77,6 +77,8 @@ bool Incumbent::offer(Improvements improvements) {
     state_.duals.prices = std::move(improvements.duals.prices);
   if (!improvements.duals.totals.empty())
     state_.duals.totals = std::move(improvements.duals.totals);
+  if (!improvements.duals.rounded.empty())
+    state_.duals.rounded = std::move(improvements.duals.rounded);
   if (auto& attempt = improvements.attempt;
       attempt && (!state_.nearest || attempt->violation < state_.nearest->violation)) {
     state_.nearest = std::move(attempt);

@@ -83,12 +83,24 @@ constexpr auto kMethods = std::to_array<Entry>({
      [](const Setting& s) { return general::make_ejection_method(s.context, s.seed()); }},
     {"flow", kAnyQuestion, Role::kShared,
      [](const Setting& s) { return general::make_flow_method(s.context); }},
+    {"shedding", kAnyQuestion, Role::kShared,
+     [](const Setting& s) { return general::make_shedding_method(s.context, s.seed()); }},
+    {"packing", kAnyQuestion, Role::kShared,
+     [](const Setting& s) { return general::make_packing_method(s.context); }},
+    {"weights", kAnyQuestion, Role::kShared,
+     [](const Setting& s) { return general::make_weights_method(s.context, s.seed()); }},
     {"assignment", kAnyQuestion, Role::kShared,
      [](const Setting& s) { return general::make_assignment_method(s.context); }},
     {"prices", kAnyQuestion & ~kSpread, Role::kShared,
      [](const Setting& s) { return general::make_price_method(s.context); }},
     {"dive", kAnyQuestion & ~kSpread, Role::kSolveOnly,
-     [](const Setting& s) { return general::make_dive_method(s.context, s.seed()); }},
+     [](const Setting& s) {
+       return general::make_dive_method(s.context, general::Players::kAsTheyAre, s.seed());
+     }},
+    {"pooled", kPack | kGeneral | kSideRows | kConflicts, Role::kSolveOnly,
+     [](const Setting& s) {
+       return general::make_dive_method(s.context, general::Players::kPooled, s.seed());
+     }},
     {"proof", kAnyQuestion, Role::kSolveOnly,
      [](const Setting& s) { return general::make_proof_method(s.context); }},
 });

@@ -19,7 +19,7 @@ namespace evenhand {
 class ProofMethod : public Method {
  public:
   double time_weight(const SearchState& state) const override;
-  std::int64_t setup_cost() const final { return rows_ * rows_; }
+  std::int64_t setup_cost() const override { return rows_ * rows_; }
   void run(const SearchState& state, Improvements& improvements, Work& work) final;
 
  protected:

@@ -44,7 +44,7 @@ Run::Run(const InstanceData& instance, const Options& options, std::int64_t proo
 }
 
 void Run::open() {
-  if (!is_cover()) return general::open(presolved_, options_, incumbent_, pool_, deadline_);
+  if (!is_cover()) return general::open(presolved_, options_, incumbent_, deadline_);
   root_phase_.run();
   levels_exact_ = root_phase_.leximin_exact();
 }

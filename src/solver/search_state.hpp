@@ -9,10 +9,11 @@
 
 namespace evenhand {
 
-// What the latest relaxation found things to be worth. Either may be empty.
+// What the latest relaxation found things to be worth. Any part may be empty.
 struct Duals {
   std::vector<double> prices;  // by type; outside the cover shape, that of a move comes last
   std::vector<double> totals;  // by player, of a unit of their total
+  Allocation rounded = {};     // its solution, which is efficient but may break limits
 };
 
 // An allocation that breaks rules, and by how much.

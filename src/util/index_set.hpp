@@ -22,6 +22,7 @@ class IndexSet {
     members_.pop_back();
     slot_[index] = -1;
   }
+  bool contains(std::int32_t index) const { return slot_[index] >= 0; }
   const std::vector<std::int32_t>& members() const { return members_; }
 
  private:

@@ -12,6 +12,7 @@
 #include "evenhand/solve.hpp"
 #include "instance/instance_data.hpp"
 #include "solver/context.hpp"
+#include "solver/cover/whole_question.hpp"
 #include "support/brute_force.hpp"
 #include "support/printers.hpp"
 #include "support/random_instance.hpp"

@@ -25,7 +25,9 @@ std::optional<Certificate> smoothed_certificate(const Instance& instance, Level 
   }
   auto refutation = prices.refute(LevelGrid(problem.share), {}, start, work);
   if (!refutation) return std::nullopt;
-  return certificate_of(instance.data(), problem, std::move(*refutation));
+  const Number bound = instance.data().level(refutation->bound.total, refutation->bound.share);
+  return Certificate{
+      bound, std::make_shared<Proof>(proof_of(instance.data(), problem, std::move(*refutation)))};
 }
 
 TEST(SmoothedConfigurationDual, ProvesOnlyTrueBounds) {

@@ -13,6 +13,7 @@
 #include "problem/translation.hpp"
 #include "search/cover/evening.hpp"
 #include "solver/context.hpp"
+#include "solver/cover/whole_question.hpp"
 #include "support/brute_force.hpp"
 #include "support/printers.hpp"
 #include "support/random_instance.hpp"
@@ -50,7 +51,9 @@ struct Solved {
     return problem.lowest_level(problem.received(found)) > level;
   }
   std::string verdict_on(std::vector<Step> steps) const {
-    return check(instance, certificate_of(instance.data(), problem, {optimum, std::move(steps)}))
+    const auto proof =
+        std::make_shared<Proof>(proof_of(instance.data(), problem, {optimum, std::move(steps)}));
+    return check(instance, Certificate{instance.data().level(optimum.total, optimum.share), proof})
         .reason;
   }
 

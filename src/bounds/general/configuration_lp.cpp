@@ -14,8 +14,11 @@ struct ColumnParams {
   static constexpr double kShortfall = 1e-9;       // of rewards, that still counts as feasible
   static constexpr double kUseful = 1e-8;          // the least gain of a new column
   static constexpr Count kMostBundlesAtOnce = 20;  // for one class
-  static constexpr std::size_t kColumnsARow = 5;   // kept when idle ones are dropped
-  static constexpr double kLeastReward = 0.1;      // as a part of the mean
+  static constexpr std::int64_t kRoundsAnEvaluation = 4;
+  static constexpr std::size_t kColumnsARow = 5;  // kept when idle ones are dropped
+  static constexpr double kLeastReward = 0.1;     // as a part of the mean
+  static constexpr double kSmoothing = 0.8;       // the best prices' part in those that are priced
+  static constexpr int kRowsAPivot = 10;          // before more columns are sought
 };
 
 }  // namespace
@@ -43,7 +46,8 @@ RealPrices plain_prices(const Subproblem& sub) {
 
 ConfigurationLp::ConfigurationLp(const Subproblem& sub, RealPrices prices)
     : sub_(sub),
-      master_(make_master(rows_for(*sub.problem))),
+      master_(make_master(sub.ceilings_only ? sub.type_count() + sub.class_count() + 1
+                                            : rows_for(*sub.problem))),
       centre_(prices.empty() ? plain_prices(sub) : std::move(prices)) {
   // Rewards in proportion to the prices put the best prices near where the master starts. A typical
   // bundle earns 1 for its items.
@@ -63,6 +67,14 @@ ConfigurationLp::ConfigurationLp(const Subproblem& sub, RealPrices prices)
     if (!sub.required(type) || sub.problem->shape != Shape::kPack) continue;
     master_->add_column(std::to_array<Master::Entry>({{type, -1}}), rewards_[type]);
     columns_.push_back({-1, 0, {}, rewards_[type]});
+  }
+}
+
+void ConfigurationLp::allow_substitutes() {
+  for (TypeId type = 1; type < sub_.type_count(); ++type) {
+    const double cost = rewards_[type - 1] - rewards_[type] + 1e-12;
+    master_->add_column(std::to_array<Master::Entry>({{type - 1, -1}, {type, 1}}), cost);
+    columns_.push_back({-1, 0, {}, cost});
   }
 }
 
@@ -169,6 +181,14 @@ void ConfigurationLp::add_disjoint_bundles(std::int32_t player_class, Work& work
   }
 }
 
+void ConfigurationLp::evaluate(RealPrices prices, Effort effort, Work& work) {
+  lagrangian_.evaluate(sub_, prices, effort, work);
+  if (lagrangian_.refutes() || effort == Effort::kGuess || size_of(sub_, prices) == 0) return;
+  if (std::exchange(centre_evaluated_, true) && lagrangian_.margin() <= centre_margin_) return;
+  centre_ = std::move(prices);
+  centre_margin_ = lagrangian_.margin();
+}
+
 // Evaluates a blend of the centre and the master's prices. True if that gave a useful bundle.
 bool ConfigurationLp::generate(double blend, Effort effort, Work& work) {
   const auto duals = master_->prices();
@@ -180,13 +200,8 @@ bool ConfigurationLp::generate(double blend, Effort effort, Work& work) {
     prices[at] = (centre_size > 0 ? blend * centre_[at] / centre_size : 0) +
                  (master_size > 1e-12 ? (1 - blend) * prices[at] / master_size : 0);
   }
-  lagrangian_.evaluate(sub_, prices, effort, work);
+  evaluate(std::move(prices), effort, work);
   if (lagrangian_.refutes()) return false;
-  if (size_of(sub_, prices) > 0 &&
-      (!std::exchange(centre_evaluated_, true) || lagrangian_.margin() > centre_margin_)) {
-    centre_ = std::move(prices);
-    centre_margin_ = lagrangian_.margin();
-  }
   bool any = false;
   for (std::int32_t at = 0; at < sub_.class_count(); ++at) {
     if (!add_if_useful(at, lagrangian_.answer(at))) continue;
@@ -198,7 +213,18 @@ bool ConfigurationLp::generate(double blend, Effort effort, Work& work) {
 
 // Tries ever less of the centre. True if that gave a useful bundle.
 bool ConfigurationLp::find_bundles(bool thorough, Work& work) {
-  for (const double blend : {1.0, 0.8, 0.4, 0.0}) {
+  if (centre_evaluated_ && !suggested_.empty()) {
+    evaluate(std::exchange(suggested_, {}), Effort::kQuick, work);
+    if (lagrangian_.refutes()) return false;
+  }
+  // Any useful bundle will do for the master, but only careful pricing moves the centre.
+  if (centre_evaluated_ && round_ % ColumnParams::kRoundsAnEvaluation != 0) {
+    for (const double blend : {ColumnParams::kSmoothing, 0.3}) {
+      if (generate(blend, Effort::kGuess, work)) return true;
+      if (lagrangian_.refutes()) return false;
+    }
+  }
+  for (const double blend : {1.0, ColumnParams::kSmoothing, 0.4, 0.0}) {
     if (blend == 1 && centre_evaluated_) continue;
     if (generate(blend, Effort::kQuick, work)) return true;
     if (lagrangian_.refutes()) return false;
@@ -224,7 +250,7 @@ void ConfigurationLp::drop_idle_columns() {
 ConfigurationLp::Verdict ConfigurationLp::solve(Work& work) {
   const double enough = ColumnParams::kShortfall - wanted_;
   // Pivoting to the optimum is wasted while better bundles are still to come.
-  const auto few_pivots = 20 + (sub_.type_count() + class_rows_) / static_cast<int>(10);
+  const auto few_pivots = 20 + (sub_.type_count() + class_rows_) / ColumnParams::kRowsAPivot;
   while (work.remains()) {
     drop_idle_columns();
     const auto end = master_->solve(enough, out_of_bundles_ ? Work::kEndless : few_pivots, work);

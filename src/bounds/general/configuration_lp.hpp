@@ -45,6 +45,12 @@ class ConfigurationLp {
 
   // Call after any change to the subproblem.
   void refresh(Work& work);
+  // For one list of types with no rule but the ceilings: lets each take the place of the next
+  // larger. Prices then follow the values, and converge many times sooner (Valerio de Carvalho,
+  // 2005), but a solution is no longer one of whole bundles.
+  void allow_substitutes();
+  // Prices to try as the centre.
+  void suggest(RealPrices prices) { suggested_ = std::move(prices); }
   // For a class that has been split off: the parent's bundles that suit it.
   void inherit(std::int32_t player_class, std::int32_t parent);
   // The bundles of an allocation that keeps the rules, whether or not they suit the target.
@@ -72,6 +78,7 @@ class ConfigurationLp {
   void add_bundle(std::int32_t player_class, const Bundle& bundle);
   bool add_if_useful(std::int32_t player_class, const PricedBundle& answer);
   void add_disjoint_bundles(std::int32_t player_class, Work& work);
+  void evaluate(RealPrices prices, LagrangianBound::Effort effort, Work& work);
   bool generate(double blend, LagrangianBound::Effort effort, Work& work);
   bool find_bundles(bool thorough, Work& work);
   void drop_idle_columns();
@@ -86,6 +93,7 @@ class ConfigurationLp {
 
   LagrangianBound lagrangian_;
   RealPrices centre_;
+  RealPrices suggested_;
   double centre_margin_ = 0;
   bool centre_evaluated_ = false;
   bool out_of_bundles_ = false;

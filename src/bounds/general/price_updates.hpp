@@ -24,18 +24,18 @@ class PriceUpdates {
 
   LagrangianBound& lagrangian() { return lagrangian_; }
   const RealPrices& prices() const { return prices_; }
-  const RealPrices& best_prices() const { return best_; }
 
  private:
+  bool calibrate(Work& work);
   void update();
 
   const Subproblem& sub_;
   LagrangianBound lagrangian_;
   RealPrices prices_;
-  RealPrices best_;
   std::vector<double> excess_;  // recent use beyond the supply, as a part of it
   std::optional<double> best_margin_;
   double step_;
+  bool calibrated_ = false;
   int since_best_ = 0;
 };
 

@@ -159,50 +159,29 @@ void bound_by_cliques(const Problem& problem, const Goal& goal, Refutation& best
   }
 }
 
-// A `prices` step in which only moves cost. Each player keeps the smallest of today's items that
-// fit.
-void bound_by_shedding(const Problem& problem, const Goal& goal, Level value, Refutation& best) {
-  struct Held {
-    Units value = 0;
-    Count copies = 0;
-    Count weight = 0;
-  };
-  const TypeRules& rules = problem.rules;
-  auto held = Rows<Held>::gather(problem.player_count(), [&](auto put) {
-    for (TypeId type = 0; type < rules.held.size(); ++type) {
-      for (const Holding& one : rules.held[type])
-        put(one.player, {problem.value_to(one.player, type), std::min(one.copies, rules.cap[type]),
-                         one.weight});
-    }
-  });
-  for (PlayerId player = 0; player < held.size(); ++player) {
-    std::ranges::sort(held[player], [](const Held& a, const Held& b) {
-      return Wide{a.value} * b.weight < Wide{b.value} * a.weight;
+// The player who would be lowest even with their pick of everything. Where their count is limited,
+// its multiplier is the value of the last copy that they have room for.
+void bound_by_one_player(const Problem& problem, Refutation& best) {
+  std::vector<std::pair<Units, Count>> open;
+  for (PlayerId player = 0; player < problem.player_count(); ++player) {
+    open.clear();
+    problem.for_each_type(player, [&](TypeId type, Units value) {
+      open.emplace_back(value, problem.rules.cap[type]);
     });
-  }
-  v2::PricesStep step{{}, {}, 1};
-  const auto refutes = [&](const Question& question) {
-    step.budgets.clear();
-    Count all = 0;
-    for (PlayerId player = 0; player < held.size(); ++player) {
-      Count moves = rules.held_by[player];
-      Units room = std::max<Units>(0, question.total[player].max);
-      for (const Held& one : held[player]) {
-        if (one.value * one.copies > room) {
-          moves -= static_cast<Count>(Wide{room} * one.weight / one.value);
-          break;
-        }
-        room -= one.value * one.copies;
-        moves -= one.copies * one.weight;
-      }
-      if (moves > 0) step.budgets.emplace_back(player, moves);
-      all += moves;
+    const bool limited = problem.limit[player] < kNoLimit;
+    if (limited) std::ranges::sort(open, std::greater());
+    Count room = problem.limit[player];
+    Units total = 0;
+    Units toll = 0;
+    for (auto one = open.begin(); one != open.end() && toll == 0; ++one) {
+      if (limited && one->second > room) toll = one->first;
+      total += one->first * std::min(room, one->second);
+      room -= std::min(room, one->second);
     }
-    return all > question.moves;
-  };
-  if (const auto bound = lowest_refuted(goal, value, best.bound, refutes);
-      bound && refutes(goal.to_beat(*bound)))
-    best = by_step(*bound, step);
+    if (problem.level_of(player, total) >= best.bound || toll > v2::kLargestNumber) continue;
+    best = by_step(problem.level_of(player, total),
+                   v2::LinearStep{{{{player}, {{v2::kTotalRow, -1}, {v2::kCountRow, toll}}}}});
+  }
 }
 
 // The lowest level is at most one bound, and the highest at least another.
@@ -290,8 +269,8 @@ void bound_simply(const Problem& problem, const Goal& goal, Level value, Refutat
         bound_by_weights(problem, goal, row, std::move(weights), value, best);
     }
   }
-  if (problem.rules.all_held > 0 && goal.to_beat({}).limits_moves())
-    bound_by_shedding(problem, goal, value, best);
+  if (goal.objective() == Objective::kMaximin && problem.pairs_are_affordable())
+    bound_by_one_player(problem, best);
   if (goal.objective() == Objective::kSpread && value < best.bound) bound_spread(problem, best);
 }
 

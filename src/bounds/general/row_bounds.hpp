@@ -21,8 +21,7 @@ bool bound_by_weights(const Problem& problem, const Goal& goal, v2::RowId row,
 // The first bound of a run, which is proved whatever the clock says.
 Refutation trivial_bound(const Problem& problem, const Goal& goal);
 
-// All players together on each row, the largest item, each apart list, and the fewest moves that
-// bring each player down to their ceiling.
+// All players together on each row, each player alone, the largest item, and each apart list.
 void bound_simply(const Problem& problem, const Goal& goal, Level value, Refutation& best);
 
 // The best group for the totals and for the counts, by Newton's method on minimum cuts.

@@ -6,6 +6,7 @@ namespace evenhand::checker::v2 {
 
 namespace {
 
+constexpr std::size_t kMostWords = 16;  // of bits for rows; any further rows are only slower
 constexpr std::size_t kMostStates = std::size_t{1} << 23;
 
 std::vector<Piece> cut_into_lots(const Knapsack& knapsack) {
@@ -23,6 +24,18 @@ std::vector<Piece> cut_into_lots(const Knapsack& knapsack) {
 }
 
 }  // namespace
+
+void Knapsack::round_budgets() {
+  Wide step = 0;
+  for (auto piece = pieces.begin(); piece != pieces.end() && step != 1; ++piece) {
+    for (Wide rest = piece->cost < 0 ? -piece->cost : piece->cost; rest != 0;)
+      rest = std::exchange(step, rest) % rest;
+  }
+  if (step < 2) return;
+  const Wide unreachable = ((budget - 1) % step + step) % step;
+  budget -= unreachable;
+  hinted_budget -= unreachable;
+}
 
 void Knapsack::sort_by_cost_per_value() {
   constexpr Wide kSteepest = Wide{1} << 126;
@@ -129,17 +142,73 @@ DepthFirstSearch::DepthFirstSearch(const Knapsack& knapsack)
     : knapsack_(knapsack),
       bound_(knapsack, knapsack.pieces),
       rows_(knapsack.rows),
-      descending_(bound_.allows(0, 0, 0)) {}
+      descending_(bound_.allows(0, 0, 0)) {
+  std::vector<std::size_t> users(rows_.size());
+  largest_from_.resize(knapsack.pieces.size() + 1);
+  for (std::size_t at = knapsack.pieces.size(); at-- > 0;) {
+    largest_from_[at] = std::max(largest_from_[at + 1], knapsack.pieces[at].value);
+    for (const auto& use : knapsack.uses[knapsack.pieces[at].uses]) {
+      if (++users[use.row] == knapsack.pieces.size()) common_rows_.push_back(use.row);
+    }
+  }
+  note_single_rows();
+}
+
+void DepthFirstSearch::note_single_rows() {
+  std::vector<Wide> offered(rows_.size());
+  for (const Piece& piece : knapsack_.pieces) {
+    for (const auto& [row, amount] : knapsack_.uses[piece.uses])
+      offered[row] += Wide{amount} * piece.copies;
+  }
+  filled_.resize(std::min(kMostWords, (rows_.size() + 63) / 64));
+  Bits bits;
+  for (const Piece& piece : knapsack_.pieces) {
+    bits.assign(filled_.size(), 0);
+    skippable_.push_back(true);
+    for (const auto& [row, amount] : knapsack_.uses[piece.uses]) {
+      if (rows_[row].spare < offered[row]) skippable_.back() = false;
+      if (rows_[row].room == 1 && amount == 1 && row / 64 < std::ssize(bits))
+        bits[row / 64] |= std::uint64_t{1} << row % 64;
+    }
+    single_rows_.add_row(bits);
+  }
+}
+
+bool DepthFirstSearch::is_shut_out(std::size_t piece) const {
+  if (!skippable_[piece]) return false;
+  std::uint64_t shared = 0;
+  for (std::size_t word = 0; word < filled_.size(); ++word)
+    shared |= filled_[word] & single_rows_[piece][word];
+  return shared != 0 || knapsack_.pieces[piece].value > knapsack_.total.max - value_;
+}
+
+// Whether the copies that there is still room for could bring the total to its minimum.
+bool DepthFirstSearch::can_reach_minimum(std::size_t next) const {
+  return std::ranges::all_of(common_rows_, [&](std::int32_t row) {
+    return Wide{rows_[row].room} * largest_from_[next] >= knapsack_.total.min - value_;
+  });
+}
+
+// Whether no further piece fits, and the bundle is too dear as it is.
+bool DepthFirstSearch::is_full() const {
+  return cost_ >= knapsack_.budget &&
+         std::ranges::any_of(common_rows_, [&](std::int32_t row) { return rows_[row].room == 0; });
+}
 
 Answer DepthFirstSearch::run(std::int64_t steps, Work& work) {
   while (steps > 0) {
-    if (descending_ && path_.size() < knapsack_.pieces.size()) {
-      open_choice();
-    } else if (descending_ && cost_ < knapsack_.budget) {
+    const std::size_t first = path_.empty() ? 0 : path_.back().piece + 1;
+    std::size_t next = first;
+    const bool hopeful = descending_ && !is_full();
+    while (hopeful && next < knapsack_.pieces.size() && is_shut_out(next)) ++next;
+    work.spend((next - first) / 4);
+    if (hopeful && next < knapsack_.pieces.size()) {
+      if (can_reach_minimum(next)) open_choice(next);
+    } else if (hopeful && cost_ < knapsack_.budget && value_ >= knapsack_.total.min) {
       return Answer::kBundle;
     }
     if (path_.empty()) return Answer::kNoBundle;
-    const std::size_t rows = knapsack_.uses[knapsack_.pieces[path_.size() - 1].uses].size();
+    const std::size_t rows = knapsack_.uses[knapsack_.pieces[path_.back().piece].uses].size();
     work.spend(1 + rows / 2);
     steps -= static_cast<std::int64_t>(1 + rows / 2);
     descending_ = advance(path_.back());
@@ -148,9 +217,9 @@ Answer DepthFirstSearch::run(std::int64_t steps, Work& work) {
   return Answer::kNotYet;
 }
 
-void DepthFirstSearch::open_choice() {
-  const Piece& piece = knapsack_.pieces[path_.size()];
-  Choice choice{.most = piece.copies};
+void DepthFirstSearch::open_choice(std::size_t at) {
+  const Piece& piece = knapsack_.pieces[at];
+  Choice choice{.piece = at, .most = piece.copies};
   for (const auto& [row, amount] : knapsack_.uses[piece.uses]) {
     const auto [room, spare] = rows_[row];
     if (choice.most * amount > room) choice.most = room / amount;
@@ -159,7 +228,7 @@ void DepthFirstSearch::open_choice() {
     }
   }
   Count best = piece.hinted_cost < 0 ? piece.copies : 0;
-  if (piece.value > 0) best = bound_.best_addition(path_.size(), value_) / piece.value;
+  if (piece.value > 0) best = bound_.best_addition(at, value_) / piece.value;
   // Where the hints make a saving free, the bound is no worse for all that fit.
   if (piece.hinted_cost == 0 && piece.cost < 0) {
     best = piece.value > 0 ? (knapsack_.total.max - value_) / piece.value : piece.copies;
@@ -171,10 +240,10 @@ void DepthFirstSearch::open_choice() {
 
 // Takes back the last number of copies, and takes the next that the bound allows, if there is one.
 bool DepthFirstSearch::advance(Choice& choice) {
-  const Piece& piece = knapsack_.pieces[path_.size() - 1];
-  if (choice.taken >= 0) apply(piece, choice.taken, -1);
+  const Piece& piece = knapsack_.pieces[choice.piece];
+  if (choice.taken >= 0) apply(choice.piece, choice.taken, -1);
   const auto allowed = [&](Count copies) {
-    return bound_.allows(path_.size(), value_ + piece.value * copies,
+    return bound_.allows(choice.piece + 1, value_ + piece.value * copies,
                          hinted_cost_ + piece.hinted_cost * copies);
   };
   if (choice.down >= choice.fewest && allowed(choice.down)) {
@@ -185,17 +254,21 @@ bool DepthFirstSearch::advance(Choice& choice) {
   } else {
     return false;
   }
-  apply(piece, choice.taken, +1);
+  apply(choice.piece, choice.taken, +1);
   return true;
 }
 
-void DepthFirstSearch::apply(const Piece& piece, Count copies, int sign) {
+void DepthFirstSearch::apply(std::size_t at, Count copies, int sign) {
+  const Piece& piece = knapsack_.pieces[at];
+  if (copies == 0 && skippable_[at]) return;
+  for (std::size_t word = 0; copies > 0 && word < filled_.size(); ++word)
+    filled_[word] ^= single_rows_[at][word];
   value_ += sign * copies * piece.value;
   cost_ += sign * piece.cost * copies;
   hinted_cost_ += sign * piece.hinted_cost * copies;
   for (const auto& [row, amount] : knapsack_.uses[piece.uses]) {
     rows_[row].room -= sign * copies * amount;
-    rows_[row].spare -= sign * (piece.copies - copies) * amount;
+    if (!skippable_[at]) rows_[row].spare -= sign * (piece.copies - copies) * amount;
   }
 }
 

@@ -40,6 +40,9 @@ struct Knapsack {
   Wide hinted_budget = 0;
   bool only_total_binds = true;
 
+  // Where all costs are multiples of one number, so is every bundle's, and the budgets can fall to
+  // just above the last multiple below them.
+  void round_budgets();
   void sort_by_cost_per_value();
 };
 
@@ -101,6 +104,7 @@ class DepthFirstSearch {
   // The fractional bound is convex in the copies, so they are tried outwards from its best number
   // until it fails.
   struct Choice {
+    std::size_t piece = 0;
     Count fewest = 0;
     Count most = 0;
     Count down = 0;
@@ -108,13 +112,25 @@ class DepthFirstSearch {
     Count taken = -1;
   };
 
-  void open_choice();
+  // The rows that have room for one copy only, as bits. Most are apart lists.
+  using Bits = std::vector<std::uint64_t>;
+
+  void note_single_rows();
+  bool is_shut_out(std::size_t piece) const;
+  bool is_full() const;
+  bool can_reach_minimum(std::size_t next) const;
+  void open_choice(std::size_t at);
   bool advance(Choice& choice);
-  void apply(const Piece& piece, Count copies, int sign);
+  void apply(std::size_t at, Count copies, int sign);
 
   const Knapsack& knapsack_;
   FractionalBound bound_;
   std::vector<Knapsack::Row> rows_;
+  std::vector<std::int32_t> common_rows_;  // that every piece uses, such as the count
+  std::vector<Units> largest_from_;        // value, by piece
+  Rows<std::uint64_t> single_rows_;        // by piece
+  Bits filled_;
+  std::vector<bool> skippable_;  // by piece: it uses no row that has a minimum
   std::vector<Choice> path_;
   bool descending_;
   Units value_ = 0;

@@ -54,6 +54,7 @@ std::optional<Knapsack> KnapsackMaker::make(const Buyer& buyer, std::span<const 
     for (Piece& piece : knapsack.pieces) piece.value = std::min(piece.value, knapsack.total.min);
   }
   price_in_hints(buyer, knapsack);
+  knapsack.round_budgets();
   knapsack.sort_by_cost_per_value();
   return knapsack;
 }

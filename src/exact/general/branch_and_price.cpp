@@ -5,6 +5,17 @@
 #include <numeric>
 
 namespace evenhand::general {
+namespace {
+
+// A type is worth branching on if its price was high in refuted nodes, is high now, or its value
+// is.
+struct ImportanceParams {
+  static constexpr double kLearning = 0.05;  // from each refuted node
+  static constexpr double kOfPrice = 0.3;
+  static constexpr double kOfValue = 0.1;
+};
+
+}  // namespace
 
 BranchAndPrice::BranchAndPrice(Subproblem sub, RealPrices prices, std::int64_t proof_limit)
     : sub_(std::move(sub)),
@@ -33,12 +44,23 @@ void BranchAndPrice::aim_window() {
   sub_.aim(narrowed);
 }
 
+void BranchAndPrice::enter_split(Branch& branch) {
+  branch.old_uppers.clear();
+  for (std::int32_t at = 0; at < sub_.class_count(); ++at) {
+    Arc* arc = sub_.classes[at].find(branch.take.type);
+    if (arc == nullptr || std::ranges::binary_search(branch.split, at) == branch.first_side)
+      continue;
+    branch.old_uppers.emplace_back(at, std::exchange(arc->upper, arc->lower));
+  }
+}
+
 void BranchAndPrice::enter(Branch& branch) {
   changed_ = true;
   if (branch.level) {
     branch.old_end = std::exchange(branch.first_side ? at_most_ : above_, branch.level);
     return aim_window();
   }
+  if (!branch.split.empty()) return enter_split(branch);
   const auto [parent, type, copies] = branch.take;
   if (!branch.first_side) {
     branch.old_bound = std::exchange(sub_.classes[parent].find(type)->upper, copies - 1);
@@ -64,6 +86,8 @@ void BranchAndPrice::leave(const Branch& branch) {
     return aim_window();
   }
   const auto [parent, type, copies] = branch.take;
+  for (const auto& [at, upper] : branch.old_uppers) sub_.classes[at].find(type)->upper = upper;
+  if (!branch.split.empty()) return;
   PlayerClass& players = sub_.classes[parent];
   if (!branch.first_side) {
     players.find(type)->upper = branch.old_bound;
@@ -100,7 +124,8 @@ void BranchAndPrice::record_leaf() {
   const auto& prices = lp_.lagrangian().guide();
   const double size = size_of(sub_, prices);
   for (TypeId type = 0; type < sub_.type_count() && size > 0; ++type) {
-    activity_[type] += 0.05 * (std::abs(prices[type]) / size - activity_[type]);
+    activity_[type] +=
+        ImportanceParams::kLearning * (std::abs(prices[type]) / size - activity_[type]);
   }
   auto step = lp_.lagrangian().step(sub_);
   const auto numbers =
@@ -131,12 +156,16 @@ std::optional<Level> BranchAndPrice::level_to_split(
 void BranchAndPrice::branch_on(Branch branch) {
   if (branch.level) {
     record(v2::LevelStep{Number(branch.level->total, branch.level->share)}, 2);
+  } else if (!branch.split.empty()) {
+    v2::SplitStep step{branch.take.type, {}};
+    for (const auto at : branch.split) step.players.push_back(sub_.classes[at].members.front());
+    record(std::move(step), 1 + std::ssize(branch.split));
   } else {
     const auto& members = sub_.classes[branch.take.player_class].members;
     record(v2::TakeStep{branch.take.type, {members.rbegin(), members.rend()}, branch.take.copies},
            2 + std::ssize(members));
   }
-  enter(path_.emplace_back(branch));
+  enter(path_.emplace_back(std::move(branch)));
 }
 
 // With every pair settled, a broken rule shows at prices of 0 and 1, whatever the LP's rounding.
@@ -155,23 +184,24 @@ bool BranchAndPrice::expand(bool& refuted, Work& work) {
   const Problem& problem = *sub_.problem;
   const FractionalSolution solution(sub_, lp_.solution());
   work.spend(2000 + 150 * std::int64_t{sub_.type_count()});
-  const auto answers = [&](Allocation allocation) {
+  const auto accept = [&](Allocation allocation) {
     allocation_ = std::move(allocation);
-    return Goal(problem, Objective::kMoves, question_).evaluate(allocation_).has_value();
+    return answers(problem, question_, allocation_);
   };
-  if (auto rounded = solution.rounded(); rounded && answers(std::move(*rounded))) return true;
+  if (auto rounded = solution.rounded(); rounded && accept(std::move(*rounded))) return true;
   auto importance = activity_;
   const double size = size_of(sub_, lp_.centre());
   const double values = 1 + std::inner_product(problem.value.begin(), problem.value.end(),
                                                problem.count.begin(), 0.0);
   for (TypeId type = 0; type < sub_.type_count(); ++type) {
-    importance[type] += (size > 0 ? 0.3 * std::abs(lp_.centre()[type]) / size : 0) +
-                        0.1 * static_cast<double>(1 + problem.value[type]) / values;
+    importance[type] +=
+        (size > 0 ? ImportanceParams::kOfPrice * std::abs(lp_.centre()[type]) / size : 0) +
+        ImportanceParams::kOfValue * static_cast<double>(1 + problem.value[type]) / values;
   }
   auto level = level_to_split(solution.level_range());
   const auto take = level ? std::nullopt : solution.choose(importance);
   if (!level && !take) {
-    if (answers(lower_bounds(sub_))) return true;
+    if (accept(lower_bounds(sub_))) return true;
     refuted = refute_settled(work);
     if (refuted) return false;
     const auto received = problem.received(allocation_);
@@ -179,7 +209,8 @@ bool BranchAndPrice::expand(bool& refuted, Work& work) {
         level_to_split(std::pair(problem.lowest_level(received), problem.highest_level(received)))
             .value();
   }
-  branch_on({take.value_or(Take{}), level});
+  branch_on({take.value_or(Take{}), level,
+             take ? solution.half_of_classes(take->type) : std::vector<std::int32_t>()});
   return false;
 }
 

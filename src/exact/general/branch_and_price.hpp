@@ -11,8 +11,8 @@
 namespace evenhand::general {
 
 // Decides a question by depth-first search on the configuration LP. The tree is the proof: its
-// branches are `take` steps and, for the spread, `level` steps, and its leaves are `prices` steps.
-// Each branch narrows a range, so the search ends.
+// branches are `take` and `split` steps and, for the spread, `level` steps, and its leaves are
+// `prices` steps. Each branch narrows a range, so the search ends.
 class BranchAndPrice {
  public:
   // A proof is given up once it holds more than `proof_limit` numbers. The search goes on.
@@ -35,12 +35,16 @@ class BranchAndPrice {
   struct Branch {
     Take take;
     std::optional<Level> level;  // in place of the take
+    std::vector<std::int32_t> split =
+        {};  // or these classes against the others, for the take's type
+    std::vector<std::pair<std::int32_t, Count>> old_uppers = {};
     bool first_side = true;
     bool singled_out = false;
     Count old_bound = 0;
     std::optional<Level> old_end = {};
   };
 
+  void enter_split(Branch& branch);
   void enter(Branch& branch);
   void leave(const Branch& branch);
   void aim_window();

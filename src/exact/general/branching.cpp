@@ -7,6 +7,7 @@ namespace evenhand::general {
 namespace {
 
 constexpr double kWhole = 1e-5;
+constexpr double kLeaningToTake = 1.5;  // a power of the fraction, so that larger ones come first
 
 double fraction_of(double amount) {
   const double fraction = amount - std::floor(amount);
@@ -81,7 +82,7 @@ std::optional<Take> FractionalSolution::choose(std::span<const double> importanc
     const double fraction = fraction_of(amount);
     if (fraction > 0)
       consider({pair.first, pair.second, static_cast<Count>(std::ceil(amount))},
-               importance[pair.second] * std::pow(fraction, 1.5) * (1 - fraction));
+               importance[pair.second] * std::pow(fraction, kLeaningToTake) * (1 - fraction));
   }
   if (best) return best;
   for (const auto& use : uses_) {
@@ -91,6 +92,38 @@ std::optional<Take> FractionalSolution::choose(std::span<const double> importanc
       consider({use.player_class, type, copies}, importance[type] * (1 + fraction));
   }
   return best ? best : any_take();
+}
+
+std::vector<std::int32_t> FractionalSolution::half_of_classes(TypeId type) const {
+  if (sub_.supply[type] - sub_.reserved[type] != 1) return {};
+  std::vector<double> shares(sub_.classes.size());
+  for (const auto& use : uses_) {
+    const auto part = std::ranges::find(*use.bundle, type, &Part::type);
+    if (part != use.bundle->end() &&
+        part->copies > sub_.classes[use.player_class].find(type)->lower)
+      shares[use.player_class] += use.weight;
+  }
+  std::vector<std::int32_t> takers;
+  for (std::int32_t at = 0; at < sub_.class_count(); ++at) {
+    const Arc* arc = sub_.classes[at].find(type);
+    if (arc == nullptr || arc->upper <= arc->lower) continue;
+    if (sub_.classes[at].size() > 1) return {};  // a take breaks their symmetry
+    takers.push_back(at);
+  }
+  std::ranges::stable_sort(takers, std::greater(), [&](std::int32_t at) { return shares[at]; });
+  if (takers.size() < 3 || shares[takers[1]] == 0) return {};
+  std::vector<std::int32_t> half;
+  double lead = 0;
+  for (const auto at : takers) {
+    if (shares[at] > 0 ? lead <= 0 : at % 2 == 0) {
+      half.push_back(at);
+      lead += shares[at];
+    } else {
+      lead -= shares[at];
+    }
+  }
+  std::ranges::sort(half);
+  return half;
 }
 
 // Where the LP gives no advice: the most valuable open pair, with its range halved.

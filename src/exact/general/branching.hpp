@@ -30,6 +30,9 @@ class FractionalSolution {
   std::optional<Allocation> rounded() const;
   // `importance` is by type. Empty only if every pair is settled.
   std::optional<Take> choose(std::span<const double> importance) const;
+  // For a type with one free copy that several classes share: about half of all classes, by the
+  // solution's weight and by number. Empty if a take is the better branch.
+  std::vector<std::int32_t> half_of_classes(TypeId type) const;
   // The lowest and the highest level of the bundles in use, if any are.
   std::optional<std::pair<Level, Level>> level_range() const;
 

@@ -17,8 +17,11 @@ struct DiveParams {
 
 }  // namespace
 
-Dive::Dive(Subproblem sub, RealPrices prices, std::uint64_t seed)
-    : sub_(std::move(sub)), lp_(sub_, std::move(prices)), random_(seed) {}
+Dive::Dive(Subproblem sub, RealPrices prices, Accept accept, std::uint64_t seed)
+    : sub_(std::move(sub)),
+      lp_(sub_, std::move(prices)),
+      accept_(std::move(accept)),
+      random_(seed) {}
 
 void Dive::restart(Question question) {
   unfix_to(0);
@@ -79,8 +82,7 @@ void Dive::descend() {
   fix(std::move(stage.options.back()));
   stage.options.pop_back();
   stages_.push_back(std::move(stage));
-  if (1 > 0)
-    for (Fixing& fixing : whole) fix(std::move(fixing));
+  for (Fixing& fixing : whole) fix(std::move(fixing));
 }
 
 void Dive::retreat() {
@@ -103,14 +105,14 @@ void Dive::retreat() {
   stages_.back().options.pop_back();
 }
 
-bool Dive::finish() {
+bool Dive::finish(Work& work) {
   auto rest = FractionalSolution(sub_, lp_.solution()).rounded();
   if (!rest) return false;
   for (const Fixing& fixing : fixed_) {
     for (const auto& [type, copies] : fixing.bundle) rest->push_back({fixing.player, type, copies});
   }
   allocation_ = in_order_of_item(sub_.type_count(), *rest);
-  return Goal(*sub_.problem, Objective::kMoves, question_).evaluate(allocation_).has_value();
+  return accept_(question_, allocation_, work);
 }
 
 Outcome Dive::run(Work& work) {
@@ -122,7 +124,7 @@ Outcome Dive::run(Work& work) {
     if (verdict == ConfigurationLp::Verdict::kRefuted) {
       if (fixed_.empty()) return Outcome::kRefuted;
       retreat();
-    } else if (finish()) {
+    } else if (finish(work)) {
       return Outcome::kSatisfied;
     } else {
       descend();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "bounds/general/configuration_lp.hpp"
@@ -15,7 +16,10 @@ namespace evenhand::general {
 // again with more noise in its choices. It proves nothing below the root.
 class Dive {
  public:
-  Dive(Subproblem sub, RealPrices prices, std::uint64_t seed);
+  // Whether an allocation answers the question, perhaps after it has been changed.
+  using Accept = std::function<bool(const Question&, Allocation&, Work&)>;
+
+  Dive(Subproblem sub, RealPrices prices, Accept accept, std::uint64_t seed);
   Dive(const Dive&) = delete;
   Dive& operator=(const Dive&) = delete;
 
@@ -43,10 +47,11 @@ class Dive {
   void shift(const Fixing& fixing, int sign);
   void descend();
   void retreat();
-  bool finish();
+  bool finish(Work& work);
 
   Subproblem sub_;
   ConfigurationLp lp_;
+  Accept accept_;
   Random random_;
   Question question_;
   std::vector<Fixing> fixed_;

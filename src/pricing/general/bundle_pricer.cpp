@@ -11,18 +11,25 @@ namespace evenhand::general {
 namespace {
 
 struct PricerParams {
-  struct Allowance {
-    std::int64_t states = 0;
-    std::int64_t nodes = 0;  // after the states
-  };
   static constexpr std::int64_t kFirstNodes = 400;
-  static constexpr Allowance kQuick = {100'000, 5'000};
-  static constexpr Allowance kFull = {3'000'000, 2'000'000};
+  static constexpr std::pair<std::int64_t, std::int64_t> kQuick = {
+      100'000, 5'000};  // states, and then nodes
+  static constexpr std::pair<std::int64_t, std::int64_t> kFull = {3'000'000, 2'000'000};
+  static constexpr std::int64_t kTicksANodeAllowed = 100;
   static constexpr int kTollSteps = 10;         // of bisection, for each row
   static constexpr double kMostTolls = 0x1p50;  // on a row's whole range
 };
 
 }  // namespace
+
+void PricedBundle::add_hints(std::vector<PlayerId> players,
+                             std::vector<v2::Multipliers>& hints) const {
+  v2::Multipliers own{std::move(players), {}};
+  for (std::int32_t row = 0; row < std::ssize(tolls); ++row) {
+    if (tolls[row] != 0) own.rows.emplace_back(v2::kCountRow + row, tolls[row]);
+  }
+  if (!own.rows.empty()) hints.push_back(std::move(own));
+}
 
 bool BundlePricer::take_lower_bounds(const PlayerClass& players, const Prices& prices) {
   base_.clear();
@@ -81,6 +88,11 @@ void BundlePricer::cut_pieces(const Subproblem& sub, const PlayerClass& players,
     cut(kept, price - prices.move * arc.weight);
     cut(free - kept, price);
   }
+  if (total_.min <= 0 || limits_.empty() || limits_[0].max == Range::kUnlimited || pieces_.empty())
+    return;
+  // With few places, a small piece leaves too much for the others to make up.
+  const Wide others = Wide{limits_[0].max - 1} * std::ranges::max(pieces_, {}, &Piece::value).value;
+  std::erase_if(pieces_, [&](const Piece& piece) { return piece.value + others < total_.min; });
 }
 
 void BundlePricer::order_pieces(std::span<const Price> tolls, Work& work) {
@@ -229,6 +241,18 @@ Price BundlePricer::bounded_toll(std::int32_t row, double toll) const {
   return static_cast<Price>(std::clamp(toll, -most, most));
 }
 
+// One long search would hold up every other method, so they grow with the work done so far.
+std::pair<std::int64_t, std::int64_t> BundlePricer::allowance(Effort effort,
+                                                              std::int32_t classes) const {
+  auto [states, nodes] = PricerParams::kQuick;
+  // Where most pairs clash, a search that is a little longer is often complete.
+  if (rules_->conflicts.is_dense()) nodes *= 6;
+  if (effort != Effort::kFull) return {states, nodes};
+  const auto earned = spent_ / PricerParams::kTicksANodeAllowed / (1 + classes / 8);
+  return {std::clamp(4 * earned, states, PricerParams::kFull.first),
+          std::clamp(earned, nodes, PricerParams::kFull.second)};
+}
+
 void BundlePricer::solve(const Subproblem& sub, const PlayerClass& players, const Prices& prices,
                          Effort effort, PricedBundle& answer, Work& work,
                          std::span<const Count> left) {
@@ -239,6 +263,7 @@ void BundlePricer::solve(const Subproblem& sub, const PlayerClass& players, cons
         all_amounts_[row] += static_cast<double>(amount * sub.problem->count[type]);
     }
   }
+  const auto began = work.spent();
   tolerance_ = prices.tolerance;
   answer.cost = answer.floor = best_ = PricedBundle::kNone;
   answer.exact = true;
@@ -257,13 +282,21 @@ void BundlePricer::solve(const Subproblem& sub, const PlayerClass& players, cons
     exact = search(PricerParams::kFirstNodes, work);
   }
   Price floor = root_floor();
-  if (!exact && effort != Effort::kGuess) {
-    const auto [states, nodes] =
-        effort == Effort::kFull ? PricerParams::kFull : PricerParams::kQuick;
-    if (const auto least = run_programme(states, work))
-      floor = std::max(floor, *least - tolerance_);
+  if (!exact && effort >= Effort::kQuick) {
+    const auto [states, nodes] = allowance(effort, sub.class_count());
+    // The programme sees only the total, so it is tried seldom where it seldom settles anything.
+    if (programmes_ < 4 * settled_ + 4 + calls_++ / 32) {
+      if (const auto least = run_programme(states, work))
+        floor = std::max(floor, *least - tolerance_);
+      ++programmes_;
+      settled_ +=
+          floor >= best_ - tolerance_ || rules_->side_rows + rules_->conflicts.cliques().size() == 0
+              ? 1
+              : 0;
+    }
     exact = floor >= best_ - tolerance_ || search(nodes, work);
   }
+  spent_ += work.spent() - began;
   answer.exact = exact;
   if (exact && best_ == PricedBundle::kNone) return;
   answer.floor =

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "problem/general/subproblem.hpp"
+#include "proof/steps_v2.hpp"
 #include "util/work.hpp"
 
 namespace evenhand::general {
@@ -27,6 +29,9 @@ struct PricedBundle {
   bool exact = true;    // to within the tolerance
   Bundle bundle;
   std::vector<Price> tolls;  // by side row, with a certificate's signs; kept from call to call
+
+  // The tolls, if there are any, as hints for these players.
+  void add_hints(std::vector<PlayerId> players, std::vector<v2::Multipliers>& hints) const;
 };
 
 // One player's cheapest bundle:
@@ -40,7 +45,12 @@ struct PricedBundle {
 // solves the knapsack with the tolls alone, which is exact unless side rows or apart lists bind.
 class BundlePricer {
  public:
-  enum class Effort { kGuess, kQuick, kFull };
+  enum class Effort {
+    kGuess,  // a few nodes
+    kTolls,  // and better tolls
+    kQuick,
+    kFull,
+  };
 
   // `left`, by type, limits the copies further if it is given.
   void solve(const Subproblem& sub, const PlayerClass& players, const Prices& prices, Effort effort,
@@ -69,6 +79,7 @@ class BundlePricer {
     std::int32_t rest = -1;
   };
 
+  std::pair<std::int64_t, std::int64_t> allowance(Effort effort, std::int32_t classes) const;
   bool take_lower_bounds(const PlayerClass& players, const Prices& prices);
   void cut_pieces(const Subproblem& sub, const PlayerClass& players, const Prices& prices,
                   std::span<const Count> left);
@@ -85,8 +96,12 @@ class BundlePricer {
   Price root_floor();
 
   bool search(std::int64_t nodes, Work& work);
-  void descend(std::int32_t next, Units value, Price cost, Price tolled);
+  template <class Candidates>
+  void descend(Candidates candidates, Units value, Price cost, Price tolled);
+  std::span<const std::int32_t> compatible(std::span<const std::int32_t> candidates,
+                                           const Piece& taken, Units room);
   bool can_reach_floors(std::int32_t next, Units value) const;
+  bool has_room_for(const Piece& piece) const;
   bool fits(const Piece& piece) const;
   void add(const Piece& piece, int sign);
   bool meets_floors(Units value) const;
@@ -98,6 +113,10 @@ class BundlePricer {
 
   const TypeRules* rules_ = nullptr;
   std::vector<double> all_amounts_;  // by side row, of all copies
+  std::int64_t spent_ = 0;           // ticks, on all calls
+  std::int64_t calls_ = 0;           // that the first nodes did not settle
+  std::int64_t programmes_ = 0;
+  std::int64_t settled_ = 0;  // by those
   Price tolerance_ = 0;
   Bundle base_;  // the lower bounds, which the next four leave out
   Price base_cost_ = 0;
@@ -116,6 +135,7 @@ class BundlePricer {
   std::vector<Units> reach_after_;  // by piece, then floored row
 
   std::vector<std::int32_t> path_;
+  std::deque<std::vector<std::int32_t>> candidates_;  // by depth, where there are apart lists
   std::int64_t nodes_left_ = 0;
   std::int64_t skipped_ = 0;  // pieces too large to be a node
   Price best_ = 0;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 
 #include "pricing/general/bundle_pricer.hpp"
@@ -8,14 +9,28 @@ namespace evenhand::general {
 
 // The pricer's two searches. Costs here leave out the lower bounds.
 
-bool BundlePricer::fits(const Piece& piece) const {
-  for (const auto& [row, amount] : rules_->uses_of(piece.type)) {
-    if (sums_[row] + amount * piece.copies > limits_[row].max) return false;
-  }
-  if (rules_->conflicts.cliques_of(piece.type).empty()) return true;
-  return std::ranges::none_of(path_, [&](std::int32_t at) {
-    return rules_->conflicts.adjacent(piece.type, pieces_[at].type);
+namespace {
+
+struct PieceRange {
+  std::int32_t first = 0;
+  std::int32_t count = 0;
+
+  std::int32_t size() const { return count; }
+  std::int32_t operator[](std::int32_t at) const { return first + at; }
+};
+
+}  // namespace
+
+bool BundlePricer::has_room_for(const Piece& piece) const {
+  return std::ranges::all_of(rules_->uses_of(piece.type), [&](const Use& use) {
+    return sums_[use.measure] + use.amount * piece.copies <= limits_[use.measure].max;
   });
+}
+
+bool BundlePricer::fits(const Piece& piece) const {
+  return has_room_for(piece) && std::ranges::none_of(path_, [&](std::int32_t at) {
+           return rules_->conflicts.adjacent(piece.type, pieces_[at].type);
+         });
 }
 
 void BundlePricer::add(const Piece& piece, int sign) {
@@ -47,22 +62,48 @@ void BundlePricer::keep_path(Price cost) {
   for (const auto at : path_) best_bundle_.push_back({pieces_[at].type, pieces_[at].copies});
 }
 
-void BundlePricer::descend(std::int32_t next, Units value, Price cost, Price tolled) {
+std::span<const std::int32_t> BundlePricer::compatible(std::span<const std::int32_t> candidates,
+                                                       const Piece& taken, Units room) {
+  if (candidates_.size() <= path_.size()) candidates_.emplace_back();
+  auto& kept = candidates_[path_.size()];
+  kept.resize(candidates.size());
+  std::size_t count = 0;
+  for (const auto at : candidates) {
+    kept[count] = at;
+    count += static_cast<std::size_t>(pieces_[at].value <= room) &
+             static_cast<std::size_t>(!rules_->conflicts.adjacent(taken.type, pieces_[at].type));
+  }
+  skipped_ += 2 * std::ssize(candidates);
+  return std::span(kept).first(count);
+}
+
+// The candidates are a range of pieces, or with apart lists those that are still compatible.
+template <class Candidates>
+void BundlePricer::descend(Candidates candidates, Units value, Price cost, Price tolled) {
+  constexpr bool kListed = std::is_same_v<Candidates, std::span<const std::int32_t>>;
   if (cost < best_ && meets_floors(value)) keep_path(cost);
   const Units room = total_.max - value;
-  for (; next < std::ssize(pieces_) && least_after_[next] <= room; ++next) {
+  for (std::int32_t at = 0, end = static_cast<std::int32_t>(candidates.size()); at < end; ++at) {
+    const std::int32_t next = candidates[at];
     const Piece& piece = pieces_[next];
     if (piece.value > room) {
+      if (least_after_[next] > room) return;
       ++skipped_;
       continue;
     }
     if (--nodes_left_ < 0 || !promising(next, value, tolled, best_) ||
         !can_reach_floors(next, value))
       return;
-    if (!fits(piece)) continue;
+    if (!has_room_for(piece)) continue;
     path_.push_back(next);
     add(piece, 1);
-    descend(next + 1, value + piece.value, cost + piece.cost, tolled + piece.tolled);
+    if constexpr (kListed) {
+      descend(compatible(candidates.subspan(at + 1), piece, room - piece.value),
+              value + piece.value, cost + piece.cost, tolled + piece.tolled);
+    } else {
+      descend(PieceRange{next + 1, end - at - 1}, value + piece.value, cost + piece.cost,
+              tolled + piece.tolled);
+    }
     add(piece, -1);
     path_.pop_back();
   }
@@ -72,7 +113,14 @@ void BundlePricer::descend(std::int32_t next, Units value, Price cost, Price tol
 bool BundlePricer::search(std::int64_t nodes, Work& work) {
   nodes_left_ = nodes;
   skipped_ = 0;
-  descend(0, 0, 0, -refund_);
+  if (rules_->conflicts.cliques().cells.empty()) {
+    descend(PieceRange{0, static_cast<std::int32_t>(pieces_.size())}, 0, 0, -refund_);
+  } else {
+    if (candidates_.empty()) candidates_.emplace_back();
+    candidates_[0].resize(pieces_.size());
+    std::iota(candidates_[0].begin(), candidates_[0].end(), 0);
+    descend(std::span<const std::int32_t>(candidates_[0]), 0, 0, -refund_);
+  }
   work.spend((limits_.empty() ? 15 : 25) * (nodes - nodes_left_) + skipped_);
   return nodes_left_ >= 0;
 }

@@ -74,11 +74,16 @@ void LagrangianBound::evaluate(const Subproblem& sub, std::span<const double> gu
       visit(sub, at, work.in_time() ? effort : Effort::kGuess, work);
     }
   }
-  for (std::int32_t at = 0; at < sub.class_count() && effort != Effort::kFull; ++at) {
-    if (refutes() || found_ <= available_ || !work.in_time()) break;
+  // The floors could rise at most to the bundles found, for the classes that are still to be tried.
+  Wide hope = found_;
+  for (std::int32_t at = 0; at < sub.class_count() && effort == Effort::kQuick; ++at) {
+    if (refutes() || hope <= available_ || !work.in_time()) break;
     if (answers_[at].exact) continue;
+    hope -= found_;
     count_in(sub, at, -1);
+    hope += found_ - floors_;
     visit(sub, at, Effort::kFull, work);
+    hope += floors_;
   }
 }
 
@@ -93,12 +98,7 @@ v2::PricesStep LagrangianBound::step(const Subproblem& sub) const {
     const PlayerClass& players = sub.classes[at];
     for (const PlayerId player : players.members)
       step.budgets.emplace_back(player, answers_[at].floor - spare);
-    v2::Multipliers hints{players.members, {}};
-    for (std::int32_t row = 0; row < std::ssize(answers_[at].tolls); ++row) {
-      if (answers_[at].tolls[row] != 0)
-        hints.rows.emplace_back(v2::kCountRow + row, answers_[at].tolls[row]);
-    }
-    if (!hints.rows.empty() && players.size() > 0) step.hints.push_back(std::move(hints));
+    answers_[at].add_hints(players.members, step.hints);
   }
   for (TypeId type = 0; type < sub.type_count(); ++type) {
     if (prices_.item[type] != 0) step.prices.emplace_back(type, prices_.item[type]);
@@ -109,9 +109,10 @@ v2::PricesStep LagrangianBound::step(const Subproblem& sub) const {
 Refutation lowest_refuted(const LagrangianBound& lagrangian, Subproblem& sub, const Goal& goal,
                           Level low, Level refuted, Work& work) {
   v2::PricesStep step = lagrangian.step(sub);
+  constexpr std::int64_t kMostOverdrawn = 20 * Work::kMillisecond;  // as the other methods wait
   LagrangianBound trial = lagrangian;
   const Level bound = goal.grid().lowest_near(low, refuted, [&](Level probe) {
-    if (!work.in_time()) return false;
+    if (!work.in_time() || work.left() < -kMostOverdrawn) return false;
     sub.aim(goal.to_beat(probe));
     trial.evaluate(sub, lagrangian.guide(), LagrangianBound::Effort::kQuick, work);
     if (trial.refutes()) step = trial.step(sub);

@@ -23,7 +23,7 @@ class LagrangianBound {
  public:
   using Effort = BundlePricer::Effort;
 
-  // Rounds the prices to whole ones. Below full effort it may miss the cheapest bundles, but it
+  // Rounds the prices to whole ones. With kQuick it may miss the cheapest bundles, but it
   // still misses no refutation that those it found would allow.
   void evaluate(const Subproblem& sub, std::span<const double> guide, Effort effort, Work& work);
 

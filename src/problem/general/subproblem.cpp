@@ -1,5 +1,9 @@
 #include "problem/general/subproblem.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cassert>
+
 #include "util/interned_rows.hpp"
 
 namespace evenhand::general {
@@ -85,10 +89,35 @@ std::optional<Subproblem> Subproblem::of(const Problem& problem, const Question&
   return sub;
 }
 
+std::optional<Subproblem> Subproblem::pooled(const Problem& problem, const Question& question,
+                                             std::int32_t most_classes) {
+  const TypeRules& rules = problem.rules;
+  assert(!problem.personalised() && rules.fixed.cells.empty() && !question.limits_moves());
+  Subproblem sub{&problem, {}, problem.count, std::vector<Count>(problem.type_count())};
+  InternedRows<Units> keys;
+  for (PlayerId player = 0; player < problem.player_count(); ++player) {
+    const Range total = question.total[player];
+    const auto id =
+        keys.intern(std::to_array<Units>({problem.share[player], problem.start[player], total.min,
+                                          total.max, rules.limit_set[player]}));
+    if (id >= most_classes) return std::nullopt;
+    if (id == sub.class_count()) {
+      PlayerClass& players =
+          sub.classes.emplace_back(PlayerClass{{}, {}, total, rules.limits(player)});
+      players.origin = id;
+      for (TypeId type = 0; type < problem.type_count(); ++type)
+        players.arcs.push_back({type, problem.value[type], 0, rules.cap[type]});
+    }
+    sub.classes[id].members.push_back(player);
+  }
+  return sub;
+}
+
 void Subproblem::aim(const Question& question) {
-  moves = question.moves;
+  moves = ceilings_only ? kAnyMoves : question.moves;
   for (PlayerClass& players : classes) {
     if (players.size() > 0) players.total = question.total[players.members.front()];
+    if (ceilings_only) players.total.min = 0;
   }
 }
 

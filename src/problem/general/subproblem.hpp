@@ -51,11 +51,18 @@ struct Subproblem {
   static std::optional<Subproblem> of(const Problem& problem, const Question& question,
                                       bool counts_moves, std::int64_t most_arcs);
 
+  // As it would be if everyone could have everything. Classes are then few, and prices that refute
+  // it refute the true one too. For one value for each item, with nothing fixed and no limit on
+  // moves.
+  static std::optional<Subproblem> pooled(const Problem& problem, const Question& question,
+                                          std::int32_t most_classes);
+
   const Problem* problem = nullptr;
   std::vector<PlayerClass> classes;
   std::vector<Count> supply;    // by type
   std::vector<Count> reserved;  // by type: the sum of all players' lower bounds
   Count moves = kAnyMoves;
+  bool ceilings_only = false;  // aim() then leaves out a question's floors and its limit on moves
 
   void aim(const Question& question);
   TypeId type_count() const { return problem->type_count(); }

@@ -5,34 +5,9 @@
 
 #include "search/item_blocks.hpp"
 #include "util/fetch.hpp"
+#include "util/index_set.hpp"
 
 namespace evenhand {
-
-// A set of players with quick changes and a quick random pick.
-class PlayerSet {
- public:
-  explicit PlayerSet(PlayerId players) : slot_(players, -1) {}
-
-  void set(PlayerId player, bool in) {
-    if (in == contains(player)) return;
-    if (in) {
-      slot_[player] = static_cast<std::int32_t>(members_.size());
-      members_.push_back(player);
-      return;
-    }
-    slot_[members_.back()] = slot_[player];
-    members_[slot_[player]] = members_.back();
-    members_.pop_back();
-    slot_[player] = -1;
-  }
-
-  bool contains(PlayerId player) const { return slot_[player] >= 0; }
-  const std::vector<PlayerId>& members() const { return members_; }
-
- private:
-  std::vector<PlayerId> members_;
-  std::vector<std::int32_t> slot_;
-};
 
 // Who holds each block, and how that compares with what they need: a local search's state.
 //
@@ -84,8 +59,8 @@ class Assignment {
   std::vector<Units> need_;
   std::vector<Units> surplus_;
   std::vector<Count> room_;
-  PlayerSet short_;
-  PlayerSet rich_;
+  IndexSet short_;
+  IndexSet rich_;
   Wide deficit_ = 0;
 };
 

@@ -95,51 +95,10 @@ void Resplit::list_all(Work& work) {
   work.spend(15 * std::ssize(loose_) + 3 * std::ssize(all_));
 }
 
-void Resplit::list_sorted(std::size_t from, std::size_t to, std::vector<Sum>& sums) {
-  constexpr Units kBeyond = std::numeric_limits<Units>::max() / 2;
-  sums.assign(1, {});
-  for (auto at = from; at < to; ++at) {
-    const Units gain = shift_of(loose_[at]).first;
-    const auto count = sums.size();
-    sums.push_back({kBeyond, 0});  // stops either side of the merge
-    merged_.resize(2 * count);
-    std::size_t without = 0;
-    std::size_t with = 0;
-    for (Sum& next : merged_) {
-      const Sum passed{sums[with].gain + gain, sums[with].blocks | std::uint64_t{1} << at};
-      const bool pass = passed.gain < sums[without].gain;
-      next = pass ? passed : sums[without];
-      with += pass ? 1 : 0;
-      without += pass ? 0 : 1;
-    }
-    sums.swap(merged_);
-  }
-}
-
-// The nearest gain below the ideal, and the nearest at or above it. Either may have no blocks.
-std::array<Resplit::Sum, 2> Resplit::nearest(Units ideal, Work& work) {
-  list_sorted(0, loose_.size() / 2, left_);
-  list_sorted(loose_.size() / 2, loose_.size(), right_);
-  work.spend(40 + 8 * (std::ssize(left_) + std::ssize(right_)));
-  Sum below;
-  Sum above;
-  auto split = right_.size();  // from here on, the sums reach the ideal
-  for (const Sum& left : left_) {
-    while (split > 0 && left.gain + right_[split - 1].gain >= ideal) --split;
-    const auto with = [&](std::size_t at) {
-      return Sum{left.gain + right_[at].gain, left.blocks | right_[at].blocks};
-    };
-    // Passing nothing does not count, so its neighbour stands in for it.
-    auto under = split;
-    if (under > 0 && with(under - 1).blocks == 0) --under;
-    if (under > 0 && (below.blocks == 0 || with(under - 1).gain > below.gain))
-      below = with(under - 1);
-    auto over = split;
-    if (over < right_.size() && with(over).blocks == 0) ++over;
-    if (over < right_.size() && (above.blocks == 0 || with(over).gain < above.gain))
-      above = with(over);
-  }
-  return {above, below};
+std::array<SubsetSum::Sum, 2> Resplit::nearest(Units ideal, Work& work) {
+  gains_.clear();
+  for (const BlockId block : loose_) gains_.push_back(shift_of(block).first);
+  return subset_sum_.nearest(gains_, ideal, work);
 }
 
 void Resplit::apply(const Change& change) {

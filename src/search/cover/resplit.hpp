@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "search/cover/assignment.hpp"
+#include "search/subset_sum.hpp"
 #include "util/work.hpp"
 
 namespace evenhand {
@@ -50,17 +51,13 @@ class Resplit {
       }
       return best;
     }
-    for (const Sum& sum : nearest(ideal, work)) consider(sum.gain, -sum.gain, sum.blocks);
+    for (const auto& [gain, blocks] : nearest(ideal, work)) consider(gain, -gain, blocks);
     return best;
   }
 
   void apply(const Change& change);
 
  private:
-  struct Sum {
-    Units gain = 0;
-    std::uint64_t blocks = 0;
-  };
   // What passing some blocks does to each total, and to the first player's number of copies.
   struct Shift {
     Units first = 0;
@@ -72,8 +69,7 @@ class Resplit {
   void add_passable(PlayerId giver, PlayerId taker, std::size_t window, Random& random, Work& work);
   bool could_trade_places() const;
   void list_all(Work& work);
-  void list_sorted(std::size_t from, std::size_t to, std::vector<Sum>& sums);
-  std::array<Sum, 2> nearest(Units ideal, Work& work);
+  std::array<SubsetSum::Sum, 2> nearest(Units ideal, Work& work);
 
   Assignment& assignment_;
   PlayerId first_ = 0;
@@ -81,9 +77,8 @@ class Resplit {
   bool one_dimensional_ = true;
   std::vector<BlockId> loose_;
   std::vector<Shift> all_;
-  std::vector<Sum> left_;
-  std::vector<Sum> right_;
-  std::vector<Sum> merged_;
+  std::vector<Units> gains_;
+  SubsetSum subset_sum_;
 };
 
 }  // namespace evenhand

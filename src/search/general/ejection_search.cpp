@@ -21,6 +21,7 @@ struct EjectionParams {
   static constexpr double kNoise = 0.01;            // on a taker's price, as a part of the block's
   static constexpr double kKept = 0.9;              // of a price's rise, at each decay
   static constexpr std::int64_t kStepsABlock = 10;  // between decays
+  static constexpr double kFee = 0.02;  // in every block's price, as a part of a typical value
 };
 
 }  // namespace
@@ -44,8 +45,8 @@ void EjectionSearch::follow(std::span<const double> duals) {
   const ItemBlocks& blocks = placement_.blocks();
   for (BlockId block = 0; block < blocks.size(); ++block) {
     const PlayerId best = problem_.personalised() ? takers_[blocks.type(block)].front() : 0;
-    base_prices_[block] =
-        weights_[best] * static_cast<double>(blocks.value_to(best, block)) + 0.02 * typical_.back();
+    base_prices_[block] = weights_[best] * static_cast<double>(blocks.value_to(best, block)) +
+                          EjectionParams::kFee * typical_.back();
   }
   prices_ = base_prices_;
 }

@@ -99,7 +99,7 @@ class PairEvening {
     };
     // A resplit may add no move, and a single exchange only while some are to spare.
     weights_.move = question_.limits_moves() ? EveningParams::kForbidden : 0;
-    pair_.gather(player, partner, EveningParams::kCandidates, random_, work);
+    pair_.gather(player, partner, -1, EveningParams::kCandidates, random_, work);
     if (partner != kNobody) {
       const Level own = placement_.level(player);
       const Level theirs = placement_.level(partner);
@@ -109,7 +109,7 @@ class PairEvening {
       if (pair_.resplit(totals, ideal, EveningParams::kWidth, 0, random_, work) < 0) return;
     }
     if (placement_.moves() < question_.moves) weights_.move = 0;
-    pair_.gather(player, partner, EveningParams::kCandidates, random_, work);
+    pair_.gather(player, partner, -1, EveningParams::kCandidates, random_, work);
     const auto best = pair_.best(
         [&](Units first, Units second) {
           const double cost = totals(first, second);

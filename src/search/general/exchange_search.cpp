@@ -1,6 +1,7 @@
 #include "search/general/exchange_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <utility>
@@ -11,17 +12,18 @@ namespace evenhand::general {
 namespace {
 
 struct ExchangeParams {
-  static constexpr int kPartners = 8;             // tried before a player weighs more
-  static constexpr std::size_t kCandidates = 20;  // blocks that may pass each way
-  static constexpr std::size_t kUsualWidth = 12;  // exchanges in a resplit
-  static constexpr double kChanceOfSlack = 0.3;  // that a partner is picked for what they can spare
-  static constexpr double kGrowth = 1.15;        // of a weight, at each failure
-  static constexpr double kMoveGrowth = 1.05;
-  static constexpr double kKept = 0.5;                 // of a weight's growth, at each decay
-  static constexpr std::int64_t kFailuresAPlayer = 4;  // between decays
-  static constexpr double kSlope = 0.5;                // as a part of a total's first weight
-  static constexpr double kMovePrice = 0.1;            // at first, in typical amounts
-  static constexpr double kChanceOfIdle = 0.3;  // that a step improves slopes and moves alone
+  static constexpr int kPartners = 6;                // tried before a player weighs more
+  static constexpr std::size_t kCandidates = 14;     // blocks that may pass each way
+  static inline const std::size_t kUsualWidth = 12;  // exchanges in a resplit
+  static constexpr double kChanceOfSlack = 0.4;  // that a partner is picked for what they can spare
+  static constexpr double kMoveGrowth = 1.01;
+  static constexpr double kKept = 0.5;          // of a weight's growth, at each decay
+  static constexpr double kSlope = 0.5;         // as a part of a total's first weight
+  static constexpr double kMovePrice = 0.02;    // at first, in typical amounts
+  static constexpr double kChanceOfIdle = 0.4;  // that a step improves slopes and moves alone
+  static constexpr int kTournament = 60;  // blocks compared, at most, for a personal favourite
+  static constexpr double kChanceOfResplit = 0.7;  // before single exchanges
+  static constexpr int kWanderings = 2;            // of the slack, at each failure
   static constexpr double kHeaviest = 1e12;
   static constexpr double kNoChange = 1e-19;  // costs within this of 0
 };
@@ -51,7 +53,7 @@ ExchangeSearch::ExchangeSearch(const ItemBlocks& blocks, const Goal& goal, std::
       with_surplus_(problem_.player_count()),
       violation_of_(base_weight_.size()) {
   follow({});
-  decay(0);
+  shake();
 }
 
 void ExchangeSearch::follow(std::span<const double> duals) {
@@ -179,9 +181,16 @@ PlayerId ExchangeSearch::choose_partner(PlayerId player) {
   }
   if (blocks.open_to(player) == 0) return player;
   if (bundle.empty() || random_.chance(too_low ? 0.8 : problem_.shape == Shape::kPack ? 0 : 0.3)) {
-    return placement_.owner(blocks.any_for(player, random_).block);
+    Choice best = blocks.any_for(player, random_);
+    for (auto tries =
+             too_low && problem_.personalised() ? random_.below(ExchangeParams::kTournament) : 0;
+         tries > 0; --tries) {
+      const Choice other = blocks.any_for(player, random_);
+      if (other.value > best.value && placement_.owner(other.block) != player) best = other;
+    }
+    return placement_.owner(wanted_ = best.block);
   }
-  const BlockId block = random_.pick(bundle);
+  const BlockId block = wanted_ = random_.pick(bundle);
   return problem_.rules.required[blocks.type(block)] == 0 && random_.chance(0.3) ? kNobody
                                                                                  : taker_for(block);
 }
@@ -223,10 +232,11 @@ bool ExchangeSearch::exchange(PlayerId player, PlayerId partner, Work& work) {
   // Each two exchanges more double the time, so wide resplits are as much rarer.
   const auto width =
       std::min(widest_, ExchangeParams::kUsualWidth + 2 * std::countr_zero(random_.next()));
-  const auto found = pair_.gather(player, partner, ExchangeParams::kCandidates, random_, work);
+  const auto found =
+      pair_.gather(player, partner, wanted_, ExchangeParams::kCandidates, random_, work);
   const bool rules_hold = weights_.cost(placement_, player) == 0;
   double cost = 1;
-  if (found > 3 && rules_hold && random_.chance(0.5)) {
+  if (found > 3 && rules_hold && random_.chance(ExchangeParams::kChanceOfResplit)) {
     cost = pair_.resplit(totals, ideal_gain(player, partner), width, ExchangeParams::kNoChange,
                          random_, work);
   }
@@ -255,11 +265,17 @@ void ExchangeSearch::decay(double kept) {
   if (weights_.move > 0) relax(weights_.move, ExchangeParams::kMovePrice);
 }
 
-void ExchangeSearch::shake() { decay(0); }
+// Quick growth forces a violation through large steps. Slow growth with a short memory walks
+// further among equal states, which finds the last unit where values are small.
+void ExchangeSearch::shake() {
+  constexpr auto kPaces = std::to_array<Pace>({{1.3, 20}, {1.05, 2}, {1.15, 8}});
+  pace_ = kPaces[shakes_++ % kPaces.size()];
+  decay(0);
+}
 
 void ExchangeSearch::weigh_more(PlayerId player, Work& work) {
-  const auto grow = [](double& weight, bool broken) {
-    if (broken) weight = std::min(weight * ExchangeParams::kGrowth, ExchangeParams::kHeaviest);
+  const auto grow = [&](double& weight, bool broken) {
+    if (broken) weight = std::min(weight * pace_.growth, ExchangeParams::kHeaviest);
   };
   grow(weight_[player], !totals_[player].holds(placement_.received(player)));
   grow(weights_.clash[player], placement_.clashes(player) > 0);
@@ -275,7 +291,7 @@ void ExchangeSearch::weigh_more(PlayerId player, Work& work) {
   }
   const std::int64_t players = problem_.player_count();
   if (++failures_ % players == 0 && question_.spread) centre_window(work);
-  if (failures_ < ExchangeParams::kFailuresAPlayer * (players + 10)) return;
+  if (failures_ < pace_.failures_a_player * (players + 10)) return;
   failures_ = 0;
   decay(ExchangeParams::kKept);
   work.spend(20 * players * (2 + problem_.rules.side_rows));
@@ -295,7 +311,7 @@ void ExchangeSearch::step(Work& work) {
   // The slack wanders too, so that it and the violation can meet.
   const auto& slack =
       (placement_.received(player) < totals_[player].min ? with_surplus_ : with_room_).members();
-  for (int tried = 0; tried < 2 && !slack.empty(); ++tried) {
+  for (int tried = 0; tried < ExchangeParams::kWanderings && !slack.empty(); ++tried) {
     const PlayerId one = random_.pick(slack);
     if (const PlayerId partner = choose_partner(one); partner != one) exchange(one, partner, work);
   }

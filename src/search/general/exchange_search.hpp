@@ -30,6 +30,11 @@ class ExchangeSearch final : public QuestionSearch {
   bool answer(const Question& question, Work& work);
 
  private:
+  struct Pace {
+    double growth = 1;          // of a weight, at each failure
+    int failures_a_player = 1;  // between decays
+  };
+
   void load(const Allocation& allocation) override;
   void aim_to_beat(Level target, Work& work) override { aim(goal_.to_beat(target), work); }
   void step(Work& work) override;
@@ -55,13 +60,15 @@ class ExchangeSearch final : public QuestionSearch {
   RuleWeights weights_;
   PairExchange pair_;
 
+  BlockId wanted_ = -1;  // for which the last partner was chosen
   IndexSet violating_;
   IndexSet with_room_;
   IndexSet with_surplus_;
   std::vector<Wide> violation_of_;
   Wide violation_ = 0;
+  Pace pace_;
+  std::size_t shakes_ = 0;
   std::int64_t failures_ = 0;
-  std::int64_t shakes_ = 0;
 };
 
 }  // namespace evenhand::general

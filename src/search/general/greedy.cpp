@@ -63,7 +63,9 @@ class PoolPlacer {
         if (placement_.blocks().may_have(lowest->second, block))
           consider(block, lowest->second, work);
       }
-      for (std::size_t tried = 0; tried < GreedyParams::kFewPlayers && !settled(); ++tried)
+      for (std::size_t tried = 0;
+           tried < GreedyParams::kFewPlayers * (std::get<0>(best_) > 1 ? 8 : 1) && !settled();
+           ++tried)
         consider(block, random_.pick(players), work);
     }
     const auto [harm, level, player] = best_;
@@ -86,9 +88,12 @@ class PoolPlacer {
         Level{placement_.blocks().value_to(player, block), problem_.share[player]}.estimate();
     // An efficient player matters more than a low one, as later blocks can even the levels out.
     const double taste = !problem_.personalised() ? 1 : problem_.shape == Shape::kPack ? 4 : -1;
-    best_ = std::min(
-        best_, {excess_change(placement_, player, block, 1, question_.total[player], typical_),
-                key(player).first + taste * gain, player});
+    double harm = excess_change(placement_, player, block, 1, question_.total[player], typical_);
+    // The target may be missed, but a rule may not.
+    if (harm > 0)
+      harm +=
+          1e6 * excess_change(placement_, player, block, 1, problem_.rules.total[player], typical_);
+    best_ = std::min(best_, {harm, key(player).first + taste * gain, player});
     work.spend(40);
   }
 

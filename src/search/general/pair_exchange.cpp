@@ -11,6 +11,7 @@ namespace {
 struct PairParams {
   static constexpr std::size_t kWindow = 16;  // blocks of a bundle looked at, for each one wanted
   static constexpr std::size_t kMostToTryAll = 9;  // exchanges, where values are personal
+  static constexpr BlockId kBlocksInCache = 100'000;
   static constexpr Count kRoomWanted = 3;  // a lone block is harmless if so many like it would be
 };
 
@@ -28,15 +29,17 @@ double RuleWeights::cost(const Placement& placement, PlayerId player) const {
   return cost;
 }
 
-void PairExchange::add_candidates(PlayerId giver, PlayerId taker, std::size_t most, Random& random,
-                                  Work& work) {
+void PairExchange::add_candidates(PlayerId giver, PlayerId taker, BlockId wanted, std::size_t most,
+                                  Random& random, Work& work) {
   const ItemBlocks& blocks = placement_.blocks();
   auto& candidates = giver == first_ ? out_ : in_;
   candidates.assign(1, {});
   const auto bundle = placement_.bundle(giver);
   const auto length = std::min(bundle.size(), PairParams::kWindow * most);
   std::size_t seen = 0;
-  for (auto at = random.below(bundle.size()); seen < length && candidates.size() <= most; ++seen) {
+  const bool has_wanted = wanted >= 0 && placement_.owner(wanted) == giver;
+  for (std::size_t at = has_wanted ? placement_.slot(wanted) : random.below(bundle.size());
+       seen < length && candidates.size() <= most; ++seen) {
     const BlockId block = bundle[at];
     if (++at == bundle.size()) at = 0;
     const TypeId type = blocks.type(block);
@@ -55,18 +58,22 @@ void PairExchange::add_candidates(PlayerId giver, PlayerId taker, std::size_t mo
     has_rules_ |= candidate.clashes != 0;
     candidates.push_back(candidate);
   }
+  const std::int64_t misses = blocks.size() < PairParams::kBlocksInCache ? 0
+                              : placement_.has_effects()                 ? 250
+                                                                         : 40;
   const bool cliques = !placement_.problem().rules.conflicts.cliques().cells.empty();
   work.spend(30 + 4 * static_cast<std::int64_t>(seen) +
-             (cliques ? 40 + 2 * std::ssize(bundle) : 20) * (std::ssize(candidates) - 1));
+             ((cliques ? 40 + 2 * std::ssize(bundle) : 20) + misses) *
+                 (std::ssize(candidates) - 1));
 }
 
-std::size_t PairExchange::gather(PlayerId first, PlayerId second, std::size_t most, Random& random,
-                                 Work& work) {
+std::size_t PairExchange::gather(PlayerId first, PlayerId second, BlockId wanted, std::size_t most,
+                                 Random& random, Work& work) {
   first_ = first;
   second_ = second;
   has_rules_ = placement_.problem().rules.side_rows > 0;
-  add_candidates(first, second, most, random, work);
-  add_candidates(second, first, most, random, work);
+  add_candidates(first, second, wanted, most, random, work);
+  add_candidates(second, first, wanted, most, random, work);
   most_relief_ = weights_.cost(placement_, first) + weights_.cost(placement_, second);
   return out_.size() + in_.size() - 2;
 }

@@ -35,8 +35,10 @@ class PairExchange {
   PairExchange(Placement& placement, const RuleWeights& weights)
       : placement_(placement), weights_(weights) {}
 
-  // Lists at most `most` blocks each way, at random. Returns how many in all.
-  std::size_t gather(PlayerId first, PlayerId second, std::size_t most, Random& random, Work& work);
+  // Lists at most `most` blocks each way, at random, but `wanted` if either has it. Returns how
+  // many.
+  std::size_t gather(PlayerId first, PlayerId second, BlockId wanted, std::size_t most,
+                     Random& random, Work& work);
 
   // The cheapest exchange that costs less than `limit`. Both of its places are kNone without one.
   template <class Totals>
@@ -55,7 +57,7 @@ class PairExchange {
         if (cost < best.cost) best = {out, in, cost};
       }
     }
-    work.spend(3 * std::ssize(out_) * std::ssize(in_) + (has_rules_ ? 20 : 0) * looked_into);
+    work.spend(3 * std::ssize(out_) * std::ssize(in_) + (has_rules_ ? 30 : 0) * looked_into);
     return best;
   }
   void apply(const Exchange& exchange);
@@ -80,7 +82,8 @@ class PairExchange {
     Units second = 0;
   };
 
-  void add_candidates(PlayerId giver, PlayerId taker, std::size_t most, Random& random, Work& work);
+  void add_candidates(PlayerId giver, PlayerId taker, BlockId wanted, std::size_t most,
+                      Random& random, Work& work);
   double rule_cost(const Candidate& given, const Candidate& taken, Count times = 1) const;
   double all_rules_cost() const;
   void pick_harmless(std::size_t most, Random& random, Work& work);

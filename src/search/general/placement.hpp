@@ -37,6 +37,7 @@ class Placement {
   const ItemBlocks& blocks() const { return blocks_; }
   const Problem& problem() const { return blocks_.problem(); }
   PlayerId owner(BlockId block) const { return owner_[block]; }
+  std::int32_t slot(BlockId block) const { return slot_[block]; }  // in its owner's bundle
   bool is_fixed(BlockId block) const { return !fixed_.empty() && fixed_[block] != 0; }
   std::span<const BlockId> bundle(PlayerId player) const { return bundles_[player + 1]; }
   std::span<const Units> received() const { return received_; }
@@ -48,6 +49,7 @@ class Placement {
   Count clashes(PlayerId player) const { return clashes_[player]; }
   Count moves() const { return moves_; }
 
+  bool has_effects() const { return has_effects_; }
   // Beside the player's other blocks, whether or not they have this one now.
   Effect effect(PlayerId player, BlockId block) const {
     return has_effects_ ? find_effect(player, block) : Effect{};

@@ -12,8 +12,11 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostArcsToCount = 2'000'000;
-constexpr std::int64_t kMostBlocksAPlayerToCount = 6;
+struct CountingParams {
+  static constexpr std::int64_t kMostArcsToCount = 2'000'000;  // of the true question
+  static constexpr std::int64_t kMostBlocksAPlayerToCount =
+      6;  // beyond which counting proves nothing
+};
 
 // Lowers the bound by the LP of the pooled question, until that is feasible just below the bound.
 class CountingMethod final : public Method {
@@ -22,7 +25,8 @@ class CountingMethod final : public Method {
     // With a single list the question is pooled already. Rounded up, its values must stay in range.
     const Problem& problem = context.problem;
     useful_ = !problem.personalised() && problem.lists.size() > 1 &&
-              context.blocks.size() <= kMostBlocksAPlayerToCount * problem.player_count() &&
+              context.blocks.size() <=
+                  CountingParams::kMostBlocksAPlayerToCount * problem.player_count() &&
               std::ranges::max(problem.value) <=
                   limits::kTotal / std::reduce(problem.count.begin(), problem.count.end());
   }
@@ -54,7 +58,7 @@ class CountingMethod final : public Method {
 
  private:
   bool open(const SearchState& state, Work& work) {
-    whole_ = whole_question(context_.problem, state.bound(), kMostArcsToCount);
+    whole_ = whole_question(context_.problem, state.bound(), CountingParams::kMostArcsToCount);
     if (whole_) pooled_ = PooledRelaxation::of(context_.problem, *whole_);
     useful_ = pooled_.has_value();
     if (!useful_) return false;

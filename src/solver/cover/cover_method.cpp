@@ -8,9 +8,11 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostCoverArcs = 600'000;
-constexpr std::int64_t kFirstBundles = 20'000;
-constexpr std::int64_t kMostBundles = 1'500'000;
+struct CoverMethodParams {
+  static constexpr std::int64_t kMostCoverArcs = 600'000;  // of a question that it takes on
+  static constexpr std::int64_t kFirstBundles = 20'000;    // listed at first
+  static constexpr std::int64_t kMostBundles = 1'500'000;  // listed at the last
+};
 
 // Runs the cover search from the ceiling down, where bundles are fewest, in strides that double.
 // When bundles are too many it waits for a lower ceiling, or until it has earned a longer list.
@@ -21,7 +23,7 @@ class CoverMethod final : public Method {
   double time_weight(const SearchState& state) const override {
     if (context_.problem.personalised() || state.value >= state.ceiling) return 0;
     if (given_up_) return 0;
-    return most_bundles_ > kFirstBundles ? 0.3 : 1;
+    return most_bundles_ > CoverMethodParams::kFirstBundles ? 0.3 : 1;
   }
 
   std::int64_t setup_cost() const override { return question_setup_cost(context_.problem); }
@@ -41,11 +43,11 @@ class CoverMethod final : public Method {
       } else if (outcome == Outcome::kRefuted) {
         improvements.ceiling = ceiling = targets_.target();
         stride_ = 2 * stride_ + 1 / static_cast<double>(targets_.target().share);
-      } else if (stride_ > 0 && most_bundles_ >= kMostBundles) {
+      } else if (stride_ > 0 && most_bundles_ >= CoverMethodParams::kMostBundles) {
         stride_ = stride_ > 2 / static_cast<double>(targets_.target().share) ? stride_ / 4 : 0;
       } else {
-        given_up_ = most_bundles_ >= kMostBundles;
-        most_bundles_ = std::min(kMostBundles, 4 * most_bundles_);
+        given_up_ = most_bundles_ >= CoverMethodParams::kMostBundles;
+        most_bundles_ = std::min(CoverMethodParams::kMostBundles, 4 * most_bundles_);
       }
       search_.reset();
     }
@@ -55,7 +57,8 @@ class CoverMethod final : public Method {
   void start(Level value, Level ceiling, Work& work) {
     targets_.descend(value, ceiling, stride_, 1);
     search_.reset();
-    auto question = whole_question(context_.problem, targets_.target(), kMostCoverArcs);
+    auto question =
+        whole_question(context_.problem, targets_.target(), CoverMethodParams::kMostCoverArcs);
     given_up_ = !question;
     if (given_up_) return;
     work.spend(60 * question->arc_count());
@@ -66,7 +69,7 @@ class CoverMethod final : public Method {
   TargetSearch targets_;
   std::optional<CoverSearch> search_;
   double stride_ = 0;
-  std::int64_t most_bundles_ = kFirstBundles;
+  std::int64_t most_bundles_ = CoverMethodParams::kFirstBundles;
   bool given_up_ = false;
 };
 

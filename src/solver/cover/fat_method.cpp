@@ -8,8 +8,10 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostArcs = 100'000;
-constexpr std::int64_t kFirstAllowance = 5 * Work::kMillisecond;
+struct FatParams {
+  static constexpr std::int64_t kMostArcs = 100'000;                       // of a flow at each node
+  static constexpr std::int64_t kFirstAllowance = 5 * Work::kMillisecond;  // for one tree
+};
 
 // Bisects the levels with trees of fat and thin cases, starting at the value. A tree that outruns
 // the allowance is dropped for one higher up, and after two of those the allowance grows.
@@ -19,12 +21,13 @@ class FatMethod final : public Method {
 
   double time_weight(const SearchState& state) const override {
     const Problem& problem = context_.problem;
-    if (std::ssize(problem.lists.cells) > kMostArcs || !targets_.open(state.value, state.bound()))
+    if (std::ssize(problem.lists.cells) > FatParams::kMostArcs ||
+        !targets_.open(state.value, state.bound()))
       return 0;
     if (!tree_ &&
         !FatTree::applies(problem, std::max(state.value, targets_.passed().value_or(Level{}))))
       return 0;
-    return allowance_ > 500 * kFirstAllowance ? 0.3 : 1.5;
+    return allowance_ > 500 * FatParams::kFirstAllowance ? 0.3 : 1.5;
   }
 
   std::int64_t setup_cost() const override { return 50 * std::ssize(context_.problem.lists.cells); }
@@ -65,7 +68,7 @@ class FatMethod final : public Method {
   std::optional<FatTree> tree_;
   std::optional<Level> too_slow_;  // the highest such target
   std::int64_t attempt_ = 0;
-  std::int64_t allowance_ = kFirstAllowance;
+  std::int64_t allowance_ = FatParams::kFirstAllowance;
 };
 
 }  // namespace

@@ -10,13 +10,15 @@ namespace evenhand {
 
 namespace {
 
-constexpr double kLow = 0.04;  // temperatures
-constexpr double kHigh = 0.5;
-constexpr int kFirstSweeps = 13;
-// The longest cycle has a sweep for every two players, within these limits: a small instance gains
-// more from many short cycles.
-constexpr int kShortCycle = 60;
-constexpr int kLongCycle = 400;
+struct AnnealingParams {
+  static constexpr double kLow = 0.04;     // the temperature of most cycles, in needs
+  static constexpr double kHigh = 0.5;     // and of every other later one
+  static constexpr int kFirstSweeps = 13;  // in the first cycle
+  // The longest cycle has a sweep for every two players, within these limits: a small instance
+  // gains more from many short cycles.
+  static constexpr int kShortCycle = 60;
+  static constexpr int kLongCycle = 400;
+};
 
 // Anneals the large items in ever longer cycles. If a cycle's fluid level beats the value, its plan
 // is rounded, and polished for as long as the cycle took.
@@ -50,14 +52,18 @@ class LargeItemMethod final : public Method {
   void anneal(const SearchState& state, Improvements& improvements, Work& work) {
     const double left = 1 - static_cast<double>(++done_) / (0.8 * sweeps_);
     if (done_ <= sweeps_) {
-      items_->sweep((cycles_ > 1 && cycles_ % 2 == 0 ? kHigh : kLow) * std::max(0.0, left), work);
+      items_->sweep(
+          (cycles_ > 1 && cycles_ % 2 == 0 ? AnnealingParams::kHigh : AnnealingParams::kLow) *
+              std::max(0.0, left),
+          work);
       return;
     }
     items_->settle(work);
     if (done_ < sweeps_ + LargeItems::kSettlings) return;
     done_ = 0;
     ++cycles_;
-    const int most = std::clamp(context_.problem.player_count() / 2, kShortCycle, kLongCycle);
+    const int most = std::clamp(context_.problem.player_count() / 2, AnnealingParams::kShortCycle,
+                                AnnealingParams::kLongCycle);
     sweeps_ = std::min(most, sweeps_ + sweeps_ / 2);
     if (items_->lowest_level() < state.value.estimate() * 0.98) return;
     auto allocation = items_->rounded(work);
@@ -89,7 +95,7 @@ class LargeItemMethod final : public Method {
   std::optional<LargeItems> items_;
   std::optional<LocalSearchDriver> polish_;
   int cycles_ = 0;
-  int sweeps_ = kFirstSweeps;
+  int sweeps_ = AnnealingParams::kFirstSweeps;
   int done_ = 0;
   std::int64_t cycle_work_ = 0;
 };

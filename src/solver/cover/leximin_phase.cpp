@@ -11,20 +11,24 @@ namespace evenhand {
 
 namespace {
 
-constexpr PlayerId kPlayersAlwaysExact = 6;
-constexpr BlockId kBlocksAlwaysExact = 25;
-constexpr PlayerId kMostPlayersToTryExact = 24;
-constexpr TypeId kMostTypesToTryExact = 150;
-constexpr std::int64_t kExactAllowance = 400 * Work::kMillisecond;
-constexpr std::int64_t kMostArcsForIdeal = 500'000;
-constexpr BlockId kMostBlocksForFloors = 50'000;
+struct LeximinParams {
+  static constexpr PlayerId kPlayersAlwaysExact = 6;  // with the next, what counts as small
+  static constexpr BlockId kBlocksAlwaysExact = 25;
+  static constexpr PlayerId kMostPlayersToTryExact = 24;  // likewise, what gets the allowance below
+  static constexpr TypeId kMostTypesToTryExact = 150;
+  static constexpr std::int64_t kExactAllowance = 400 * Work::kMillisecond;  // for the exact search
+  static constexpr std::int64_t kMostArcsForIdeal = 500'000;  // of the flow that gives ideal totals
+  static constexpr BlockId kMostBlocksForFloors = 50'000;     // to search for higher floors
+};
 
 // What each player would get if items could be cut to the unit. Nothing is better, so an
 // allocation that matches it is exact.
 class Ideal {
  public:
   Ideal(const Problem& problem, Deadline& deadline) : problem_(problem) {
-    if (problem.personalised() || std::ssize(problem.lists.cells) > kMostArcsForIdeal) return;
+    if (problem.personalised() ||
+        std::ssize(problem.lists.cells) > LeximinParams::kMostArcsForIdeal)
+      return;
     BalancedFlow flow(problem);
     Work work(deadline);
     if (!flow.balance_units(work)) return;
@@ -60,9 +64,9 @@ bool improve_leximin(const Context& context, Allocation& allocation, bool lowest
   const Ideal ideal(problem, deadline);
   if (ideal.matched_by(allocation)) return true;
 
-  const bool small =
-      problem.player_count() <= kPlayersAlwaysExact && blocks.size() <= kBlocksAlwaysExact;
-  if (!small && blocks.size() <= kMostBlocksForFloors) {
+  const bool small = problem.player_count() <= LeximinParams::kPlayersAlwaysExact &&
+                     blocks.size() <= LeximinParams::kBlocksAlwaysExact;
+  if (!small && blocks.size() <= LeximinParams::kMostBlocksForFloors) {
     const auto allowance =
         std::min(600 * Work::kMillisecond, 200 * Work::kMicrosecond * blocks.size());
     Work at_ideal(deadline, allowance / 2);
@@ -75,11 +79,11 @@ bool improve_leximin(const Context& context, Allocation& allocation, bool lowest
     even_out_pairs(blocks, allocation, seed + 1, pairs);
     if (ideal.matched_by(allocation)) return true;
   }
-  if (problem.player_count() > kMostPlayersToTryExact ||
-      problem.type_count() > kMostTypesToTryExact || !(small || lowest_is_best)) {
+  if (problem.player_count() > LeximinParams::kMostPlayersToTryExact ||
+      problem.type_count() > LeximinParams::kMostTypesToTryExact || !(small || lowest_is_best)) {
     return false;
   }
-  Work exact(deadline, small ? Work::kEndless : kExactAllowance);
+  Work exact(deadline, small ? Work::kEndless : LeximinParams::kExactAllowance);
   auto candidate = allocation;
   if (perfect_leximin(problem, candidate, lowest_is_best, exact)) {
     allocation = std::move(candidate);

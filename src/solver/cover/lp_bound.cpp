@@ -14,8 +14,10 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostLpArcs = 10'000'000;
-constexpr double kTolerance = 1e-7;
+struct LpBoundParams {
+  static constexpr std::int64_t kMostLpArcs = 10'000'000;  // of a question that it takes on
+  static constexpr double kTolerance = 1e-7;  // a shortfall that still counts as a solution
+};
 
 // Bisects for the greatest level at which the configuration LP is feasible, on Clp.
 class LpMethod final : public Method {
@@ -52,7 +54,7 @@ class LpMethod final : public Method {
       } else {
         targets_.pass();
         solution_.clear();
-        if (lp_->shortfall() < kTolerance)
+        if (lp_->shortfall() < LpBoundParams::kTolerance)
           solution_ = fractional_of(instance_, context_.problem, *question_, lp_->solution());
       }
     }
@@ -60,7 +62,7 @@ class LpMethod final : public Method {
 
  private:
   bool open(const SearchState& state) {
-    question_ = whole_question(context_.problem, state.bound(), kMostLpArcs);
+    question_ = whole_question(context_.problem, state.bound(), LpBoundParams::kMostLpArcs);
     const auto rows = question_ ? question_->item_count() + std::ssize(question_->classes) : 0;
     too_large_ = !question_ || !master_fits(rows);
     if (too_large_) return false;

@@ -8,7 +8,9 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostPricedArcs = 300'000;
+struct PriceMethodParams {
+  static constexpr std::int64_t kMostPricedArcs = 300'000;  // of a question that it takes on
+};
 
 // Lowers the bound by price updates, always aiming just below it, until they converge.
 class PriceMethod final : public Method {
@@ -42,7 +44,8 @@ class PriceMethod final : public Method {
  private:
   bool start(const SearchState& state, Work& work) {
     targets_.bisect(state.value, state.bound(), 1);
-    question_ = whole_question(context_.problem, targets_.target(), kMostPricedArcs);
+    question_ =
+        whole_question(context_.problem, targets_.target(), PriceMethodParams::kMostPricedArcs);
     too_large_ = !question_;
     if (too_large_) return false;
     work.spend(60 * question_->arc_count());

@@ -15,13 +15,16 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostPairsForGreedy = 300'000;
-constexpr std::int64_t kArcsOfACostlyFlow = 200'000;
-constexpr double kNearEnoughWithoutFlow = 0.05;
-constexpr std::int64_t kArcsWorthAThread = 10'000;
+struct CoverRootParams {
+  static constexpr std::int64_t kMostPairsForGreedy =
+      300'000;  // beyond which greedy costs more than a flow
+  static constexpr std::int64_t kArcsOfACostlyFlow = 200'000;  // from which the flow may be put off
+  static constexpr double kNearEnoughWithoutFlow = 0.05;       // the gap at which it is
+  static constexpr std::int64_t kArcsWorthAThread = 10'000;    // for two steps side by side
+};
 
 bool is_large(const Problem& problem) {
-  return std::ssize(problem.lists.cells) > kArcsOfACostlyFlow;
+  return std::ssize(problem.lists.cells) > CoverRootParams::kArcsOfACostlyFlow;
 }
 
 bool values_are_equal(const Problem& problem) {
@@ -62,7 +65,8 @@ void RootPhase::catch_up() {
 
 void RootPhase::side_by_side(const std::function<void()>& first,
                              const std::function<void()>& second) {
-  if (std::ssize(problem_.lists.cells) + problem_.type_count() >= kArcsWorthAThread) {
+  if (std::ssize(problem_.lists.cells) + problem_.type_count() >=
+      CoverRootParams::kArcsWorthAThread) {
     pool_.run(2, [&](std::size_t job) { (job == 0 ? first : second)(); });
     return;
   }
@@ -92,7 +96,8 @@ void RootPhase::with_greedy() {
             bound_by_counting(problem_, presolved_.grid(), state_.value, state_.bound(), work)) {
       incumbent_.offer(std::move(*counted));
     }
-  } else if (problem_.lists.size() == 1 || problem_.pair_count() <= kMostPairsForGreedy) {
+  } else if (problem_.lists.size() == 1 ||
+             problem_.pair_count() <= CoverRootParams::kMostPairsForGreedy) {
     incumbent_.offer(longest_first(problem_));
   }
 }
@@ -107,7 +112,7 @@ bool RootPhase::without_flow() {
   side_by_side([&] { allocation = assign_in_bands(problem_, state_.bound()); },
                [&] { presolved_.blocks(); });
   incumbent_.offer(std::move(allocation));
-  return incumbent_.gap() <= std::max(kNearEnoughWithoutFlow, options_.gap);
+  return incumbent_.gap() <= std::max(CoverRootParams::kNearEnoughWithoutFlow, options_.gap);
 }
 
 // The exact flow bound is seldom below that of the rough balance, so it may be put off.

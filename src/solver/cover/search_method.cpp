@@ -9,10 +9,12 @@ namespace evenhand {
 
 namespace {
 
-constexpr double kShortList = 8;
-constexpr double kFewInCommon = 0.3;
-constexpr double kLargeBundle = 20;
-constexpr std::int64_t kTooLargeToAuction = 2000;
+struct SuitabilityParams {
+  static constexpr double kShortList = 8;      // players to a block, below which the auction suits
+  static constexpr double kFewInCommon = 0.3;  // blocks to a pair, above which the exchange suits
+  static constexpr double kLargeBundle = 20;   // blocks to a player, likewise
+  static constexpr std::int64_t kTooLargeToAuction = 2000;  // blocks to a player
+};
 
 // The auction suits short lists. The exchange needs neighbours with blocks in common, which large
 // bundles give even where lists are short.
@@ -21,9 +23,11 @@ bool suits(const ItemBlocks& blocks, bool by_auction) {
   double open = 0;
   for (PlayerId player = 0; player < players; ++player)
     open += static_cast<double>(blocks.open_to(player));
-  if (by_auction) return open < kShortList * blocks.size() || blocks.problem().personalised();
+  if (by_auction)
+    return open < SuitabilityParams::kShortList * blocks.size() || blocks.problem().personalised();
   const double in_common = 2 * (open - blocks.size()) / (players * players);  // were lists random
-  return in_common > kFewInCommon || blocks.size() > kLargeBundle * players;
+  return in_common > SuitabilityParams::kFewInCommon ||
+         blocks.size() > SuitabilityParams::kLargeBundle * players;
 }
 
 // A local search that goes on from the incumbent whenever another method gets ahead of it.
@@ -37,7 +41,9 @@ class SearchMethod final : public Method {
 
   double time_weight(const SearchState& state) const override {
     const auto bundle = context_.blocks.size() / context_.problem.player_count();
-    if (state.value >= state.ceiling || (by_auction_ && bundle > kTooLargeToAuction)) return 0;
+    if (state.value >= state.ceiling ||
+        (by_auction_ && bundle > SuitabilityParams::kTooLargeToAuction))
+      return 0;
     return suits_ ? 2 : 0.4;
   }
 

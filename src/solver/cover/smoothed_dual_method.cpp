@@ -9,7 +9,9 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::int64_t kMostSmoothedPairs = 2'000'000;
+struct SmoothedDualMethodParams {
+  static constexpr std::int64_t kMostSmoothedPairs = 2'000'000;  // of a problem that it takes on
+};
 
 struct Stage {
   double temperature = 0;
@@ -24,8 +26,8 @@ class SmoothedDualMethod final : public Method {
   SmoothedDualMethod(const Context& context, Level bound) : context_(context) {
     const Problem& problem = context.problem;
     const auto numbers = 2 * (std::ssize(problem.members.cells) + problem.player_count());
-    done_ = problem.pair_count() > kMostSmoothedPairs || numbers > context.proof_limit ||
-            !LargeItems::applies(problem, bound);
+    done_ = problem.pair_count() > SmoothedDualMethodParams::kMostSmoothedPairs ||
+            numbers > context.proof_limit || !LargeItems::applies(problem, bound);
   }
 
   // High, as the job is short and nothing else lowers such bounds as quickly.

@@ -15,11 +15,24 @@ std::unique_ptr<Method> make_exchange_method(const Context& context, std::uint64
 std::unique_ptr<Method> make_ejection_method(const Context& context, std::uint64_t seed);
 std::unique_ptr<Method> make_flow_method(const Context& context);
 std::unique_ptr<Method> make_assignment_method(const Context& context);
+std::unique_ptr<Method> make_packing_method(const Context& context);
+std::unique_ptr<Method> make_weights_method(const Context& context, std::uint64_t seed);
 std::unique_ptr<Method> make_price_method(const Context& context);
-std::unique_ptr<Method> make_dive_method(const Context& context, std::uint64_t seed);
+std::unique_ptr<Method> make_shedding_method(const Context& context, std::uint64_t seed);
+enum class Players { kAsTheyAre, kPooled };
+std::unique_ptr<Method> make_dive_method(const Context& context, Players players,
+                                         std::uint64_t seed);
 std::unique_ptr<Method> make_proof_method(const Context& context);
 // The configuration LP alone. Its weight falls to 0 once it is feasible just below the bound.
 std::unique_ptr<Method> make_root_lp_method(const Context& context);
+
+// About what it costs, in ticks, to price every player's bundles a few times.
+inline std::int64_t pricing_cost(const Problem& problem) {
+  const bool one_class =
+      problem.lists.size() == 1 && !problem.personalised() && problem.rules.all_held == 0;
+  return 500 *
+         std::min<std::int64_t>(1'000'000, one_class ? problem.type_count() : problem.pair_count());
+}
 
 // For any target of the goal. Empty if it takes more than `most_arcs`.
 inline std::optional<Subproblem> subproblem_for(const Context& context, std::int64_t most_arcs,

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -8,6 +9,7 @@
 #include "bounds/general/lp_rounding.hpp"
 #include "bounds/general/price_updates.hpp"
 #include "bounds/general/row_bounds.hpp"
+#include "bounds/general/smoothed_weights.hpp"
 #include "problem/target_search.hpp"
 #include "solver/general/methods.hpp"
 
@@ -15,10 +17,12 @@ namespace evenhand::general {
 namespace {
 
 struct RelaxationParams {
+  static constexpr TypeId kFewestTypesToSmooth = 2'000;
   static constexpr std::int64_t kMostAssignmentArcs = 1'000'000;
   static constexpr std::int64_t kMostAssignmentRows = 20'000;
   static constexpr std::int64_t kMostPricedArcs = 500'000;
-  static constexpr std::int64_t kMostLpArcs = 10'000'000;
+  static constexpr double kAssignmentWeight =
+      4;  // it is solved once, and others wait for its duals
 };
 
 // Tries the flows once.
@@ -49,7 +53,9 @@ class AssignmentMethod final : public Method {
  public:
   explicit AssignmentMethod(const Context& context) : context_(context), targets_(context.grid) {}
 
-  double time_weight(const SearchState& /*state*/) const override { return done_ ? 0 : 4; }
+  double time_weight(const SearchState& /*state*/) const override {
+    return done_ ? 0 : RelaxationParams::kAssignmentWeight;
+  }
   std::int64_t setup_cost() const override {
     return 1000 * std::int64_t{context_.problem.type_count()};
   }
@@ -63,7 +69,9 @@ class AssignmentMethod final : public Method {
       earlier_ = lp_->solution();
       const LinearDual dual = lp_->dual();
       const bool refuted = !lp_->feasible() && dual.refutes(*sub_, work);
-      if (refuted) improvements.duals = {lp_->prices(), lp_->total_duals()};
+      if (refuted)
+        improvements.duals = {lp_->prices(), lp_->total_duals(),
+                              std::move(improvements.duals.rounded)};
       guided_ |= refuted;
       lp_.reset();
       done_ =
@@ -79,7 +87,7 @@ class AssignmentMethod final : public Method {
         bound = std::min(bound, lowest);
         continue;
       }
-      improvements.allocation = round_vertex(*sub_, earlier_, work);
+      improvements.allocation = improvements.duals.rounded = round_vertex(*sub_, earlier_, work);
       for_duals_ = !done_;
       if (for_duals_) start(bound, work);
     }
@@ -110,6 +118,39 @@ class AssignmentMethod final : public Method {
   bool done_ = false;
 };
 
+// Stands in for the assignment LP on large problems with personal values.
+class WeightsMethod final : public Method {
+ public:
+  WeightsMethod(const Context& context, std::uint64_t seed) : context_(context), random_(seed) {
+    const Problem& problem = context.problem;
+    done_ = context.goal.objective() != Objective::kMinimax || !problem.personalised() ||
+            !problem.pairs_are_affordable() ||
+            problem.type_count() < RelaxationParams::kFewestTypesToSmooth;
+  }
+
+  double time_weight(const SearchState& /*state*/) const override { return done_ ? 0 : 8; }
+
+  void run(const SearchState& state, Improvements& improvements, Work& work) override {
+    if (!smoothed_) smoothed_.emplace(context_.problem);
+    while (!done_ && work.remains()) done_ = !smoothed_->sweep(work);
+    if (!done_) return;
+    improvements.duals.totals = smoothed_->weights();
+    improvements.allocation = improvements.duals.rounded = smoothed_->rounded(random_);
+    std::vector<std::int64_t> whole;
+    for (const double weight : improvements.duals.totals)
+      whole.push_back(std::llround(weight * 0x1p24));
+    bound_by_weights(context_.problem, context_.goal, v2::kTotalRow, std::move(whole), state.value,
+                     improvements.refutation.emplace(Refutation{state.bound(), {}}));
+    smoothed_.reset();
+  }
+
+ private:
+  const Context& context_;
+  Random random_;
+  bool done_ = false;
+  std::optional<SmoothedWeights> smoothed_;
+};
+
 // Lowers the bound by price updates, always aiming just below it, until they converge.
 class PriceMethod final : public Method {
  public:
@@ -118,9 +159,7 @@ class PriceMethod final : public Method {
   double time_weight(const SearchState& /*state*/) const override {
     return too_large_ || (updates_ && updates_->converged()) ? 0 : 1;
   }
-  std::int64_t setup_cost() const override {
-    return 10'000 * std::int64_t{context_.problem.type_count()};
-  }
+  std::int64_t setup_cost() const override { return pricing_cost(context_.problem); }
 
   void run(const SearchState& state, Improvements& improvements, Work& work) override {
     if (!sub_) sub_ = subproblem_for(context_, RelaxationParams::kMostPricedArcs, work);
@@ -153,46 +192,6 @@ class PriceMethod final : public Method {
   bool too_large_ = false;
 };
 
-class RootLpMethod final : public Method {
- public:
-  explicit RootLpMethod(const Context& context)
-      : context_(context),
-        targets_(context.grid),
-        too_large_(!master_fits(ConfigurationLp::rows_for(context.problem))) {}
-
-  double time_weight(const SearchState& state) const override {
-    return !too_large_ && targets_.open(state.value, state.bound()) ? 8 : 0;
-  }
-
-  void run(const SearchState& state, Improvements& improvements, Work& work) override {
-    if (!sub_) sub_ = subproblem_for(context_, RelaxationParams::kMostLpArcs, work);
-    too_large_ = !sub_;
-    for (Level bound = state.bound();
-         sub_ && targets_.open(state.value, bound) && work.remains();) {
-      if (!targets_.current(state.value, bound)) {
-        sub_->aim(context_.goal.to_beat(targets_.bisect(state.value, bound, lp_ ? 0.5 : 1)));
-        if (!lp_) lp_.emplace(*sub_, state.duals.prices);
-        lp_->refresh(work);
-      }
-      const auto verdict = lp_->solve(work);
-      if (verdict == ConfigurationLp::Verdict::kRefuted) {
-        improvements.refutation = lowest_refuted(lp_->lagrangian(), *sub_, context_.goal,
-                                                 state.value, targets_.target(), work);
-        bound = improvements.refutation->bound;
-      } else if (verdict != ConfigurationLp::Verdict::kPaused) {
-        targets_.pass();
-      }
-    }
-  }
-
- private:
-  const Context& context_;
-  TargetSearch targets_;
-  bool too_large_;
-  std::optional<Subproblem> sub_;
-  std::optional<ConfigurationLp> lp_;
-};
-
 }  // namespace
 
 std::unique_ptr<Method> make_flow_method(const Context& context) {
@@ -201,11 +200,11 @@ std::unique_ptr<Method> make_flow_method(const Context& context) {
 std::unique_ptr<Method> make_assignment_method(const Context& context) {
   return std::make_unique<AssignmentMethod>(context);
 }
+std::unique_ptr<Method> make_weights_method(const Context& context, std::uint64_t seed) {
+  return std::make_unique<WeightsMethod>(context, seed);
+}
 std::unique_ptr<Method> make_price_method(const Context& context) {
   return std::make_unique<PriceMethod>(context);
-}
-std::unique_ptr<Method> make_root_lp_method(const Context& context) {
-  return std::make_unique<RootLpMethod>(context);
 }
 
 }  // namespace evenhand::general

@@ -9,7 +9,6 @@
 #include "bounds/balanced_flow.hpp"
 #include "bounds/general/row_bounds.hpp"
 #include "instance/limits.hpp"
-#include "problem/target_search.hpp"
 #include "search/general/greedy.hpp"
 #include "search/greedy.hpp"
 #include "search/rounding.hpp"
@@ -20,9 +19,6 @@ namespace {
 struct RootParams {
   static constexpr std::int64_t kMostPairsForGreedy = 300'000;
   static constexpr std::int64_t kArcsOfACostlyFlow = 200'000;
-  static constexpr std::int64_t kBlocksToConstruct =
-      2'000'000;  // over all targets, where moves are limited
-  static constexpr int kMostConstructions = 10;
 };
 
 // No rule and no personal value: any way of dealing the items is an allocation.
@@ -75,38 +71,20 @@ void open_plainly(const Problem& problem, const Goal& goal, Incumbent& incumbent
   }
 }
 
-// What a construction moves depends on its target, so with a limit on moves several are tried.
 void open_by_construction(Presolved& presolved, std::uint64_t seed, Incumbent& incumbent,
                           Deadline& deadline) {
   const Goal& goal = presolved.goal();
-  const SearchState& state = incumbent.state();
-  const ItemBlocks& blocks = presolved.blocks();
   Random random(seed);
   Work work(deadline);
   Improvements first;
-  first.allocation = construct(blocks, goal.to_beat(goal.worst()), random, work);
-  first.attempt = {std::numeric_limits<Wide>::max(), *first.allocation};
+  first.allocation = construct(presolved.blocks(), goal.to_beat(goal.worst()), random, work);
+  first.attempt = {Wide{1} << 126, *first.allocation};
   incumbent.offer(std::move(first));
-  if (presolved.problem().rules.held.cells.empty() || goal.objective() != Objective::kMinimax)
-    return;
-  TargetSearch targets(goal.grid());
-  Level high = state.bound();
-  const auto times = std::clamp<std::int64_t>(RootParams::kBlocksToConstruct / (blocks.size() + 1),
-                                              2, RootParams::kMostConstructions);
-  for (int time = 0; time < times && incumbent.has_allocation() && state.value < high &&
-                     !incumbent.satisfied() && !deadline.expired();
-       ++time) {
-    const Level target = targets.ascend(state.value, high, time == 0 ? 0.99 : 0.7, state.enough);
-    if (!incumbent.offer(construct(blocks, goal.to_beat(target), random, work)) ||
-        state.value <= target)
-      high = target;
-  }
 }
 
 }  // namespace
 
-void open(Presolved& presolved, const Options& options, Incumbent& incumbent, ThreadPool& /*pool*/,
-          Deadline& deadline) {
+void open(Presolved& presolved, const Options& options, Incumbent& incumbent, Deadline& deadline) {
   const Problem& problem = presolved.problem();
   const Goal& goal = presolved.goal();
   Refutation best{incumbent.state().bound(), {}};

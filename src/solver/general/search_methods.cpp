@@ -32,6 +32,12 @@ class SearchMethod final : public Method {
     } else if (fresh) {
       search_->repair(state.nearest ? state.nearest->allocation : Allocation(), worst, work);
     }
+    // A search that has to find efficiency by itself takes far longer than one that has to find
+    // balance.
+    if (context_.problem.personalised() && !state.duals.rounded.empty() &&
+        !std::exchange(started_from_lp_, true)) {
+      search_->adopt(state.duals.rounded, state.value, work);
+    }
     improvements.allocation = search_->run(state.ceiling, state.enough, work);
     // Only the exchange search places every required copy, so only its attempts compare.
     if (std::is_same_v<Search, ExchangeSearch> && search_->reached() == worst &&
@@ -47,16 +53,37 @@ class SearchMethod final : public Method {
   double weight_;
   std::optional<Search> search_;
   std::vector<double> duals_;
+  bool started_from_lp_ = false;
 };
+
+// Exchanges need neighbours with many blocks in common, and values that both see alike, or else
+// large bundles.
+bool suits_exchange(const ItemBlocks& blocks) {
+  constexpr double kManyInCommon = 1.5;
+  constexpr double kLargeBundle = 15;
+  const double players = blocks.problem().player_count();
+  double open = 0;
+  for (PlayerId player = 0; player < players; ++player)
+    open += static_cast<double>(blocks.open_to(player));
+  const double in_common = 2 * (open - blocks.size()) / (players * players);  // were lists random
+  return blocks.size() > kLargeBundle * players ||
+         (!blocks.problem().personalised() && in_common > kManyInCommon);
+}
 
 }  // namespace
 
 std::unique_ptr<Method> make_exchange_method(const Context& context, std::uint64_t seed) {
-  return std::make_unique<SearchMethod<ExchangeSearch>>(context, seed, 2);
+  const bool alone =
+      context.problem.shape != Shape::kPack || context.goal.to_beat({}).limits_moves();
+  return std::make_unique<SearchMethod<ExchangeSearch>>(context, seed,
+                                                        alone                            ? 7
+                                                        : suits_exchange(context.blocks) ? 2.5
+                                                                                         : 0.8);
 }
 
 std::unique_ptr<Method> make_ejection_method(const Context& context, std::uint64_t seed) {
-  return std::make_unique<SearchMethod<EjectionSearch>>(context, seed, 2);
+  return std::make_unique<SearchMethod<EjectionSearch>>(context, seed,
+                                                        suits_exchange(context.blocks) ? 0.8 : 2.5);
 }
 
 }  // namespace evenhand::general

@@ -6,6 +6,7 @@
 
 #include "exact/general/branch_and_price.hpp"
 #include "exact/general/dive.hpp"
+#include "search/general/rematching.hpp"
 #include "solver/general/methods.hpp"
 #include "solver/proof_method.hpp"
 
@@ -15,8 +16,13 @@ namespace {
 struct TreeParams {
   static constexpr std::int64_t kMostArcs = 3'000'000;
   static constexpr std::int64_t kMostRowsToDive = 1'500;
+  static constexpr BlockId kMostBlocksAPlayerToPool = 6;
+  static constexpr PlayerId kFewestPlayersAPool = 5;
+  static constexpr int kMostMismatches = 3;         // after which pooling is given up
   static constexpr double kRowsOfFullWeight = 600;  // for diving
   static constexpr std::int64_t kDivesATarget = 3;  // before an easier one, unless there is none
+  static constexpr double kDiveWeight = 2;
+  static constexpr double kPooledDiveWeight = 4;
 };
 
 std::optional<Subproblem> aimed_subproblem(const Context& context, const SearchState& state,
@@ -33,7 +39,11 @@ class GeneralProofMethod final : public ProofMethod {
       : ProofMethod(context, ConfigurationLp::rows_for(context.problem)) {}
 
   double time_weight(const SearchState& state) const override {
-    return too_large_ ? 0 : 1 * ProofMethod::time_weight(state);
+    return too_large_ ? 0 : ProofMethod::time_weight(state);
+  }
+
+  std::int64_t setup_cost() const override {
+    return ProofMethod::setup_cost() + pricing_cost(context_.problem);
   }
 
  private:
@@ -69,30 +79,44 @@ class GeneralProofMethod final : public ProofMethod {
 };
 
 // Dives just below the ceiling, where the LP has least to spare and guides best. When that keeps
-// failing it gives some ground, and it starts from the top again after each success.
+// failing, or is refuted, it gives some ground, and it starts from the top again after each
+// success.
+//
+// With the players pooled the LP is much quicker, and nearly as tight where each gets few items and
+// may have most. Its bundles are then matched to players.
 class DiveMethod final : public Method {
  public:
-  DiveMethod(const Context& context, std::uint64_t seed)
+  DiveMethod(const Context& context, Players players, std::uint64_t seed)
       : context_(context),
         targets_(context.grid),
-        seed_(seed),
-        rows_(ConfigurationLp::rows_for(context.problem)),
-        too_large_(rows_ > TreeParams::kMostRowsToDive) {}
+        pooled_(players == Players::kPooled),
+        seed_(seed) {
+    const Problem& problem = context.problem;
+    rows_ = pooled_ ? problem.type_count() : ConfigurationLp::rows_for(problem);
+    declined_ = ConfigurationLp::rows_for(problem) > TreeParams::kMostRowsToDive;
+    declined_ |= pooled_ && (problem.personalised() || problem.lists.size() < 2 ||
+                             context.blocks.size() >
+                                 TreeParams::kMostBlocksAPlayerToPool * problem.player_count());
+  }
 
   double time_weight(const SearchState& state) const override {
-    if (too_large_ || state.value >= state.ceiling) return 0;
-    return 2 * std::min(1.0, TreeParams::kRowsOfFullWeight / static_cast<double>(rows_));
+    if (declined_ || state.value >= state.ceiling) return 0;
+    return (pooled_ ? TreeParams::kPooledDiveWeight : TreeParams::kDiveWeight) *
+           std::min(1.0, TreeParams::kRowsOfFullWeight / static_cast<double>(rows_));
   }
-  std::int64_t setup_cost() const override { return 20 * rows_ * rows_; }
+  std::int64_t setup_cost() const override {
+    return 20 * rows_ * rows_ + (pooled_ ? 0 : pricing_cost(context_.problem));
+  }
 
   void run(const SearchState& state, Improvements& improvements, Work& work) override {
     if (!dive_ && !open(state, work)) return;
+    if (prices_ != state.duals.prices) dive_->lp().suggest(prices_ = state.duals.prices);
     Level value = state.value;
     Level ceiling = state.ceiling;
     while (value < ceiling && work.remains()) {
       if (targets_.current(value, ceiling) && targets_.target() > value &&
           dive_->dives() >= TreeParams::kDivesATarget) {
-        part_ = std::min(1.0, 2 * part_ + 0.1);
+        give_ground();
         targets_.drop();
       }
       if (!targets_.current(value, ceiling))
@@ -102,6 +126,7 @@ class DiveMethod final : public Method {
         improvements.refutation = lowest_refuted(dive_->lp().lagrangian(), dive_->root(),
                                                  context_.goal, value, targets_.target(), work);
         ceiling = improvements.refutation->bound;
+        give_ground();
       } else if (outcome == Outcome::kSatisfied) {
         improvements.allocation = dive_->allocation();
         value = context_.goal.evaluate(dive_->allocation()).value();
@@ -112,21 +137,46 @@ class DiveMethod final : public Method {
 
  private:
   bool open(const SearchState& state, Work& work) {
-    auto sub = aimed_subproblem(context_, state, work);
-    too_large_ = !sub;
-    if (too_large_) return false;
-    dive_.emplace(std::move(*sub), state.duals.prices, seed_);
+    const Problem& problem = context_.problem;
+    auto sub = pooled_
+                   ? Subproblem::pooled(problem, context_.goal.to_beat(context_.goal.worst()),
+                                        problem.player_count() / TreeParams::kFewestPlayersAPool)
+                   : subproblem_for(context_, TreeParams::kMostArcs, work);
+    declined_ = !sub;
+    if (declined_) return false;
+    sub->aim(context_.goal.to_beat(state.bound()));
+    class_of_.resize(problem.player_count());
+    for (const PlayerClass& players : sub->classes) {
+      for (const PlayerId player : players.members) class_of_[player] = players.origin;
+    }
+    dive_.emplace(std::move(*sub), state.duals.prices, std::bind_front(&DiveMethod::accept, this),
+                  seed_);
     if (state.value > context_.goal.worst()) dive_->lp().add_bundles_of(state.allocation);
     return true;
   }
 
+  void give_ground() { part_ = std::min(1.0, 2 * part_ + 0.1); }
+
+  bool accept(const Question& question, Allocation& allocation, Work& work) {
+    if (pooled_) {
+      auto matched = rematched(context_.problem, class_of_, std::move(allocation), work);
+      declined_ = !matched && ++mismatches_ >= TreeParams::kMostMismatches;
+      allocation = std::move(matched).value_or(Allocation());
+    }
+    return answers(context_.problem, question, allocation);
+  }
+
   const Context& context_;
   TargetSearch targets_;
+  bool pooled_;
+  std::vector<std::int32_t> class_of_;
+  int mismatches_ = 0;
   std::uint64_t seed_;
   std::int64_t rows_;
-  bool too_large_;
+  bool declined_;
   std::optional<Dive> dive_;
-  double part_ = 0;  // of the gap, that the target is below the ceiling
+  RealPrices prices_;  // the last that it was given
+  double part_ = 0;    // of the gap, that the target is below the ceiling
 };
 
 }  // namespace
@@ -134,8 +184,9 @@ class DiveMethod final : public Method {
 std::unique_ptr<Method> make_proof_method(const Context& context) {
   return std::make_unique<GeneralProofMethod>(context);
 }
-std::unique_ptr<Method> make_dive_method(const Context& context, std::uint64_t seed) {
-  return std::make_unique<DiveMethod>(context, seed);
+std::unique_ptr<Method> make_dive_method(const Context& context, Players players,
+                                         std::uint64_t seed) {
+  return std::make_unique<DiveMethod>(context, players, seed);
 }
 
 }  // namespace evenhand::general
