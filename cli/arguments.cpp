@@ -6,6 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <limits>
 #include <type_traits>
 
 #include "evenhand/error.hpp"
@@ -196,6 +197,9 @@ CLI::App* add_generate(CLI::App& parent, GenerateCommand& generate) {
 
 SolveCommand completed(SolveCommand solve, const CLI::App& app, const Framework& framework) {
   solve.has_objective = app.count("--objective") > 0;
+  solve.has_time_limit = app.count("--time-limit") > 0;
+  if (solve.options.effort > 0 && !solve.has_time_limit)
+    solve.options.time_limit = std::numeric_limits<double>::infinity();
   const auto given = app.count("--beta") + app.count("--gamma") + app.count("--mu");
   if (given > 0) {
     if (given < 3) throw InputError("--beta, --gamma and --mu go together; give all three");

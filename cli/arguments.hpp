@@ -18,6 +18,7 @@ struct SolveCommand {
   ReadOptions reading;
   Options options;
   bool has_objective = false;
+  bool has_time_limit = false;
   std::vector<std::string> outputs;
   std::optional<std::string> trace;
   bool trade_off = false;

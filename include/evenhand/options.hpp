@@ -60,6 +60,11 @@ struct Options {
   std::function<bool()> should_stop = {};
   /// For kLayered and kAfs: receives each step of the search as one line of JSON.
   std::function<void(std::string_view)> on_trace = {};
+
+  /// If above 0, the run stops after counted work that takes about so many seconds. It then uses
+  /// one thread, and gives the same allocation on every machine, unless `time_limit` comes first:
+  /// set that to infinity.
+  double effort = 0;
 };
 
 struct BoundOptions {
@@ -89,6 +94,9 @@ inline constexpr auto kSolveOptions = std::to_array<RunOption<Options>>({
      "Raise the lowest level (maximin) or lower the highest (minimax), and then the next ones "
      "(leximin, leximax); narrow the spread; or make the fewest moves [leximin]"},
     {"time_limit", &Options::time_limit, "SECONDS", "Stop then; inf is no limit [10]"},
+    {"effort", &Options::effort, "SECONDS",
+     "Stop after about so much work on one core, not by the clock, so that every machine gives the "
+     "same allocation"},
     {"gap", &Options::gap, "FRACTION", "Settle for this near the bound, as 0.01 or 1% [0]"},
     {"threads", &Options::threads, "N", "How many cores to use [all]"},
     {"seed", &Options::seed, "N", "Another seed may give another allocation [0]"},

@@ -20,7 +20,7 @@ enum class Status {
   kInfeasible,  ///< It is proved that no allocation keeps the rules.
   kUnknown,     ///< The run stopped with neither an allocation nor such a proof.
 };
-enum class StopReason { kFinished, kGap, kTimeLimit, kProofLimit, kInterrupted };
+enum class StopReason { kFinished, kGap, kTimeLimit, kProofLimit, kInterrupted, kEffort };
 enum class LeftoverReason { kNobodyEligible, kMaxItems, kRules };
 
 /// A player receives some copies of an item. Both are numbered as in the Instance.

@@ -135,7 +135,7 @@ nb::dict statistics(const Result& result) {
 
 std::string certificate_json(const Result& result) {
   JsonOutput out;
-  write_certificate(out, result.certificate);
+  write_certificate(out, result.certificate, ResultFormat::kFirst);  // no wrapping step
   return std::move(out).release();
 }
 

@@ -110,7 +110,9 @@ class Result:
         return self._native.status
 
     @property
-    def stopped(self) -> Literal["finished", "gap", "time_limit", "proof_limit", "interrupted"]:
+    def stopped(
+        self,
+    ) -> Literal["finished", "gap", "time_limit", "proof_limit", "interrupted", "effort"]:
         """Why the run ended."""
         return self._native.stopped
 

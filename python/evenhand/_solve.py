@@ -17,6 +17,9 @@ from evenhand._types import Amount, Amounts, Exact, Limits, Objective, Roster, r
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+# Told from a 10 that the caller gives by its identity.
+_USUAL_LIMIT = float("10")
+
 
 def solve(
     instance: Instance | Amounts,
@@ -27,7 +30,8 @@ def solve(
     shares: Amount | Amounts | None = None,
     starts: Amount | Amounts | None = None,
     max_items: Limits | None = None,
-    time_limit: float | None = 10,
+    time_limit: float | None = _USUAL_LIMIT,
+    effort: float | None = None,
     gap: float = 0,
     threads: int | None = None,
     seed: int = 0,
@@ -52,7 +56,9 @@ def solve(
     Args:
         instance: An `Instance`, or the items' values. With values, the arguments from `players`
             to `max_items`, and the rules, are as for `Instance`.
-        time_limit: In seconds. None is no limit.
+        time_limit: In seconds. None is no limit, and is the default where `effort` is given.
+        effort: Stop after about so many seconds of counted work on one core, so that every machine
+            gives the same allocation.
         gap: Settle for a value this near the bound; 0.01 is 1%.
         threads: All cores by default.
         seed: Another seed may give another allocation.
@@ -92,7 +98,8 @@ def solve(
 
     options = as_numbers(
         _core.solve_options,
-        time_limit=_seconds(time_limit),
+        time_limit=_seconds(None if effort and time_limit is _USUAL_LIMIT else time_limit),
+        effort=effort,
         gap=gap,
         threads=threads,
         seed=seed,

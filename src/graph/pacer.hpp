@@ -19,12 +19,14 @@ class Pacer {
   void spend(std::int64_t steps = 1) {
     credit_ -= steps;
     if (credit_ > 0) return;
+    deadline_.count(kTicksAStep * (kStepsBetweenLooks - credit_));
     credit_ = kStepsBetweenLooks;
     if (deadline_.expired()) throw Expired();
   }
 
  private:
   static constexpr std::int64_t kStepsBetweenLooks = 2048;
+  static constexpr std::int64_t kTicksAStep = 10;
 
   Deadline& deadline_;
   std::int64_t credit_ = 0;

@@ -1,6 +1,9 @@
 #include "solver/run.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
 
 #include "approx/target_search.hpp"
 #include "bounds/cover/group_bound.hpp"
@@ -23,23 +26,45 @@ struct RunParams {
   static constexpr int kRoundsBeforeSafeguard = 25;
   static constexpr double kWritingUp = 2.5;     // times as long as setting up
   static constexpr double kPartForTies = 0.15;  // of the time limit, for each way of breaking them
+  // With totals of so many units, such a gap is left open once the search has had some more time.
+  static constexpr double kManyUnits = 1e10;
+  static constexpr double kNegligibleGap = 1e-7;
+  static constexpr std::int64_t kPatience = 400 * Work::kMillisecond;
 };
 
 constexpr double kMinimaxRatio = 2;
 
+int threads_for(const Options& options) {
+  if (options.effort > 0) return 1;
+  return options.threads > 0 ? options.threads : available_cores();
+}
+
 }  // namespace
+
+Options part_of_run(Options options, const Deadline& whole, double seconds) {
+  options.time_limit =
+      std::max(0.0, whole.counts_work() ? options.time_limit - whole.elapsed() : seconds);
+  if (whole.counts_work()) options.effort = std::max(seconds, std::numeric_limits<double>::min());
+  return options;
+}
+
+StopReason reason_for_cut(const Deadline& deadline) {
+  if (deadline.interrupted()) return StopReason::kInterrupted;
+  return deadline.counts_work() && !deadline.ran_out_of_time() ? StopReason::kEffort
+                                                               : StopReason::kTimeLimit;
+}
 
 Run::Run(const InstanceData& instance, const Options& options, std::int64_t proof_limit)
     : instance_(instance),
       options_(options),
-      deadline_(options.time_limit, options.should_stop),
+      deadline_(options.time_limit, options.should_stop, options.effort),
       presolved_(instance, options.objective, proof_limit),
-      pool_(options.threads > 0 ? options.threads : available_cores(), deadline_),
+      pool_(threads_for(options), deadline_),
       incumbent_(instance, presolved_.goal(), options, deadline_,
                  is_cover() ? bound_by_everyone(problem(), presolved_.grid())
                             : general::trivial_bound(problem(), presolved_.goal())),
       root_phase_(presolved_, options, incumbent_, pool_, deadline_),
-      setting_up_(deadline_.elapsed()) {
+      setting_up_(deadline_.used()) {
   keep_back(0);
 }
 
@@ -66,8 +91,26 @@ void Run::improve() {
   follow(schedule, [&] { return ++rounds > RunParams::kRoundsBeforeSafeguard; });
   root_phase_.catch_up();
   safeguard();
-  follow(schedule, [] { return false; });
+  std::int64_t last_mattered = schedule.spent();
+  follow(schedule, [&] {
+    if (!has_negligible_gap()) last_mattered = schedule.spent();
+    return gap_is_negligible_ = schedule.spent() > last_mattered + RunParams::kPatience;
+  });
+  if (gap_is_negligible_) counters_.emplace_back("negligible_gap", 1);
   std::ranges::move(schedule.counters(), std::back_inserter(counters_));
+}
+
+// Without any limit, the caller wants the proof. A spread is weighed against the levels.
+bool Run::has_negligible_gap() const {
+  const SearchState& state = incumbent_.state();
+  if (std::isinf(deadline_.budget()) || !incumbent_.has_allocation()) return false;
+  const double size = options_.objective == Objective::kSpread
+                          ? std::inner_product(problem().value.begin(), problem().value.end(),
+                                               problem().count.begin(), 0.0) /
+                                std::reduce(problem().share.begin(), problem().share.end(), 0.0)
+                          : std::abs(state.bound().estimate());
+  return size >= RunParams::kManyUnits &&
+         state.bound().estimate() - state.value.estimate() <= RunParams::kNegligibleGap * size;
 }
 
 bool Run::within_ratio() const {
@@ -83,7 +126,7 @@ void Run::safeguard() {
 
 void Run::keep_back(double seconds) {
   // Turning the best allocation into a result costs somewhat more than setting the problem up did.
-  const double limit = options_.time_limit;
+  const double limit = deadline_.budget();
   deadline_.move_to(limit - seconds - std::min(limit / 2, RunParams::kWritingUp * setting_up_));
 }
 
@@ -121,7 +164,7 @@ bool Run::reduces_moves() const {
 
 double Run::seconds_for_ties() const {
   const double each =
-      std::min(RunParams::kPartForTies * options_.time_limit, 2 + 1e-5 * instance_.item_count());
+      std::min(RunParams::kPartForTies * deadline_.budget(), 2 + 1e-5 * instance_.item_count());
   return (evens_out() ? each : 0) + (reduces_moves() ? each : 0);
 }
 
@@ -143,10 +186,9 @@ void Run::break_ties() {
 }
 
 StopReason Run::stop_reason() const {
-  if (deadline_.interrupted()) return StopReason::kInterrupted;
-  if (deadline_.was_hit()) return StopReason::kTimeLimit;
+  if (deadline_.was_hit()) return reason_for_cut(deadline_);
   if (incumbent_.optimal()) return StopReason::kFinished;
-  if (options_.gap > 0 && incumbent_.satisfied()) return StopReason::kGap;
+  if (gap_is_negligible_ || (options_.gap > 0 && incumbent_.satisfied())) return StopReason::kGap;
   return options_.algorithm == Algorithm::kAuto ? StopReason::kProofLimit : StopReason::kFinished;
 }
 
@@ -219,6 +261,8 @@ Result Run::result() {
   result.certificate = certificate();
   result.bound = result.certificate.bound;
   if (incumbent_.proof_too_large()) counters_.emplace_back("proof_limit_reached", 1);
+  if (deadline_.counts_work())
+    counters_.emplace_back("effort_ms", deadline_.ticks() / Work::kMillisecond);
   result.statistics = {deadline_.elapsed(), incumbent_.history(), counters_};
   return result;
 }

@@ -26,9 +26,9 @@ class Run {
   void bound_by_flow();
   // By the further levels and by moves, as the objective and the instance call for.
   void break_ties();
-  // The seconds that that is likely to take, within a part of the time limit.
+  // The seconds that that is likely to take, within a part of the budget.
   double seconds_for_ties() const;
-  // The phases that follow end so long before the time limit.
+  // The phases that follow end so long before the budget does.
   void keep_back(double seconds);
 
   Result result();
@@ -43,6 +43,7 @@ class Run {
 
  private:
   void safeguard();
+  bool has_negligible_gap() const;
   bool is_cover() const { return problem().shape == Shape::kCover; }
   bool evens_out() const;
   bool reduces_moves() const;
@@ -59,8 +60,14 @@ class Run {
   Incumbent incumbent_;
   RootPhase root_phase_;
   double setting_up_;  // seconds
+  bool gap_is_negligible_ = false;
   bool levels_exact_ = false;
   std::vector<std::pair<std::string, Number>> counters_;
 };
+
+// The options for one of several runs that share a deadline, to use so much of its budget.
+Options part_of_run(Options options, const Deadline& whole, double seconds);
+
+StopReason reason_for_cut(const Deadline& deadline);
 
 }  // namespace evenhand

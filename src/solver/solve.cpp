@@ -32,6 +32,7 @@ void require_restricted(const InstanceData& instance) {
 
 void validate(const InstanceData& instance, const Options& options) {
   if (!(options.time_limit >= 0)) throw InputError("the time limit must be 0 or more seconds");
+  if (!(options.effort >= 0)) throw InputError("the effort must be 0 or more seconds");
   if (!(options.gap >= 0 && options.gap <= 1)) {
     throw InputError("the gap must be a fraction from 0 to 1, such as 0.01 for 1%");
   }
@@ -98,24 +99,24 @@ Result trade_off(const Instance& instance, const Options& options) {
                      ErrorCode::kOption);
   }
   // One wish to stop ends all the runs.
-  Deadline deadline(options.time_limit, options.should_stop);
+  Deadline deadline(options.time_limit, options.should_stop, options.effort);
   Options each = options;
   each.should_stop = [&] { return deadline.expired() && deadline.interrupted(); };
   diagnosis::MoveCurve curve(data, each, deadline);
-  curve.explore(kPartForTheCurve * options.time_limit);
+  curve.explore(kPartForTheCurve * deadline.budget());
 
   const double before = deadline.elapsed();
-  Options own = each;
-  own.time_limit = std::max(0.0, options.time_limit - before);
+  const Options own = part_of_run(each, deadline, deadline.budget() - deadline.used());
   Run run(data, own);
   curve.seed(run);
   search(run);
   Result result = result_of(run, data, options.objective);
+  deadline.count(run.deadline().ticks());
   curve.learn(run);
   if (run.incumbent().optimal()) curve.refine();  // else the curve might outdo the result
   result.trade_off = curve.points();
   if (curve.was_cut_short() && result.stopped == StopReason::kFinished)
-    result.stopped = deadline.interrupted() ? StopReason::kInterrupted : StopReason::kTimeLimit;
+    result.stopped = reason_for_cut(deadline);
   result.statistics.seconds = deadline.elapsed();
   for (Progress& moment : result.statistics.history) moment.seconds += before;
   return result;

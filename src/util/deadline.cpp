@@ -7,10 +7,11 @@ namespace evenhand {
 
 namespace {
 constexpr double kPollSeconds = 0.01;
-}
+constexpr double kSecondsATick = 1e-9;
+}  // namespace
 
-Deadline::Deadline(double seconds, std::function<bool()> should_stop)
-    : seconds_(seconds), should_stop_(std::move(should_stop)) {}
+Deadline::Deadline(double seconds, std::function<bool()> should_stop, double effort)
+    : seconds_(seconds), effort_(effort), should_stop_(std::move(should_stop)) {}
 
 Deadline::Deadline() : Deadline(std::numeric_limits<double>::infinity(), {}) {}
 
@@ -24,9 +25,17 @@ bool Deadline::expired() {
       return true;
     }
   }
-  if (now < seconds_) return false;
-  hit_ = true;
+  if (now >= (counts_work() ? seconds_ : phase_end_)) {
+    out_of_time_ = true;
+    return true;
+  }
+  if (!counts_work() || used() < phase_end_) return false;
+  out_of_effort_ = true;
   return true;
+}
+
+double Deadline::used() const {
+  return counts_work() ? kSecondsATick * static_cast<double>(ticks_) : elapsed();
 }
 
 double Deadline::elapsed() const {

@@ -17,8 +17,16 @@ class Work {
 
   explicit Work(Deadline& deadline, std::int64_t allowance = kEndless)
       : deadline_(&deadline), allowance_(allowance) {}
+  Work(const Work&) = delete;
+  Work& operator=(const Work&) = delete;
+  ~Work() { report(); }
 
   void spend(std::int64_t ticks) { spent_ += ticks; }
+  // What a part of this work has spent under an allowance of its own.
+  void absorb(const Work& part) {
+    spent_ += part.spent_;
+    reported_ += part.spent_;
+  }
   std::int64_t spent() const { return spent_; }
   std::int64_t left() const { return allowance_ - spent_; }
   Deadline& deadline() const { return *deadline_; }
@@ -30,15 +38,22 @@ class Work {
   bool in_time() {
     if (spent_ >= next_look_ && !late_) {
       next_look_ = spent_ + 50 * kMicrosecond;
+      report();
       late_ = deadline_->expired();
     }
     return !late_;
   }
 
  private:
+  void report() {
+    deadline_->count(spent_ - reported_);
+    reported_ = spent_;
+  }
+
   Deadline* deadline_;
   std::int64_t allowance_;
   std::int64_t spent_ = 0;
+  std::int64_t reported_ = 0;  // to the deadline
   std::int64_t next_look_ = 0;
   bool late_ = false;
 };

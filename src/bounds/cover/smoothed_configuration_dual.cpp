@@ -7,6 +7,7 @@
 
 #include "pricing/cover/lagrangian_bound.hpp"
 #include "util/fetch.hpp"
+#include "util/portable_math.hpp"
 
 namespace evenhand {
 
@@ -35,7 +36,7 @@ constexpr SmoothingParams kSmoothing;
 constexpr double kOutOfReach = std::numeric_limits<double>::infinity();
 
 // The product of two still fits a double.
-double bounded_exp(double power) { return std::exp(std::clamp(power, -340.0, 340.0)); }
+double bounded_exp(double power) { return portable::exp(std::clamp(power, -340.0, 340.0)); }
 
 // Each player's types, in the order given.
 Rows<TypeId> types_by_player(const Problem& problem, const auto& precedes) {
@@ -112,7 +113,7 @@ double SmoothedConfigurationDual::fill(std::span<const TypeId> thin, double need
     }
     work.spend(40 + 3 * std::ssize(thin));
     if (all < need) return kOutOfReach;
-    const double rate = std::exp(log_cutoff);
+    const double rate = portable::exp(log_cutoff);
     const double change =
         std::clamp((need - got) / std::max(slope, 1e-9 * need), -kSmoothing.longest_newton_step,
                    kSmoothing.longest_newton_step);
@@ -139,7 +140,7 @@ void SmoothedConfigurationDual::solve_pricing(PlayerId player, double temperatur
   for (const TypeId type : fat) cheapest = std::min(cheapest, price(type));
   if (cheapest == kOutOfReach) return;
   const auto weight = [&](double cost) {
-    return std::max(kSmoothing.least_odds, std::pow(cheapest / cost, 1 / temperature));
+    return std::max(kSmoothing.least_odds, portable::pow(cheapest / cost, 1 / temperature));
   };
   const double thin_weight = weight(thin_cost);
   double all = thin_weight;
@@ -181,7 +182,7 @@ void SmoothedConfigurationDual::move_prices(double temperature) {
 void SmoothedConfigurationDual::step(double temperature, Work& work) {
   for (TypeId type = 0; type < problem_.type_count(); ++type) {
     items_[type].cost =
-        worth_[type] * static_cast<double>(problem_.count[type]) * std::exp(log_rate_[type]);
+        worth_[type] * static_cast<double>(problem_.count[type]) * portable::exp(log_rate_[type]);
     items_[type].rate_power = bounded_exp((centre_ - log_rate_[type]) / temperature);
     items_[type].use = 0;
   }

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "bounds/cover/group_bound.hpp"
+#include "util/portable_math.hpp"
 
 namespace evenhand {
 
@@ -182,7 +183,7 @@ void WeightedGroups::optimise(std::span<const Units> needs, Work& work) {
       std::clamp(kWeightedGroup.pairs_in_all_steps / static_cast<double>(problem_.pair_count() + 1),
                  kWeightedGroup.fewest_steps, kWeightedGroup.most_steps);
   const double cooling =
-      std::pow(kWeightedGroup.last_temperature / kWeightedGroup.first_temperature, 1 / steps);
+      portable::pow(kWeightedGroup.last_temperature / kWeightedGroup.first_temperature, 1 / steps);
   double lowest = std::numeric_limits<double>::infinity();
   double highest_floor = -1;
   std::pair fairest(duals_, kWeightedGroup.first_temperature);  // for fractions()

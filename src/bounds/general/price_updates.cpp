@@ -6,6 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "util/portable_math.hpp"
+
 namespace evenhand::general {
 namespace {
 
@@ -79,7 +81,7 @@ bool PriceUpdates::calibrate(Work& work) {
   const RealPrices first = prices_;
   RealPrices trial = first;
   for (int tries = 0; tries < UpdateParams::kMovePrices; ++tries) {
-    if (tries > 0) trial.back() = mean * std::pow(0.4, tries - 2);
+    if (tries > 0) trial.back() = mean * portable::pow(0.4, tries - 2);
     // A move is then paid half by who loses the copy and half by who gains it.
     for (TypeId type = 0; tries > 0 && type < sub_.type_count(); ++type) {
       trial[type] =

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "util/portable_math.hpp"
+
 namespace evenhand::general {
 namespace {
 
@@ -83,7 +85,8 @@ bool SmoothedWeights::sweep(Work& work) {
 std::vector<double> SmoothedWeights::weights() const {
   const double least = std::ranges::min(scales_);
   std::vector<double> weights;
-  for (const double scale : scales_) weights.push_back(std::pow(least / scale, 1 / sharpness_));
+  for (const double scale : scales_)
+    weights.push_back(portable::pow(least / scale, 1 / sharpness_));
   return weights;
 }
 

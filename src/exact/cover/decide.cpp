@@ -21,7 +21,8 @@ Outcome decide(const FeasibilityProblem& question, Allocation& allocation, Work&
   CoverSearch cover(question, kDecide.most_bundles);
   Work trial(work.deadline(), std::min(work.left(), kDecide.cover_ticks));
   Outcome outcome = cover.run(trial);
-  work.spend(trial.spent() + 2 * Work::kMicrosecond);
+  work.absorb(trial);
+  work.spend(2 * Work::kMicrosecond);
   if (outcome == Outcome::kSatisfied) allocation = cover.allocation();
   if (outcome == Outcome::kSatisfied || outcome == Outcome::kRefuted) return outcome;
   if (!BranchAndPrice::fits(question)) return Outcome::kPaused;

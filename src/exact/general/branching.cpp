@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "util/portable_math.hpp"
+
 namespace evenhand::general {
 namespace {
 
@@ -82,7 +84,7 @@ std::optional<Take> FractionalSolution::choose(std::span<const double> importanc
     const double fraction = fraction_of(amount);
     if (fraction > 0)
       consider({pair.first, pair.second, static_cast<Count>(std::ceil(amount))},
-               importance[pair.second] * std::pow(fraction, kLeaningToTake) * (1 - fraction));
+               importance[pair.second] * portable::pow(fraction, kLeaningToTake) * (1 - fraction));
   }
   if (best) return best;
   for (const auto& use : uses_) {

@@ -7,7 +7,7 @@
 
 namespace evenhand {
 
-void write_certificate(JsonOutput& out, const Certificate& certificate);
+void write_certificate(JsonOutput& out, const Certificate& certificate, ResultFormat format);
 
 // Checks the form of each step. Whether it holds is for the checker to say. The objective
 // is stated outside the certificate.

@@ -55,6 +55,8 @@ v2::Multipliers read_multipliers(JsonValue object) {
   return group;
 }
 
+void read_steps(JsonValue list, ResultFormat format, Proof& proof);
+
 // The fields of all rules, as the rule's name may come last.
 class StepReader {
  public:
@@ -66,6 +68,12 @@ class StepReader {
       within(key, [&] { read_field(position, value); });
     });
     keys_.require(kRule);
+    if (is("cover", {kSteps})) {
+      if (!proof.steps.empty() || covered_.steps.empty())
+        throw InputError("a cover step must be the only step, and must hold some");
+      proof.steps = std::move(covered_.steps);
+      return;
+    }
     first_ ? proof.steps.push_back(make_step()) : proof.steps_v2.push_back(make_step_v2());
   }
 
@@ -84,11 +92,12 @@ class StepReader {
     kGroups,
     kMoves,
     kHints,
-    kLevel
+    kLevel,
+    kSteps
   };
-  static constexpr std::array<std::string_view, 14> kKeys = {
-      "rule",  "players", "weights", "tolls",  "budgets", "prices", "item",
-      "items", "copies",  "player",  "groups", "moves",   "hints",  "level"};
+  static constexpr std::array<std::string_view, 15> kKeys = {
+      "rule",   "players", "weights", "tolls", "budgets", "prices", "item", "items",
+      "copies", "player",  "groups",  "moves", "hints",   "level",  "steps"};
 
   void read_field(std::size_t key, JsonValue value) {
     using Words = std::span<const std::string_view>;
@@ -107,6 +116,8 @@ class StepReader {
     if (key == kGroups || key == kHints) read_list(value, groups_, read_multipliers);
     if (key == kMoves) moves_ = read_count(value);
     if (key == kLevel) level_ = Number::parse(value.string());
+    if (key == kSteps && first_) throw InputError("only a cover step holds steps");
+    if (key == kSteps) read_steps(value, ResultFormat::kFirst, covered_);
   }
 
   // Whether the step follows this rule. If so, it must have that rule's keys and no others.
@@ -171,6 +182,7 @@ class StepReader {
   std::vector<v2::Multipliers> groups_;  // or hints
   std::int64_t moves_ = 0;
   Number level_;
+  Proof covered_;
 };
 
 void read_steps(JsonValue list, ResultFormat format, Proof& proof) {

@@ -92,13 +92,16 @@ void write_steps(JsonOutput& out, const auto& steps, std::span<const std::string
 
 }  // namespace
 
-void write_certificate(JsonOutput& out, const Certificate& certificate) {
+void write_certificate(JsonOutput& out, const Certificate& certificate, ResultFormat format) {
   out << "{\"bound\": ";
   certificate.infeasible ? out << "null" : out << Quoted{certificate.bound.to_string()};
   out << ", \"steps\": [";
   if (const Proof* proof = certificate.proof.get()) {
+    const bool wrapped = format == ResultFormat::kSecond && !proof->steps.empty();
+    if (wrapped) out << R"({"rule": "cover", "steps": [)";
     proof->steps.empty() ? write_steps(out, proof->steps_v2, kRuleWordsV2)
                          : write_steps(out, proof->steps, kRuleWords);
+    if (wrapped) out << "]}";
   }
   out << "\n ]}";
 }

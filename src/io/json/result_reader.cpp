@@ -111,7 +111,11 @@ void ResultReader::read_field(Key key, JsonValue value) {
   given_[key] = true;
   Result& result = saved_.result;
   if (key == kStatus) result.status = static_cast<Status>(read_word(value, choices(kStatusWords)));
-  if (key == kStopped) result.stopped = static_cast<StopReason>(read_word(value, kStopWords));
+  if (key == kStopped) {
+    const auto words =
+        std::span(kStopWords).first(is_first() ? kFirstFormatStops : kStopWords.size());
+    result.stopped = static_cast<StopReason>(read_word(value, words));
+  }
   if (key == kValue) written_value_ = value.number();
   if (key == kBound) written_bound_ = value.number();
   if (key == kGap) result.gap = read_real(value);

@@ -20,8 +20,18 @@ Quoted word(const auto& words, auto choice) { return {words.at(static_cast<std::
 
 double in_microseconds(double seconds) { return std::round(seconds * 1e6) / 1e6; }
 
-ResultFormat format_for(const InstanceData& data, Objective objective) {
-  return low_is_best(objective) || data.rules.any() ? ResultFormat::kSecond : ResultFormat::kFirst;
+// The first format serves every run that the first release could have made, and no other.
+ResultFormat format_for(const InstanceData& data, Objective objective,
+                        const Statistics& statistics = {}) {
+  const auto is_later = [](const auto& option) {
+    const auto later = std::span(kReadOptions).subspan(kFirstFormatOptions);
+    return std::ranges::find(later, option.first, &ReadOption::name) != later.end();
+  };
+  const auto is_effort = [](const auto& counter) { return counter.first == "effort_ms"; };
+  const bool second = low_is_best(objective) || data.rules.any() ||
+                      std::ranges::any_of(data.source.options, is_later) ||
+                      std::ranges::any_of(statistics.counters, is_effort);
+  return second ? ResultFormat::kSecond : ResultFormat::kFirst;
 }
 
 // Exact, as a double would turn 1/10 into 0.09999999999999998.
@@ -182,7 +192,7 @@ std::string to_json(const Instance& instance, const Result& result) {
   constexpr std::size_t kUsualBytesAPlayer = 80;
   JsonOutput out;
   out.reserve(allocation_bytes(data, result) + kUsualBytesAPlayer * data.player_count());
-  const ResultFormat format = format_for(data, result.objective);
+  const ResultFormat format = format_for(data, result.objective, result.statistics);
   write_verdict(out, result, format);
   if (result.has_allocation()) {
     write_allocation(out, data, result);
@@ -196,7 +206,7 @@ std::string to_json(const Instance& instance, const Result& result) {
   if (!result.broken_today.empty())
     write_cited_rules(out, data, "broken_today", result.broken_today);
   if (!result.trade_off.empty()) write_trade_off(out << ",\n \"trade_off\": ", result.trade_off);
-  write_certificate(out << ",\n \"certificate\": ", result.certificate);
+  write_certificate(out << ",\n \"certificate\": ", result.certificate, format);
   write_input(out << ",\n \"input\": ", data);
   write_statistics(out << ",\n \"statistics\": ", result.statistics);
   out << "}\n";
@@ -207,12 +217,13 @@ std::string to_json(const Instance& instance, const BoundResult& bound) {
   const InstanceData& data = instance.data();
   JsonOutput out;
   out << "{";
-  if (format_for(data, bound.certificate.objective) == ResultFormat::kSecond) {
+  const ResultFormat format = format_for(data, bound.certificate.objective);
+  if (format == ResultFormat::kSecond) {
     out << "\"objective\": " << word(kObjectiveWords, bound.certificate.objective) << ", ";
   }
   write_bound(out, bound.certificate.bound, bound.certificate);
   if (!bound.is_final) out << ", \"final\": false";
-  write_certificate(out << ",\n \"certificate\": ", bound.certificate);
+  write_certificate(out << ",\n \"certificate\": ", bound.certificate, format);
   if (!bound.fractional.empty()) {
     out << ",\n \"fractional\": [";
     out.join(bound.fractional, ",", [&](const auto& bundle) { write_bundle(out, data, bundle); });

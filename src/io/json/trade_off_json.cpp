@@ -69,7 +69,7 @@ void write_trade_off(JsonOutput& out, const std::vector<TradeOffPoint>& points) 
     point.value ? out << point.moves : out << "null";
     write_twice(out, "value", point.value);
     write_twice(out, "bound", point.bound);
-    write_certificate(out << ", \"certificate\": ", point.certificate);
+    write_certificate(out << ", \"certificate\": ", point.certificate, ResultFormat::kSecond);
     out << "}";
   }) << "]";
 }

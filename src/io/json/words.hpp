@@ -13,16 +13,20 @@ inline constexpr std::array<std::string_view, 6> kObjectiveWords = {"leximin", "
                                                                     "minimax", "spread",  "moves"};
 inline constexpr std::array<std::string_view, 4> kStatusWords = {"optimal", "feasible",
                                                                  "infeasible", "unknown"};
-inline constexpr std::array<std::string_view, 5> kStopWords = {"finished", "gap", "time_limit",
-                                                               "proof_limit", "interrupted"};
+inline constexpr std::array<std::string_view, 6> kStopWords = {
+    "finished", "gap", "time_limit", "proof_limit", "interrupted", "effort"};
 inline constexpr std::array<std::string_view, 3> kLeftoverWords = {"nobody_eligible", "max_items",
                                                                    "rules"};
 inline constexpr std::array<std::string_view, 7> kRuleWords = {
     "group", "capacity", "prices", "split", "merge", "take", "fat"};
-inline constexpr std::array<std::string_view, 6> kRuleWordsV2 = {"linear", "prices", "merge",
-                                                                 "split",  "take",   "level"};
+// The last holds a whole proof by the first rules.
+inline constexpr std::array<std::string_view, 7> kRuleWordsV2 = {
+    "linear", "prices", "merge", "split", "take", "level", "cover"};
 
 // The first format has only the first so many statuses, and reasons for a leftover.
 inline constexpr std::size_t kFirstFormatChoices = 2;
+inline constexpr std::size_t kFirstFormatStops = 5;
+// It knows only the first so many of kReadOptions.
+inline constexpr std::size_t kFirstFormatOptions = 15;
 
 }  // namespace evenhand

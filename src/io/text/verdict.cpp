@@ -41,6 +41,11 @@ std::string why_it_stopped(const Result& result) {
         "The run finished {}{}.", when,
         result.status == Status::kFeasible ? "; its method can narrow the gap no further" : "");
   }
+  if (has_counter(result, "negligible_gap") && result.stopped == StopReason::kGap)
+    return fmt::format("The run stopped {}, with a gap too small to matter.", when);
+  if (result.stopped == StopReason::kEffort)
+    return fmt::format("The run had spent its effort {}; more effort {}.", when,
+                       what_time_may_do(result));
   if (result.stopped == StopReason::kGap)
     return fmt::format("The run stopped {}, within the gap that was asked for.", when);
   if (result.stopped == StopReason::kTimeLimit)

@@ -206,7 +206,7 @@ void raise_floors(const ItemBlocks& blocks, const LevelGrid& grid, Allocation& a
                                      Level{level_at(held).total + 1, level_at(held).share});
       if (auto better = driver.run(ceiling, turn))
         keep_if_better(problem, allocation, std::move(*better));
-      work.spend(turn.spent());
+      work.absorb(turn);
     }
   }
 }

@@ -8,6 +8,7 @@
 
 #include "search/rounding.hpp"
 #include "util/fetch.hpp"
+#include "util/portable_math.hpp"
 #include "util/vector_units.hpp"
 
 namespace evenhand {
@@ -160,12 +161,12 @@ void LargeItems::adjust_factor(PlayerId player) {
   static const Curve kStandardFactors = [] {
     Curve scaling_factors;
     for (int at = 0; at < kFactors; ++at)
-      scaling_factors[at] = std::exp(kLargeItem.least_log_factor +
-                                     kLargeItem.log_factor_step * static_cast<float>(at));
+      scaling_factors[at] = portable::exp(kLargeItem.least_log_factor +
+                                          kLargeItem.log_factor_step * static_cast<float>(at));
     return scaling_factors;
   }();
   const auto sources = sources_[player];
-  const float scaling_factor = std::exp(log_factor_[player]);
+  const float scaling_factor = portable::exp(log_factor_[player]);
   float received = 0;
   competition_.resize(sources.size());
   for (std::size_t at = 0; at < sources.size(); ++at) {
@@ -185,7 +186,7 @@ void LargeItems::adjust_factor(PlayerId player) {
   log_factor_[player] = inside ? std::clamp(stepped, direct - kLargeItem.log_factor_step,
                                             direct + kLargeItem.log_factor_step)
                                : direct;
-  const float change = std::exp(log_factor_[player]) - scaling_factor;
+  const float change = portable::exp(log_factor_[player]) - scaling_factor;
   for (const Source source : sources) total_factor_[source.list] += change;
 }
 
@@ -215,8 +216,8 @@ void LargeItems::settle(Work& work) {
   }
   std::vector<float> scaling_factors;
   for (float& log_factor : log_factor_)
-    scaling_factors.push_back(
-        std::exp(log_factor -= static_cast<float>(centre / weight - kLargeItem.mean_log_factor)));
+    scaling_factors.push_back(portable::exp(
+        log_factor -= static_cast<float>(centre / weight - kLargeItem.mean_log_factor)));
   std::vector<double> received(problem_.player_count());
   for (ListId list = 0; list < problem_.lists.size(); ++list) {
     float total = kLargeItem.idle_factor;
@@ -279,7 +280,7 @@ void LargeItems::sweep(double temperature, Work& work) {
     const PlayerId owner = pieces_[piece].owner;
     const auto value = pieces_[piece].value;
     best_change_ = -static_cast<double>(needs_[owner]) *
-                   (temperature * std::log(1 - random_.fraction()) + kLargeItem.least_gain);
+                   (temperature * portable::log(1 - random_.fraction()) + kLargeItem.least_gain);
     best_path_.clear();
     steps_ = 0;
     extend_path(piece, cost(owner, deficit(owner) + value) - cost(owner, deficit(owner)), 1);
@@ -318,7 +319,7 @@ bool LargeItems::owners_hold_their_pieces() const {
 Allocation LargeItems::rounded(Work& work) const {
   assert(owners_hold_their_pieces());
   std::vector<float> scaling_factors;
-  for (const float log_factor : log_factor_) scaling_factors.push_back(std::exp(log_factor));
+  for (const float log_factor : log_factor_) scaling_factors.push_back(portable::exp(log_factor));
   std::vector<Units> flows(problem_.lists.cells.size());
   std::vector<Units> ahead(problem_.player_count());
   for (PlayerId player = 0; player < problem_.player_count(); ++player)

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "search/general/greedy.hpp"
+#include "util/portable_math.hpp"
 
 namespace evenhand::general {
 namespace {
@@ -222,8 +223,8 @@ void EjectionSearch::step(Work& work) {
     least = std::min(least, prices_[one] / base_prices_[one]);
   for (BlockId one = 0; one < blocks.size(); ++one)
     prices_[one] =
-        base_prices_[one] *
-        std::pow(std::min(1e9, prices_[one] / base_prices_[one] / least), EjectionParams::kKept);
+        base_prices_[one] * portable::pow(std::min(1e9, prices_[one] / base_prices_[one] / least),
+                                          EjectionParams::kKept);
 }
 
 }  // namespace evenhand::general

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "search/general/greedy.hpp"
+#include "util/portable_math.hpp"
 
 namespace evenhand::general {
 namespace {
@@ -253,7 +254,7 @@ bool ExchangeSearch::exchange(PlayerId player, PlayerId partner, Work& work) {
 
 void ExchangeSearch::decay(double kept) {
   const auto relax = [&](double& weight, double base) {
-    weight = base * std::pow(std::clamp(weight / base, 1.0, ExchangeParams::kHeaviest), kept);
+    weight = base * portable::pow(std::clamp(weight / base, 1.0, ExchangeParams::kHeaviest), kept);
   };
   const std::size_t rows = problem_.rules.side_rows;
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {

@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "problem/evaluate.hpp"
+#include "util/portable_math.hpp"
 
 namespace evenhand::diagnosis {
 namespace {
@@ -26,7 +27,7 @@ MoveCurve::MoveCurve(const InstanceData& data, const Options& options, Deadline&
       seed_(options.seed) {}
 
 void MoveCurve::explore(double seconds) {
-  const auto left = [&] { return std::max(0.0, seconds - deadline_.elapsed()); };
+  const auto left = [&] { return std::max(0.0, seconds - deadline_.used()); };
   sample(0, left() / CurveParams::kSamples);
   sample(kAny, left() * CurveParams::kPartForNoLimit);
   for (int to_come = CurveParams::kSamples - 2; to_come > 0; --to_come) {
@@ -48,21 +49,21 @@ void MoveCurve::refine() {
   }
   ++seed_;
   for (std::size_t at = 0; at < open.size() && !deadline_.expired(); ++at) {
-    const double left = std::max(0.0, options_.time_limit - deadline_.elapsed());
+    const double left = std::max(0.0, deadline_.budget() - deadline_.used());
     sample(open[at], left / static_cast<double>(open.size() - at));
   }
 }
 
 void MoveCurve::sample(Count limit, double seconds) {
   edited_.rules.max_moves = limit == kAny ? std::nullopt : std::optional(limit);
-  Options options = options_;
-  options.time_limit = seconds;
+  Options options = part_of_run(options_, deadline_, seconds);
   options.seed = seed_;
   options.on_progress = {};
   Run run(edited_, options, kProofLimit / CurveParams::kSamples);
   seed(run, limit);
   run.open();
   run.improve();
+  deadline_.count(run.deadline().ticks());
   was_cut_short_ |= run.deadline().was_hit();
   learn(run, limit);
 }
@@ -120,12 +121,12 @@ std::optional<Count> MoveCurve::next_limit() const {
     const Count first = at->first + 1;
     const Count end = high->moves;
     if (first >= end) continue;
-    const double length = std::log(static_cast<double>(end) / static_cast<double>(first));
+    const double length = portable::log(static_cast<double>(end) / static_cast<double>(first));
     const double part = low != nullptr && whole_gain > 0 ? gain(*low, *high) / whole_gain
                                                          : CurveParams::kWorthOfAFirstPlan;
     if (part * length <= greatest) continue;
     greatest = part * length;
-    const auto middle = std::llround(static_cast<double>(first) * std::exp(length / 2));
+    const auto middle = std::llround(static_cast<double>(first) * portable::exp(length / 2));
     chosen = std::clamp<Count>(middle, first, end - 1);
   }
   return chosen;

@@ -46,7 +46,7 @@ Answer Oracle::ask(std::span<const Rule> rules) {
   Run run(relaxed.data, options);
   const Incumbent& incumbent = run.incumbent();
   const std::int64_t allowance = ticks_left_ / OracleParams::kPartForOneQuestion;
-  ticks_left_ -= setup_cost(data_, relaxed.data);
+  spend(setup_cost(data_, relaxed.data));
   if (!incumbent.satisfied()) run.open();
   if (!incumbent.satisfied()) {
     const Context context = run.context();
@@ -55,7 +55,7 @@ Answer Oracle::ask(std::span<const Rule> rules) {
         methods_for(context, incumbent.state(), Purpose::kSolve, 1, [&] { return ++seed; }),
         context.blocks.size());
     run.follow(schedule, [&] { return schedule.spent() > allowance; });
-    ticks_left_ -= schedule.spent() + setup_cost(data_, relaxed.data);
+    spend(schedule.spent() + setup_cost(data_, relaxed.data));
   }
   if (!incumbent.has_allocation())
     return {incumbent.optimal() ? Status::kInfeasible : Status::kUnknown};

@@ -28,6 +28,11 @@ class Oracle {
   Answer ask(std::span<const Rule> rules);
 
  private:
+  void spend(std::int64_t ticks) {
+    ticks_left_ -= ticks;
+    deadline_.count(ticks);
+  }
+
   const InstanceData& data_;
   Deadline& deadline_;
   std::int64_t ticks_left_ = 0;

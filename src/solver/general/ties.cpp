@@ -43,7 +43,7 @@ Outcome decide(const Context& context, const Question& question, const Allocatio
   Work first(work.deadline(), TieParams::kSearchFirst * context.blocks.size());
   search.adopt(start, goal.worst(), first);
   const bool answered = search.answer(question, first);
-  work.spend(first.spent());
+  work.absorb(first);
   if (answered) {
     found = search.placement().allocation();
     return Outcome::kSatisfied;
