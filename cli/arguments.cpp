@@ -165,13 +165,15 @@ CLI::App* add_check(CLI::App& parent, CheckCommand& check) {
   app.add_option("RESULT", check.result, "The JSON that solve or bound wrote")
       ->required()
       ->type_name("");
-  app.add_flag("-q,--quiet", check.quiet, "Print nothing when the result is accepted");
+  app.add_flag("-q,--quiet", check.quiet, "Print only warnings when the result is accepted");
+  app.add_flag("--ignore-recorded", check.options.ignore_recorded,
+               "Read the instance by the options given here alone");
   add_number(app, "--work-limit", "STEPS",
              "Give up after this much work [" + std::to_string(check.options.work_limit) + "]",
              check.options.work_limit);
   add_reading(app, check.reading);
   return app.footer(
-      "Reading options that are not given are taken from the result.\n\n"
+      "Reading options that are not given are taken from the result, and always listed.\n\n"
       "Example:\n  evenhand check accounts.csv result.json");
 }
 

@@ -103,7 +103,10 @@ ExitStatus run(const SolveCommand& command) {
 ExitStatus run(const CheckCommand& command) {
   const auto [verdict, confirmed, doubts] =
       check_files(command.file, command.result, command.reading, command.options);
-  for (const std::string& warning : doubts) report("warning", warning);
+  for (const std::string& warning : doubts) {
+    const bool is_in_verdict = !command.quiet && confirmed.find(warning) != std::string::npos;
+    if (!is_in_verdict) report("warning", warning);
+  }
   if (verdict) {
     if (!command.quiet) print("accepted: " + printable(confirmed) + "\n");
     return kDone;

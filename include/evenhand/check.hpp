@@ -20,6 +20,9 @@ struct Verdict {
 struct CheckOptions {
   /// The most elementary steps to spend on a certificate.
   std::int64_t work_limit = 20'000'000'000;
+  /// For check_files: read the instance by the options given alone, and by none that the result
+  /// records.
+  bool ignore_recorded = false;
 };
 
 /// Verifies the allocation, every figure that the result states, and its certificate.

@@ -37,7 +37,9 @@ struct FileVerdict {
 };
 
 /// Checks a saved result, or a saved bound, against the instance's own file. Options left empty are
-/// taken from the result. A malformed result is rejected; an unreadable file or instance throws.
+/// taken from the result, and a warning lists them. If it fails on the file as that is read today,
+/// the reading that it was made with is tried, also with a warning. A malformed result is rejected;
+/// an unreadable file or instance throws.
 FileVerdict check_files(const std::filesystem::path& instance, const std::filesystem::path& result,
                         const ReadOptions& options = {}, const CheckOptions& check_options = {});
 

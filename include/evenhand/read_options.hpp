@@ -42,6 +42,12 @@ struct ReadOptions {
   std::string fixed_column = {};
   std::string max_moves = {};
   std::string excluded_column = {};
+
+  std::string transpose = {};
+  std::string skip_rows = {};
+  std::string unit_column = {};
+  std::string value_per = {};
+  std::string edition = {};
 };
 
 struct ReadOption {
@@ -70,20 +76,30 @@ inline constexpr auto kReadOptions = std::to_array<ReadOption>({
      "What separates cells: comma, semicolon, tab or a character"},
     {"decimal", &ReadOptions::decimal, "point|comma", "The decimal mark"},
     {"layout", &ReadOptions::layout, "list|pairs|grid", "The table's layout"},
-    {"header_row", &ReadOptions::header_row, "N", "The row that holds the header, counted from 1"},
+    {"transpose", &ReadOptions::transpose, "", "The grid has a row for each player"},
+    {"header_row", &ReadOptions::header_row, "N",
+     "The row that holds the header, counted from 1, or two as in 1-2"},
+    {"skip_rows", &ReadOptions::skip_rows, "ROWS", "Rows that are no items, as in 4,7-9"},
     {"item_column", &ReadOptions::item_column, "HEADER", "The column of items' names"},
-    {"value_column", &ReadOptions::value_column, "HEADER", "The column of values"},
+    {"value_column", &ReadOptions::value_column, "HEADER",
+     "The column of values, or several to add up, as in Q1+Q2"},
+    {"value_per", &ReadOptions::value_per, "copy|row",
+     "Whether a value is that of one copy or of all the row's copies"},
+    {"unit_column", &ReadOptions::unit_column, "HEADER", "The column of the values' units"},
     {"eligible_column", &ReadOptions::eligible_column, "HEADER",
-     "The column that lists who may have each item"},
+     "The column that lists who may have each item, or several with commas"},
     {"player_column", &ReadOptions::player_column, "HEADER",
      "The column of players, in a table of pairs"},
     {"quantity_column", &ReadOptions::quantity_column, "HEADER", "The column of numbers of copies"},
     {"extra_columns", &ReadOptions::extra_columns, "HEADERS",
      "Columns that are only carried over to the result, separated by commas"},
     {"total_row", &ReadOptions::total_row, "skip|keep",
-     "Whether a row named Total is left out or is an item"},
+     "Whether a row that looks like a total is left out or is an item"},
     {"repeats", &ReadOptions::repeats, "separate|sum",
      "Whether rows that repeat an item's name are separate items or are added up"},
+    {"edition", &ReadOptions::edition, "N",
+     "Read the file by these rules: 1 for the first release's [2]", ReadOption::Use::kReading,
+     ReadOption::Scope::kAllFiles},
     {"min_items", &ReadOptions::min_items, "N",
      "The fewest copies for each player without their own limit", ReadOption::Use::kRule,
      ReadOption::Scope::kAllFiles},

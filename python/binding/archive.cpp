@@ -131,8 +131,14 @@ class Archive {
   }
 
   void move(ExtraColumns& extra) {
-    auto& [delimiter, mark, headers, columns, sheet, item_rows, pair_rows] = extra;
-    all(delimiter, mark, headers, columns, sheet, item_rows, pair_rows);
+    auto& [delimiter, mark, headers, columns, sheet, item_rows, pair_rows, reading] = extra;
+    all(delimiter, mark, headers, columns, sheet, item_rows, pair_rows, reading);
+  }
+
+  void move(ColumnReading& column) { all(column.header, column.role, column.option); }
+  void move(TableReading& reading) {
+    auto& [columns, item, player, value, unit, settled] = reading;
+    all(columns, item, player, value, unit, settled);
   }
 
   void move(OptionMention& mention) {

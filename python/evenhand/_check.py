@@ -2,13 +2,15 @@
 
 import os
 import re
+import warnings
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from evenhand import _core
 from evenhand._core import InputError
-from evenhand._instance import Instance
+from evenhand._instance import InputWarning, Instance
+from evenhand._options import as_text
 from evenhand._result import Bound, Result
 from evenhand._types import whole
 
@@ -28,21 +30,36 @@ class Verdict:
 
 
 def check(
-    instance: Instance,
+    instance: Instance | str | os.PathLike[str],
     result: Result | Bound | str | os.PathLike[str],
     *,
     work_limit: int = _core.work_limit,
+    ignore_recorded: bool = False,
+    **options: object,
 ) -> Verdict:
     """Verifies the allocation, every figure and the proof of the bound, in exact arithmetic.
 
     Args:
-        instance: What the result claims to solve.
+        instance: What the result claims to solve: an `Instance`, or a file's path. A file is
+            read as `evenhand check` reads it, and the result is then a path too.
         result: A `Result`, a `Bound`, or the JSON of either, as text or as a file's path.
         work_limit: The most elementary steps to spend on the proof.
+        ignore_recorded: Read a file by `options` alone. Otherwise those that the result records
+            are added, with an `InputWarning`. They never apply to an `Instance`.
+        **options: As for `read`, for a file.
     """
+    limit = whole("work_limit", work_limit)
+    if isinstance(instance, str | os.PathLike) and isinstance(result, str | os.PathLike):
+        outcome, reason, doubts = _core.check_files(
+            instance, result, as_text(options), limit, bool(ignore_recorded)
+        )
+        for doubt in doubts:
+            warnings.warn(doubt, InputWarning, stacklevel=2)
+        return Verdict(OUTCOMES[outcome], reason)
     if not isinstance(instance, Instance):
         raise InputError("check takes an Instance first; a result's own is result.instance")
-    limit = whole("work_limit", work_limit)
+    if options:
+        raise InputError(f"{next(iter(options))} is for reading a file, and not for an Instance")
     if isinstance(result, Result) and (edited := _edited_field(result)):
         return Verdict("rejected", f"the result's {edited} was changed after solving")
     if isinstance(result, Result) and result.instance is instance:

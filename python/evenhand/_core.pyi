@@ -108,6 +108,14 @@ def bound(
 # The outcome's number, and the reason.
 def check(instance: Instance, result: Result, work_limit: int, /) -> tuple[int, str]: ...
 def check_json(instance: Instance, json: str, work_limit: int, /) -> tuple[int, str]: ...
+def check_files(
+    instance: str | PathLike[str],
+    result: str | PathLike[str],
+    options: dict[str, str],
+    work_limit: int,
+    ignore_recorded: bool,
+    /,
+) -> tuple[int, str, list[str]]: ...
 def check_file(
     instance: Instance, path: str | PathLike[str], work_limit: int, /
 ) -> tuple[int, str]: ...

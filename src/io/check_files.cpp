@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <exception>
+#include <functional>
 #include <future>
 
 #include "evenhand/io.hpp"
@@ -57,36 +59,20 @@ std::string_view likely_mix_up(std::string_view instance, const std::filesystem:
   return {};
 }
 
-}  // namespace
-
-FileVerdict check_files(const std::filesystem::path& instance_path,
-                        const std::filesystem::path& result_path, const ReadOptions& options,
-                        const CheckOptions& check_options) {
-  if (instance_path == "-" && result_path == "-") {
-    throw InputError("only one of the two files can be standard input");
-  }
-  std::string result_bytes = read_file(result_path);
-  std::string instance_bytes = read_file(instance_path);
-  FileVerdict outcome;
-  SavedResult saved;
-  try {
-    saved = read_saved_result(std::move(result_bytes));
-  } catch (const InputError& error) {
-    outcome.verdict = rejection(result_path, error);
-    outcome.verdict.reason += likely_mix_up(instance_bytes, result_path);
-    return outcome;
-  }
-
+// Judges the result against one reading of the instance. `notes` say which options come from it.
+FileVerdict judge(SavedResult saved, const std::filesystem::path& result_path,
+                  const std::function<Instance()>& read_instance,
+                  const std::vector<std::string>& notes, const CheckOptions& options) {
   const auto launch = saved.items.size() < kItemsWorthAThread || available_cores() == 1
                           ? std::launch::deferred
                           : std::launch::async | std::launch::deferred;
   auto sorting = std::async(launch, [&] { return saved.items.byte_order(); });
-  std::vector<std::string> notes;
-  const Instance instance = parse(std::move(instance_bytes), name_of(instance_path),
-                                  with_recorded(options, saved.input, notes));
+  const Instance instance = read_instance();
   const auto item_order = sorting.get();
   const Source& source = instance.data().source;
+  FileVerdict outcome;
   outcome.warnings = source.warnings;
+  outcome.warnings.insert(outcome.warnings.end(), notes.begin(), notes.end());
 
   const bool bound_only = saved.bound_only;
   Result result;
@@ -97,17 +83,79 @@ FileVerdict check_files(const std::filesystem::path& instance_path,
     outcome.verdict = rejection(result_path, error);
     return outcome;
   }
-  outcome.verdict = bound_only ? check(instance, result.certificate, check_options)
-                               : check(instance, result, check_options);
+  outcome.verdict =
+      bound_only ? check(instance, result.certificate, options) : check(instance, result, options);
   if (!outcome.verdict) return outcome;
   outcome.confirmed = confirmation(result, bound_only);
   if (!result.trade_off.empty()) outcome.confirmed += " Every bound of the trade-off is proved.";
   if (source.rounded_to_decimals) {
-    notes.push_back(fmt::format("This holds for the values rounded to {} decimals.",
-                                *source.rounded_to_decimals));
+    outcome.confirmed += fmt::format(" This holds for the values rounded to {} decimals.",
+                                     *source.rounded_to_decimals);
   }
   for (const std::string& note : notes) outcome.confirmed += " " + note;
   return outcome;
+}
+
+// Adds the reading that the result was made with to the options. Says so, unless that is no change.
+std::string add_own_reading(ReadOptions& options, const std::optional<ReadOptions>& reading) {
+  const std::string taken = fill_options(options, reading.value_or(ReadOptions{.edition = "1"}));
+  if (taken.empty()) return {};
+  return fmt::format("The file is read differently today, so {} was used:{}.",
+                     reading ? "the reading that the result records"
+                             : "the reading of the first release, which recorded none,",
+                     taken);
+}
+
+}  // namespace
+
+FileVerdict check_files(const std::filesystem::path& instance_path,
+                        const std::filesystem::path& result_path, const ReadOptions& options,
+                        const CheckOptions& check_options) {
+  if (instance_path == "-" && result_path == "-") {
+    throw InputError("only one of the two files can be standard input");
+  }
+  // Both are kept for a second reading, as a pipe cannot be read again.
+  const std::string result_bytes = read_file(result_path);
+  const std::string instance_bytes = read_file(instance_path);
+  FileVerdict today;
+  SavedResult saved;
+  try {
+    saved = read_saved_result(result_bytes);
+  } catch (const InputError& error) {
+    today.verdict = rejection(result_path, error);
+    today.verdict.reason += likely_mix_up(instance_bytes, result_path);
+    return today;
+  }
+
+  std::vector<std::string> notes;
+  ReadOptions reading =
+      check_options.ignore_recorded ? options : with_recorded(options, saved.input, notes);
+  const auto read_instance = [&] { return parse(instance_bytes, name_of(instance_path), reading); };
+  if (check_options.ignore_recorded)
+    return judge(std::move(saved), result_path, read_instance, notes, check_options);
+
+  const std::optional<ReadOptions> own_reading = saved.input.reading;
+  std::exception_ptr refusal;
+  try {
+    today = judge(std::move(saved), result_path, read_instance, notes, check_options);
+    if (today.verdict.outcome != Verdict::Outcome::kRejected) return today;
+  } catch (const InputError& error) {
+    const Message cause =
+        notes.empty() ? error.message() : say("{}. {}", error.message(), notes[0]);
+    refusal = std::make_exception_ptr(InputError(cause, error.code(), error.place()));
+  }
+  if (std::string note = add_own_reading(reading, own_reading); !note.empty()) {
+    notes.push_back(std::move(note));
+    try {
+      FileVerdict then =
+          judge(read_saved_result(result_bytes), result_path, read_instance, notes, check_options);
+      if (refusal || then.verdict.outcome != Verdict::Outcome::kRejected) return then;
+    } catch (const InputError&) {
+      // Today's failure is the one to report.
+    }
+  }
+  if (refusal) std::rethrow_exception(refusal);
+  return today;
 }
 
 }  // namespace evenhand

@@ -140,3 +140,26 @@ def test_the_copy_of_the_players_keeps_durations_and_unrounded_starts(evenhand, 
     evenhand("solve", "t.csv", "--players", evenhand.write("staff.csv", table), "-o", "r.json")
     (evenhand.folder / "staff.csv").unlink()
     assert "own copy" in evenhand("check", "t.csv", "r.json").stdout
+
+
+def test_recorded_options_are_never_applied_in_silence(evenhand):
+    evenhand.write("t.csv", "item,value,eligible,year\na,10,Ana;Ben,1\nb,10,Ana;Ben,1\n")
+    evenhand("solve", "t.csv", "--value-column", "year", "-o", "r.json")
+    assert "--value-column year" in evenhand("check", "t.csv", "r.json", "-q").stderr
+    assert evenhand("check", "t.csv", "r.json").stderr == ""
+    evenhand("check", "t.csv", "r.json", "--ignore-recorded", status=1)
+    own = ["--ignore-recorded", "--value-column", "year", "-q"]
+    assert evenhand("check", "t.csv", "r.json", *own).stderr == ""
+    for table, status in [("item,year,eligible\na,2,Ana;Ben\n", 1), ("item,value\na,2\n", 2)]:
+        evenhand.write("t.csv", table)
+        done = evenhand("check", "t.csv", "r.json", "-q", status=status)
+        assert "as the result records: --value-column year" in done.stderr
+
+
+def test_a_result_keeps_its_reading_when_another_would_be_guessed(evenhand):
+    evenhand.write("t.csv", "task,hours,who\na,4,Ana;Ben\nb,5,Ben\n")
+    evenhand("solve", "t.csv", "-o", "r.json")
+    assert evenhand("check", "t.csv", "r.json", "-q").stderr == ""
+    evenhand.write("t.csv", "task,hours,who,value\na,4,Ana;Ben,1\nb,5,Ben,1\n")
+    assert "--value-column hours" in evenhand("check", "t.csv", "r.json", "-q").stderr
+    evenhand("check", "t.csv", "r.json", "--ignore-recorded", status=1)

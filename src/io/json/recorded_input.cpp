@@ -7,6 +7,7 @@
 
 #include "evenhand/io.hpp"
 #include "io/json/scalars.hpp"
+#include "io/table/extra_columns.hpp"
 #include "io/table/table_io.hpp"
 
 namespace evenhand {
@@ -36,6 +37,14 @@ std::string read_option(JsonValue value) {
   return joined;
 }
 
+// False if the key is no option.
+bool read_option_into(ReadOptions& options, std::string_view key, JsonValue value) {
+  const auto option = std::ranges::find(kReadOptions, key, &ReadOption::name);
+  if (option == kReadOptions.end()) return false;
+  options.*option->member = read_option(value);
+  return true;
+}
+
 }  // namespace
 
 void write_input(JsonOutput& out, const InstanceData& data) {
@@ -47,6 +56,12 @@ void write_input(JsonOutput& out, const InstanceData& data) {
   }
   if (source.rounded_to_decimals)
     out << ", \"rounded_to_decimals\": " << *source.rounded_to_decimals;
+  if (source.extra_columns && !source.extra_columns->reading.settled.empty()) {
+    out << ",\n  \"reading\": {";
+    out.join(source.extra_columns->reading.settled, ", ", [&](const auto& option) {
+      out << Quoted{option.first} << ": " << Quoted{option.second};
+    }) << "}";
+  }
   out << "}";
 }
 
@@ -54,9 +69,12 @@ RecordedInput read_input(JsonValue object) {
   RecordedInput input;
   object.members([&](std::string_view key, JsonValue value) {
     within(key, [&] {
-      const auto option = std::ranges::find(kReadOptions, key, &ReadOption::name);
-      if (option != kReadOptions.end()) {
-        input.options.*option->member = read_option(value);
+      if (read_option_into(input.options, key, value)) return;
+      if (key == "reading" && value.kind() == Kind::kObject) {
+        input.reading.emplace();
+        value.members([&](std::string_view name, JsonValue setting) {
+          if (!read_option_into(*input.reading, name, setting)) setting.skip();
+        });
       } else if (key == "players_table") {
         input.players_table = value.string();
       } else if (key == "rounded_to_decimals" && value.kind() != JsonValue::Kind::kNull) {
@@ -69,18 +87,23 @@ RecordedInput read_input(JsonValue object) {
   return input;
 }
 
+std::string fill_options(ReadOptions& options, const ReadOptions& others) {
+  std::string taken;
+  for (const ReadOption& option : kReadOptions) {
+    const std::string& value = others.*option.member;
+    if (value.empty() || !(options.*option.member).empty()) continue;
+    options.*option.member = value;
+    if (option.argument.empty() && value != "true") continue;
+    taken += " " + flag_for(option.name).text;
+    if (!option.argument.empty()) taken += fmt::format(" {:.200}", value);
+  }
+  return taken;
+}
+
 ReadOptions with_recorded(ReadOptions given, const RecordedInput& recorded,
                           std::vector<std::string>& notes) {
   const bool players_given = !given.players.empty();
-  std::string applied;
-  for (const ReadOption& option : kReadOptions) {
-    const std::string& value = recorded.options.*option.member;
-    if (value.empty() || !(given.*option.member).empty()) continue;
-    given.*option.member = value;
-    if (option.argument.empty() && value != "true") continue;
-    applied += " " + flag_for(option.name).text;
-    if (!option.argument.empty()) applied += fmt::format(" {:.200}", value);
-  }
+  const std::string applied = fill_options(given, recorded.options);
   if (!applied.empty()) notes.push_back("The file was read as the result records:" + applied + ".");
   std::error_code missing;
   if (!players_given && !recorded.players_table.empty() &&

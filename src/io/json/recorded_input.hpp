@@ -13,8 +13,9 @@
 namespace evenhand {
 
 struct RecordedInput {
-  ReadOptions options;
-  std::string players_table;  // as CSV, if options.players named a file
+  ReadOptions options;                 // that were given
+  std::optional<ReadOptions> reading;  // what was worked out; the first release recorded none
+  std::string players_table;           // as CSV, if options.players named a file
   std::optional<std::int64_t> rounded_to_decimals;
 };
 
@@ -26,5 +27,8 @@ RecordedInput read_input(JsonValue object);
 // The options given, with the recorded ones for those left empty. Says which in `notes`.
 ReadOptions with_recorded(ReadOptions given, const RecordedInput& recorded,
                           std::vector<std::string>& notes);
+
+// Fills the empty options from others, and gives those that it took as they would be typed.
+std::string fill_options(ReadOptions& options, const ReadOptions& others);
 
 }  // namespace evenhand

@@ -229,7 +229,9 @@ std::string to_json(const Instance& instance, const BoundResult& bound) {
     out.join(bound.fractional, ",", [&](const auto& bundle) { write_bundle(out, data, bundle); });
     out << "\n ]";
   }
-  if (!data.source.options.empty()) write_input(out << ",\n \"input\": ", data);
+  if (!data.source.options.empty() || data.source.extra_columns) {
+    write_input(out << ",\n \"input\": ", data);
+  }
   out << "}\n";
   return std::move(out).release();
 }

@@ -147,6 +147,7 @@ std::optional<char> take_sep_line(std::string_view& text) {
 // players and decimal commas often outnumber the real ones.
 auto merit(std::string_view text, char delimiter, const Vocabulary& vocabulary) {
   Page page = {.sheet = Sheet("", Sheet::Origin::kText), .delimiter = delimiter};
+  if (vocabulary.is_first_reading()) page.sheet.use_first_reading();
   try {
     Parser(text, page, true).read_rows(kHeaderSearchRows);
   } catch (const InputError&) {

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/table/reading.hpp"
 #include "io/table/sheet.hpp"
 #include "util/rows.hpp"
 #include "util/types.hpp"
@@ -23,6 +24,8 @@ struct ExtraColumns {
   std::optional<Sheet> sheet;
   std::vector<std::int32_t> item_rows;
   Rows<std::pair<PlayerId, std::int32_t>> pair_rows;  // sorted, where each pair has its own row
+
+  TableReading reading;
 };
 
 }  // namespace evenhand

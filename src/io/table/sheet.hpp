@@ -24,6 +24,7 @@ struct Cell {
   std::string_view text;  // trimmed; empty only when the cell is
   CellKind kind = CellKind::kText;
   std::int32_t column = 0;
+  bool is_first_reading = false;  // then it means what it did to the first release
 
   bool empty() const { return text.empty(); }
 };
@@ -57,6 +58,7 @@ class Sheet {
   Stored store(std::string_view text);
   void add(std::int32_t column, Stored text, CellKind kind);
   void reserve(std::size_t bytes, std::size_t cells);
+  void use_first_reading() { is_first_reading_ = true; }
 
   const std::string& name() const { return name_; }
   Origin origin() const { return origin_; }
@@ -85,11 +87,13 @@ class Sheet {
   Cell unpacked(Packed cell) const {
     return {{text_.data() + cell.text.begin, cell.text.length},
             static_cast<CellKind>(cell.kind),
-            static_cast<std::int32_t>(cell.column)};
+            static_cast<std::int32_t>(cell.column),
+            is_first_reading_};
   }
 
   std::string name_;
   Origin origin_;
+  bool is_first_reading_ = false;
   std::string text_;
   Rows<Packed> rows_;
   std::vector<std::int64_t> numbers_;

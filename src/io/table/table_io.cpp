@@ -54,6 +54,7 @@ Page choose_sheet(Workbook& workbook, const ReadOptions& options, const std::str
       continue;
     }
     Page page = workbook.read(sheet);
+    if (is_first_reading(options)) page.sheet.use_first_reading();
     const auto header = find_header(page.sheet, vocabulary);
     const int merit = header ? (header->sure ? kSure : 2) : std::min(1, page.sheet.row_count());
     if (header || page.sheet.column_count() > 1) with_tables.push_back(workbook.titles()[sheet]);
@@ -74,9 +75,12 @@ Page choose_sheet(Workbook& workbook, const ReadOptions& options, const std::str
 }
 
 std::pair<Page, GivenPlayers> read_workbook(std::string bytes, const std::string& name,
-                                            const ReadOptions& options, Warnings& warnings) {
+                                            const ReadOptions& options, Warnings& warnings,
+                                            TableView* view) {
   Workbook workbook(std::move(bytes), name);
+  if (view != nullptr) view->sheets.assign(workbook.titles().begin(), workbook.titles().end());
   Page page = choose_sheet(workbook, options, name);
+  if (view != nullptr) view->sheet_title = page.title;
   const auto sheet = workbook.players_sheet();
   if (!sheet || workbook.titles()[*sheet] == page.title) {
     return {std::move(page), given_players(options, warnings)};
@@ -112,20 +116,28 @@ void validate(const ReadOptions& options) {
     }
   }
   table::mark_from(options.decimal);
+  if (!options.edition.empty() && !table::is_first_reading(options) &&
+      options.edition != table::kEdition) {
+    throw InputError(
+        say("--edition takes 1 or {}, not {}", table::kEdition, table::shown(options.edition)),
+        ErrorCode::kOption);
+  }
 }
 
-Instance read_table(std::string bytes, const std::string& name, const ReadOptions& options) {
+Instance read_table(std::string bytes, const std::string& name, const ReadOptions& options,
+                    TableView* view) {
   validate(options);
   table::Warnings warnings;
   if (is_workbook(bytes)) {
-    auto [page, players] = table::read_workbook(std::move(bytes), name, options, warnings);
+    auto [page, players] = table::read_workbook(std::move(bytes), name, options, warnings, view);
     return table::read_items(std::move(page), std::move(players), name, options,
-                             std::move(warnings));
+                             std::move(warnings), view);
   }
   table::Page page = table::read_delimited(std::move(bytes), name, options.encoding,
                                            options.delimiter, table::Vocabulary::of_items(options));
   table::GivenPlayers players = table::given_players(options, warnings);
-  return table::read_items(std::move(page), std::move(players), name, options, std::move(warnings));
+  return table::read_items(std::move(page), std::move(players), name, options, std::move(warnings),
+                           view);
 }
 
 Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* players) {

@@ -11,6 +11,7 @@
 #include "instance/fields.hpp"
 #include "instance/message.hpp"
 #include "instance/source.hpp"
+#include "io/table/reading.hpp"
 #include "io/table/sheet.hpp"
 
 // Instances from tables, and results as tables. Errors are InputError, and name the file (`name`),
@@ -24,8 +25,9 @@ bool is_workbook(std::string_view bytes);
 // Refuses an option that is no text, or not one of its choices.
 void validate(const ReadOptions& options);
 
-// Reads CSV, TSV or XLSX, told apart by content.
-Instance read_table(std::string bytes, const std::string& name, const ReadOptions& options);
+// Reads CSV, TSV or XLSX, told apart by content. It fills `view` even if it fails.
+Instance read_table(std::string bytes, const std::string& name, const ReadOptions& options,
+                    TableView* view = nullptr);
 
 // Reads cells that are already in memory, such as a data frame with its header as the first row.
 // `players`, if given, is a players table that takes the place of options.players.

@@ -129,6 +129,18 @@ std::vector<std::string> listed_names(std::string_view text) {
   return names;
 }
 
+std::string name_list(const std::vector<std::string>& names) {
+  std::string list;
+  for (const std::string& name : names) {
+    if (!list.empty()) list += ',';
+    const std::string_view quote = name.find_first_of(",;\"") == kNowhere ? "" : "\"";
+    list += quote;
+    for (const char c : name) list.append(c == '"' ? 2 : 1, c);
+    list += quote;
+  }
+  return list;
+}
+
 std::string shown(std::string_view text) {
   std::size_t end = std::min(text.size(), kLongestShown);
   while (end < text.size() && continues_character(text[end])) ++end;

@@ -29,6 +29,8 @@ bool is_one_of(std::string_view word, std::string_view words);
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 // The names in an option such as `Ana,"Smith, Jo"`.
 std::vector<std::string> listed_names(std::string_view text);
+// Its inverse.
+std::string name_list(const std::vector<std::string>& names);
 
 // In quotes for a message: on one line, without control characters, and cut if it is long.
 std::string shown(std::string_view text);

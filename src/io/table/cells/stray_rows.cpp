@@ -155,12 +155,12 @@ void leave_out_notes(Table& table) {
   table.warn(notes[0], kNoColumn,
              fmt::format("{} is taken for a note and left out{}",
                          shown(sheet.nth(notes[0], 0).text), and_more(std::ssize(notes))));
-  table.leave_out(notes);
+  table.leave_out(notes, "note");
 }
 
 void leave_out_totals(Table& table, TotalColumns columns, std::string_view option) {
   if (option == "keep" || table.rows().empty()) return;
-  table.leave_out(TotalRows(table, columns).settle(option == "skip"));
+  table.leave_out(TotalRows(table, columns).settle(option == "skip"), "total");
 }
 
 }  // namespace evenhand::table

@@ -47,20 +47,62 @@ void note(Profile& profile, const Cell& cell) {
 
 }  // namespace
 
-Table::Table(Page page, const Vocabulary& vocabulary, std::string_view header_row,
-             Warnings& warnings)
-    : page_(std::move(page)), warnings_(&warnings) {
+Table::Table(Page page, const Vocabulary& vocabulary, Warnings& warnings,
+             const ReadOptions& options, TableView* view)
+    : page_(std::move(page)),
+      warnings_(&warnings),
+      view_(view),
+      is_first_reading_(vocabulary.is_first_reading()) {
+  if (is_first_reading_) page_.sheet.use_first_reading();
+  if (view_ != nullptr) view_->sheet = sheet();
   warnings.insert(warnings.end(), page_.warnings.begin(), page_.warnings.end());
   if (sheet().row_count() == 0) refuse(kNoRow, kNoColumn, "the table is empty");
-  locate_header(vocabulary, header_row);
+  locate_header(vocabulary, options.header_row);
+  for (const std::string_view name : headers()) ++header_uses_[folded(name)];
+  if (view_ != nullptr) {
+    view_->header_row = view_->last_header_row = header_row_;
+    for (std::int32_t column = 0; column < column_count(); ++column) {
+      view_->columns.push_back({std::string(header(column))});
+    }
+  }
   rows_.resize(sheet().row_count() - header_row_ - 1);
   std::iota(rows_.begin(), rows_.end(), header_row_ + 1);
+  skip_rows(options.skip_rows);
   if (header_row_ != kNoRow) {
-    if (header_row.empty()) warn_of_rows_above();
+    if (options.header_row.empty()) warn_of_rows_above();
     leave_out_repeated_headers();
     check_widths();
   }
   take_profiles();
+}
+
+void Table::skip_rows(std::string_view option) {
+  constexpr std::size_t kMostDigits = 18;
+  std::vector<std::pair<std::int64_t, std::int64_t>> ranges;
+  for (const std::string_view range : split(option, ",; ")) {
+    const auto number = [&](std::string_view end) {
+      if (all_digits(end) && end.size() <= kMostDigits) return std::stoll(std::string(end));
+      throw InputError(say("--skip-rows takes rows such as 4,7-9, not {}", shown(option)),
+                       ErrorCode::kOption);
+    };
+    const std::size_t dash = range.find('-');
+    ranges.emplace_back(number(range.substr(0, dash)), number(range.substr(dash + 1)));
+  }
+  std::ranges::sort(ranges);
+  std::vector<std::int32_t> named;
+  const auto number_of = [&](std::int32_t row) { return sheet().row_number(row); };
+  auto done = rows_.begin();
+  for (const auto& [first, last] : ranges) {
+    const auto begin = std::ranges::lower_bound(rows_, first, {}, number_of);
+    const auto end = std::ranges::upper_bound(rows_, last, {}, number_of);
+    if (begin >= end) {
+      refuse(kNoRow, kNoColumn,
+             say("--skip-rows: {} is no row with cells below the header", first));
+    }
+    if (end > done) named.insert(named.end(), std::max(begin, done), end);
+    done = std::max(done, end);
+  }
+  leave_out(named, "skip_rows");
 }
 
 void Table::locate_header(const Vocabulary& vocabulary, std::string_view option) {
@@ -96,11 +138,12 @@ void Table::warn_of_rows_above() const {
 
 void Table::leave_out_repeated_headers() {
   const auto repeats = [&](std::int32_t row) { return same_cells(sheet(), row, header_row_); };
-  const auto first = std::ranges::find_if(rows_, repeats);
-  if (first == rows_.end()) return;
-  const std::int32_t row = *first;
-  const auto count = static_cast<std::int64_t>(std::erase_if(rows_, repeats));
-  warn(row, kNoColumn, "this row repeats the header, and is left out" + and_more(count));
+  std::vector<std::int32_t> found;
+  std::ranges::copy_if(rows_, std::back_inserter(found), repeats);
+  if (found.empty()) return;
+  warn(found[0], kNoColumn,
+       "this row repeats the header, and is left out" + and_more(std::ssize(found)));
+  leave_out(found, "repeated header");
 }
 
 // A delimiter in a cell without quotes shifts the rest of its row to the right.
@@ -137,8 +180,10 @@ void Table::take_profiles() {
   }
 }
 
-void Table::leave_out(const std::vector<std::int32_t>& sorted_rows) {
+void Table::leave_out(const std::vector<std::int32_t>& sorted_rows, std::string_view reason) {
   if (sorted_rows.empty()) return;
+  for (const std::int32_t row : sorted_rows) skipped_.push_back({row, reason});
+  if (view_ != nullptr) view_->skipped = skipped_;
   std::erase_if(rows_, [&](auto row) { return std::ranges::binary_search(sorted_rows, row); });
   take_profiles();
 }
@@ -159,6 +204,16 @@ std::string Table::label(std::int32_t column) const {
   if (!header(column).empty()) return shown(header(column));
   return sheet().origin() == Sheet::Origin::kWorkbook ? column_letters(column)
                                                       : std::to_string(column + 1);
+}
+
+std::string Table::name_for_option(std::int32_t column) const {
+  const auto uses = [&](std::string_view name) {
+    const auto found = header_uses_.find(folded(name));
+    return found == header_uses_.end() ? 0 : found->second;
+  };
+  if (uses(header(column)) == 1) return std::string(header(column));
+  const std::string number = std::to_string(column + 1);
+  return uses(number) == 0 ? number : column_letters(column);
 }
 
 std::int32_t Table::column_named(std::string_view name, const Message& flag) const {
@@ -216,17 +271,20 @@ std::string Table::place(std::int32_t row, std::int32_t column) const {
 
 void Table::refuse(std::int32_t row, std::int32_t column, const Message& cause,
                    ErrorCode code) const {
+  if (view_ != nullptr) view_->remarks.push_back({row, column, cause, true});
   throw InputError(say("{}: {}", place(row, column), cause), code,
                    {page_.file.empty() ? sheet().name() : page_.file,
                     row == kNoRow ? 0 : sheet().row_number(row), column + 1});
 }
 
 void Table::warn(std::int32_t row, std::int32_t column, const Message& text) const {
+  if (view_ != nullptr) view_->remarks.push_back({row, column, text});
   warnings_->push_back(say("{}: {}", place(row, column), text));
 }
 
 void Table::warn_of_column(std::int32_t column, const Message& text) const {
   warn(header_row_, kNoColumn, say("column {} {}", label(column), text));
+  if (view_ != nullptr) view_->remarks.back().column = column;
 }
 
 void Table::warn_of_formatting(const std::vector<std::int32_t>& columns) const {

@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "io/table/cells/vocabulary.hpp"
 #include "io/table/page.hpp"
+#include "io/table/reading.hpp"
 
 namespace evenhand::table {
 
@@ -34,9 +36,11 @@ struct Profile {
 // A page split into its header and its rows of data. Messages about it go through here.
 class Table {
  public:
-  // `header_row` is the option of that name.
-  Table(Page page, const Vocabulary& vocabulary, std::string_view header_row, Warnings& warnings);
+  // Of the options, it follows header_row and skip_rows. It keeps `view` up to date.
+  Table(Page page, const Vocabulary& vocabulary, Warnings& warnings,
+        const ReadOptions& options = {}, TableView* view = nullptr);
 
+  bool is_first_reading() const { return is_first_reading_; }
   const Page& page() const { return page_; }
   const Sheet& sheet() const { return page_.sheet; }
   Sheet release_sheet() && { return std::move(page_.sheet); }
@@ -48,10 +52,13 @@ class Table {
   std::string label(std::int32_t column) const;
   // Finds what an option names: a header, else a column's number or letters.
   std::int32_t column_named(std::string_view name, const Message& flag) const;
+  // What an option calls the column: its header if no other has that, else its number.
+  std::string name_for_option(std::int32_t column) const;
   std::vector<std::string_view> headers() const;
 
   const std::vector<std::int32_t>& rows() const { return rows_; }
-  void leave_out(const std::vector<std::int32_t>& sorted_rows);
+  void leave_out(const std::vector<std::int32_t>& sorted_rows, std::string_view reason);
+  const std::vector<SkippedRow>& skipped() const { return skipped_; }
   const Profile& profile(std::int32_t column) const { return profiles_[column]; }
 
   // The cell, unless it holds a spreadsheet's error.
@@ -70,6 +77,7 @@ class Table {
 
  private:
   void locate_header(const Vocabulary& vocabulary, std::string_view option);
+  void skip_rows(std::string_view option);
   void warn_of_rows_above() const;
   void leave_out_repeated_headers();
   void check_widths() const;
@@ -78,9 +86,13 @@ class Table {
 
   Page page_;
   Warnings* warnings_;
+  TableView* view_;
+  bool is_first_reading_;
   std::int32_t header_row_ = kNoRow;
   std::vector<std::int32_t> rows_;
+  std::vector<SkippedRow> skipped_;
   std::vector<Profile> profiles_;
+  std::unordered_map<std::string, int> header_uses_;  // by folded header
 };
 
 }  // namespace evenhand::table

@@ -147,6 +147,7 @@ const std::string& option_for(Role role, const ReadOptions& options) {
 
 Vocabulary Vocabulary::of_items(const ReadOptions& options) {
   Vocabulary vocabulary;
+  vocabulary.is_first_reading_ = table::is_first_reading(options);
   for (const Words& words : kItemTable) {
     const std::string& header = option_for(words.role, options);
     // One or two characters may be a column's number or letter, and so match any cell.
@@ -155,8 +156,9 @@ Vocabulary Vocabulary::of_items(const ReadOptions& options) {
   return vocabulary;
 }
 
-Vocabulary Vocabulary::of_players() {
+Vocabulary Vocabulary::of_players(const ReadOptions& options) {
   Vocabulary vocabulary;
+  vocabulary.is_first_reading_ = table::is_first_reading(options);
   vocabulary.for_players_ = true;
   return vocabulary;
 }

@@ -46,17 +46,24 @@ std::string_view name_of(Role role);
 Message flag_of(Role role);
 const std::string& option_for(Role role, const ReadOptions& options);
 
+// The rules for reading come in editions. A change to what an accepted file means is left out of
+// the editions before it, so that the results saved with those still check.
+inline constexpr std::string_view kEdition = "2";
+inline bool is_first_reading(const ReadOptions& options) { return options.edition == "1"; }
+
 class Vocabulary {
  public:
   static Vocabulary of_items(const ReadOptions& options);
-  static Vocabulary of_players();
+  static Vocabulary of_players(const ReadOptions& options = {});
 
+  bool is_first_reading() const { return is_first_reading_; }
   std::optional<Meaning> meaning(std::string_view header) const;
   // What to tell the user when no row is a header.
   Message missing_header() const;
 
  private:
   bool for_players_ = false;
+  bool is_first_reading_ = false;
   std::vector<std::pair<std::string, Role>> flagged_;  // by folded header
 };
 

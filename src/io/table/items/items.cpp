@@ -11,6 +11,7 @@
 #include "io/table/items/advice.hpp"
 #include "io/table/items/assembly.hpp"
 #include "io/table/items/layout.hpp"
+#include "io/table/items/record.hpp"
 #include "io/table/items/repeats.hpp"
 #include "io/table/items/row_reader.hpp"
 #include "io/table/items/understood.hpp"
@@ -82,9 +83,10 @@ std::shared_ptr<ExtraColumns> keep_extras(const Table& table, const Columns& col
 }
 
 // Takes the table by value, so that its memory is free again before the instance is built.
-Source fill(InstanceBuilder& builder, Table table, GivenPlayers players,
-            const ReadOptions& options) {
+Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const ReadOptions& options,
+            TableView* view) {
   const Columns columns = understand(table, options, players);
+  if (view != nullptr) view->columns = column_readings(table, columns);
   const NumberColumn values(
       table, columns.grid_holds_values ? columns.grid : std::vector{columns.value},
       {.mark = mark_from(options.decimal), .may_be_absent = columns.grid_holds_values});
@@ -116,6 +118,7 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players,
   source.understood = understood(reader, entries, players);
   source.sign_of_costs = sign_of_costs(table, columns, values);
   const auto extras = keep_extras(table, columns, entries, mark);
+  extras->reading = reading_of(reader);
   if (!extras->columns.empty()) extras->sheet = std::move(table).release_sheet();
   source.extra_columns = extras;
   return source;
@@ -124,12 +127,12 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players,
 }  // namespace
 
 Instance read_items(Page page, GivenPlayers players, const std::string& file,
-                    const ReadOptions& options, Warnings warnings) {
+                    const ReadOptions& options, Warnings warnings, TableView* view) {
   InstanceBuilder builder(common_rules(options));
   std::string players_copy = std::move(players.copy);
-  Source source = fill(
-      builder, Table(std::move(page), Vocabulary::of_items(options), options.header_row, warnings),
-      std::move(players), options);
+  Source source =
+      fill(builder, Table(std::move(page), Vocabulary::of_items(options), warnings, options, view),
+           std::move(players), options, view);
   source.name = file;
   for (Message& warning : warnings) source.warn(std::move(warning));
   source.options = options_given(options);

@@ -10,6 +10,6 @@ namespace evenhand::table {
 // Makes the instance from a page of items. `file` names its source, and `warnings` are those so
 // far.
 Instance read_items(Page page, GivenPlayers players, const std::string& file,
-                    const ReadOptions& options, Warnings warnings);
+                    const ReadOptions& options, Warnings warnings, TableView* view = nullptr);
 
 }  // namespace evenhand::table

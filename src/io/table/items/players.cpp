@@ -31,7 +31,7 @@ Page players_page(const std::string& path, const ReadOptions& options) {
   }
   // The option is there for the table of items, and this file may have been saved otherwise.
   const std::string_view encoding = is_utf8(bytes) ? std::string_view() : options.encoding;
-  return read_delimited(std::move(bytes), path, encoding, "", Vocabulary::of_players());
+  return read_delimited(std::move(bytes), path, encoding, "", Vocabulary::of_players(options));
 }
 
 GivenPlayers numbered_players(std::string_view text) {

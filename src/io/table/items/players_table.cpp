@@ -270,8 +270,8 @@ class PlayersReader {
 }  // namespace
 
 GivenPlayers players_from_table(Page page, const ReadOptions& options, Warnings& warnings) {
-  const Vocabulary vocabulary = Vocabulary::of_players();
-  Table table(std::move(page), vocabulary, "", warnings);
+  const Vocabulary vocabulary = Vocabulary::of_players(options);
+  Table table(std::move(page), vocabulary, warnings);
   const std::int32_t names = column_for(table, name_of(Role::kPlayer));
   if (names == kNoColumn) table.refuse(table.header_row(), kNoColumn, vocabulary.missing_header());
   leave_out_totals(table, {.name = names}, options.total_row);
