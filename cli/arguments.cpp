@@ -6,7 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
-#include <limits>
+#include <filesystem>
 #include <type_traits>
 
 #include "evenhand/error.hpp"
@@ -35,6 +35,7 @@ constexpr const char* kSolveExamples = R"(Examples:
   evenhand solve people.csv --players 3 --equal-counts --even Position --objective spread
   evenhand solve rota.csv --players Ana,Ben,Dev --clash Date,Start,End --rest 11h
   evenhand solve accounts.csv --current-column Owner --max-moves 5
+  evenhand solve .test_durations --players 8 --bundle 3
   evenhand solve team.json --algorithm layered --delta 1 --trace steps.jsonl
 
 Ctrl-C ends the search, and still gives the best result so far.)";
@@ -90,8 +91,10 @@ CLI::Option* add_run_option(CLI::App& app, const RunOption<Owner>& option, Owner
              });
 }
 
-void add_file(CLI::App& app, std::string& file) {
-  app.add_option("FILE", file, "The instance: CSV, TSV, XLSX or JSON; - is standard input")
+void add_file(CLI::App& app, std::vector<std::string>& files) {
+  app.add_option("FILE", files,
+                 "The instance: a table, JSON, or any number of files or folders\nof tests' "
+                 "timings; - is standard input")
       ->required()
       ->type_name("");
 }
@@ -144,11 +147,13 @@ void add_paper_options(CLI::App& app, SolveCommand& solve, Framework& framework)
 
 CLI::App* add_solve(CLI::App& parent, SolveCommand& solve, Framework& framework) {
   CLI::App& app = *parent.add_subcommand("solve", "Share out the items, and prove a bound");
-  add_file(app, solve.file);
+  add_file(app, solve.files);
   app.add_option("-o,--output", solve.outputs, "Write .json, .csv, .xlsx or .html; may be repeated")
       ->type_name("FILE")
       ->allow_extra_args(false);
   app.add_flag("--json", solve.json, "Print the result as JSON in place of the summary");
+  add(app, "--bundle", "PLAYER", "Print only this player's items, one a line",
+      [&](const std::string& player) { solve.bundle = player; });
   app.add_flag("-q,--quiet", solve.quiet, "Print no summary and no progress");
   for (const auto& option : kSolveOptions) {
     if (!is_for_paper(option)) add_run_option(app, option, solve.options);
@@ -161,10 +166,9 @@ CLI::App* add_solve(CLI::App& parent, SolveCommand& solve, Framework& framework)
 
 CLI::App* add_check(CLI::App& parent, CheckCommand& check) {
   CLI::App& app = *parent.add_subcommand("check", "Verify a saved result against its instance");
-  add_file(app, check.file);
-  app.add_option("RESULT", check.result, "The JSON that solve or bound wrote")
-      ->required()
-      ->type_name("");
+  add_file(app, check.files);
+  // The list of files takes all arguments, so `completed` gives this the last.
+  app.add_option("RESULT", check.result, "The JSON that solve or bound wrote")->type_name("");
   app.add_flag("-q,--quiet", check.quiet, "Print only warnings when the result is accepted");
   app.add_flag("--ignore-recorded", check.options.ignore_recorded,
                "Read the instance by the options given here alone");
@@ -179,7 +183,7 @@ CLI::App* add_check(CLI::App& parent, CheckCommand& check) {
 
 CLI::App* add_bound(CLI::App& parent, BoundCommand& bound) {
   CLI::App& app = *parent.add_subcommand("bound", "Prove a bound, with no allocation");
-  add_file(app, bound.file);
+  add_file(app, bound.files);
   app.add_flag("--json", bound.json, "Print the bound and its certificate as JSON");
   for (const auto& option : kBoundOptions) add_run_option(app, option, bound.options);
   add_reading(app, bound.reading);
@@ -200,8 +204,10 @@ CLI::App* add_generate(CLI::App& parent, GenerateCommand& generate) {
 SolveCommand completed(SolveCommand solve, const CLI::App& app, const Framework& framework) {
   solve.has_objective = app.count("--objective") > 0;
   solve.has_time_limit = app.count("--time-limit") > 0;
-  if (solve.options.effort > 0 && !solve.has_time_limit)
-    solve.options.time_limit = std::numeric_limits<double>::infinity();
+  solve.has_effort = app.count("--effort") > 0;
+  if (solve.bundle && solve.json) {
+    throw InputError("--bundle and --json both print; save the JSON with -o result.json");
+  }
   const auto given = app.count("--beta") + app.count("--gamma") + app.count("--mu");
   if (given > 0) {
     if (given < 3) throw InputError("--beta, --gamma and --mu go together; give all three");
@@ -222,12 +228,56 @@ std::string without_dashes(std::string flag) {
   return flag;
 }
 
+std::string one_too_many(const std::string& argument) {
+  return "\"" + argument +
+         "\" is an argument too many; put commas between names, and quotes around spaces";
+}
+
+// A further argument that names no file is more likely half of an option's value.
+void require_files(const std::vector<std::string>& files, std::size_t expected) {
+  for (std::size_t at = files.size(); at-- > expected;) {
+    std::error_code missing;
+    if (files[at] != "-" && !std::filesystem::exists(files[at], missing)) {
+      throw CLI::ValidationError(one_too_many(files[at]) +
+                                 "; if it is a file, there is none of that name");
+    }
+  }
+}
+
+CheckCommand completed(CheckCommand check) {
+  if (check.files.size() < 2) throw CLI::RequiredError("RESULT");
+  require_files(check.files, 2);
+  check.result = check.files.back();
+  check.files.pop_back();
+  return check;
+}
+
+// CLI11 gives an option the next argument for its value, even after "=" and even if that is an
+// option, as when a variable in `--players=$NAMES -q` is empty.
+void require_values(const CLI::App& app, int count, const char* const* arguments) {
+  const auto commands = app.get_subcommands(
+      [&](const CLI::App* command) { return count > 1 && command->get_name() == arguments[1]; });
+  const auto option_in = [&](const std::string& argument) -> const CLI::Option* {
+    if (commands.empty() || argument.size() < 2 || argument[0] != '-') return nullptr;
+    return commands[0]->get_option_no_throw(argument.substr(0, argument.find('=')));
+  };
+  for (int at = 2; at + 1 < count && std::string_view(arguments[at]) != "--"; ++at) {
+    const std::string argument = arguments[at];
+    const std::size_t equals = argument.find('=');
+    const CLI::Option* const option = option_in(argument);
+    if (option == nullptr || option->get_items_expected_min() == 0 ||
+        equals < argument.size() - 1 || option_in(arguments[at + 1]) == nullptr) {
+      continue;
+    }
+    throw InputError(fmt::format("{} is empty: it needs a value, and {} is another option",
+                                 argument.substr(0, equals), arguments[at + 1]),
+                     ErrorCode::kOption);
+  }
+}
+
 // Why the command has no use for an argument, and what was probably meant.
 std::string about_stray(const CLI::App& command, const std::string& argument) {
-  if (!argument.starts_with('-')) {
-    return "\"" + argument +
-           "\" is an argument too many; put commas between names, and quotes around spaces";
-  }
+  if (!argument.starts_with('-')) return one_too_many(argument);
   const std::string flag = argument.substr(0, argument.find('='));
   const std::string problem = command.get_name() + " has no option " + flag;
   if (flag == "-o" || flag == "--output") return problem + "; save what it prints with > FILE";
@@ -264,9 +314,11 @@ Command parse_arguments(int count, const char* const* arguments) {
   std::string problem =
       "a command is needed: solve, check, bound or generate, as in evenhand solve accounts.csv";
   try {
+    require_values(app, count, arguments);
     app.parse(count, arguments);
+    require_files(solve_app->parsed() ? solve.files : bound.files, 1);
     if (solve_app->parsed()) return completed(std::move(solve), *solve_app, framework);
-    if (check_app->parsed()) return check;
+    if (check_app->parsed()) return completed(std::move(check));
     bound.has_objective = bound_app->count("--objective") > 0;
     if (bound_app->parsed()) return bound;
     if (generate_app->parsed()) return generate;

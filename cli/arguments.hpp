@@ -14,11 +14,13 @@
 namespace evenhand::cli {
 
 struct SolveCommand {
-  std::string file;
+  std::vector<std::string> files;
   ReadOptions reading;
   Options options;
   bool has_objective = false;
   bool has_time_limit = false;
+  bool has_effort = false;
+  std::optional<std::string> bundle;
   std::vector<std::string> outputs;
   std::optional<std::string> trace;
   bool trade_off = false;
@@ -27,7 +29,7 @@ struct SolveCommand {
 };
 
 struct CheckCommand {
-  std::string file;
+  std::vector<std::string> files;
   std::string result;
   ReadOptions reading;
   CheckOptions options;
@@ -35,7 +37,7 @@ struct CheckCommand {
 };
 
 struct BoundCommand {
-  std::string file;
+  std::vector<std::string> files;
   ReadOptions reading;
   BoundOptions options;
   bool has_objective = false;

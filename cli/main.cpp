@@ -1,10 +1,13 @@
+#include <algorithm>
 #include <cstdio>
 #include <exception>
 #include <filesystem>
+#include <limits>
 #include <new>
 #include <optional>
 
 #include "arguments.hpp"
+#include "bundle.hpp"
 #include "evenhand/error.hpp"
 #include "evenhand/generate.hpp"
 #include "evenhand/io.hpp"
@@ -46,11 +49,14 @@ bool attempt(const Step& step) {
 
 // Reads the instance, and leaves Ctrl-C to end the search rather than the process.
 Instance prepare(const auto& command) {
-  const std::string& file = command.file;
   // A pipe or a keyboard may never end, so while they are read Ctrl-C keeps its usual meaning.
-  std::error_code missing;
-  if (std::filesystem::is_regular_file(file, missing)) catch_interrupts();
-  Instance instance = read(file, command.reading);
+  const auto ends = [](const std::string& file) {
+    std::error_code missing;
+    return std::filesystem::is_regular_file(file, missing);
+  };
+  const std::string& list = command.reading.only;
+  if (std::ranges::all_of(command.files, ends) && (list.empty() || ends(list))) catch_interrupts();
+  Instance instance = read_together({command.files.begin(), command.files.end()}, command.reading);
   catch_interrupts();
   if (instance.item_count() >= kManyItems) share_one_heap();
   for (const std::string& warning : warnings(instance)) report("warning", warning);
@@ -67,10 +73,22 @@ std::function<bool()> watching(ProgressLine& line) {
   };
 }
 
+// Some kinds of file have their own defaults.
+Options options_for(const Instance& instance, const SolveCommand& command) {
+  const Options usual = default_options(instance);
+  Options options = command.options;
+  if (!command.has_objective) options.objective = usual.objective;
+  if (!command.has_effort) options.effort = usual.effort;
+  if (options.effort > 0 && !command.has_time_limit) {
+    options.time_limit = std::numeric_limits<double>::infinity();
+  }
+  return options;
+}
+
 Result search(const Instance& instance, const SolveCommand& command,
               std::optional<TraceFile>& trace) {
-  ProgressLine line(!command.quiet, command.options.objective);
-  Options options = command.options;
+  Options options = options_for(instance, command);
+  ProgressLine line(!command.quiet, options.objective);
   options.on_progress = [&](const Progress& progress) { line.update(progress); };
   options.should_stop = watching(line);
   if (trace) options.on_trace = [&](std::string_view step) { trace->write(step); };
@@ -80,6 +98,7 @@ Result search(const Instance& instance, const SolveCommand& command,
 ExitStatus run(const SolveCommand& command) {
   const Instance instance = prepare(command);
   for (const std::string& path : command.outputs) require_savable(instance, path);
+  if (command.bundle) require_bundle(instance, *command.bundle);
   std::optional<TraceFile> trace;
   if (command.trace) trace.emplace(command);
   const Result result = search(instance, command, trace);
@@ -91,6 +110,8 @@ ExitStatus run(const SolveCommand& command) {
   }
   if (command.json) {
     print(to_json(instance, result));
+  } else if (command.bundle) {
+    print_bundle(instance, result, *command.bundle, options_for(instance, command));
   } else if (!command.quiet) {
     print(summary(instance, result, output_style()));
     if (command.outputs.empty() && result.has_allocation()) print(kHowToSave);
@@ -102,7 +123,8 @@ ExitStatus run(const SolveCommand& command) {
 
 ExitStatus run(const CheckCommand& command) {
   const auto [verdict, confirmed, doubts] =
-      check_files(command.file, command.result, command.reading, command.options);
+      check_together({command.files.begin(), command.files.end()}, command.result, command.reading,
+                     command.options);
   for (const std::string& warning : doubts) {
     const bool is_in_verdict = !command.quiet && confirmed.find(warning) != std::string::npos;
     if (!is_in_verdict) report("warning", warning);
@@ -122,8 +144,10 @@ ExitStatus run(const CheckCommand& command) {
 ExitStatus run(const BoundCommand& command) {
   const Instance instance = prepare(command);
   const BoundResult result = [&] {
-    ProgressLine line(true, command.options.objective);
     BoundOptions options = command.options;
+    const Objective usual = default_options(instance).objective;
+    if (!command.has_objective && low_is_best(usual)) options.objective = usual;
+    ProgressLine line(true, options.objective);
     options.should_stop = watching(line);
     return bound(instance, options);
   }();

@@ -13,7 +13,8 @@ namespace fs = std::filesystem;
 
 TraceFile::TraceFile(const SolveCommand& command) : path_(command.trace.value_or("")) {
   std::vector<std::string> others = command.outputs;
-  others.push_back(command.file == "-" ? "/dev/stdin" : command.file);
+  for (const std::string& file : command.files) others.push_back(file == "-" ? "/dev/stdin" : file);
+  others.push_back(command.reading.only);
   others.push_back(command.reading.players);
   for (const std::string& other : others) {
     std::error_code missing;

@@ -16,13 +16,20 @@
 // A result is always passed with the instance that it belongs to.
 namespace evenhand {
 
-/// Reads JSON, CSV, TSV or XLSX. The path "-" is standard input.
+/// Reads JSON, a table, a file of tests' timings or a folder of JUnit reports. The path "-" is
+/// standard input.
 Instance read(const std::filesystem::path& path, const ReadOptions& options = {});
+/// As read(). If there are several paths, they must be of timings, and make one instance.
+Instance read_together(const std::vector<std::filesystem::path>& paths,
+                       const ReadOptions& options = {});
 /// As read(), for a file's contents. `name` stands for it in messages.
 Instance parse(std::string bytes, const std::string& name = "input",
                const ReadOptions& options = {});
 /// What the reader had doubts about.
 const std::vector<std::string>& warnings(const Instance& instance);
+/// What the command line solves with unless told otherwise: for tests' timings, kMinimax with an
+/// effort of 1 and no time limit.
+Options default_options(const Instance& instance);
 /// A doubt whether the objective suits the instance, as when personal values look like times and
 /// none was chosen.
 std::optional<Message> objective_advice(const Instance& instance, std::optional<Objective> chosen);
@@ -42,6 +49,14 @@ struct FileVerdict {
 /// an unreadable file or instance throws.
 FileVerdict check_files(const std::filesystem::path& instance, const std::filesystem::path& result,
                         const ReadOptions& options = {}, const CheckOptions& check_options = {});
+/// As check_files(), for an instance that read_together() reads.
+FileVerdict check_together(const std::vector<std::filesystem::path>& instance,
+                           const std::filesystem::path& result, const ReadOptions& options = {},
+                           const CheckOptions& check_options = {});
+
+/// The names of the player's items in the input's order, one entry a copy.
+std::vector<std::string> bundle(const Instance& instance, const Result& result,
+                                std::string_view player);
 
 std::string to_json(const Instance& instance);
 std::string to_json(const Instance& instance, const Result& result);

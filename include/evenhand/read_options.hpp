@@ -48,6 +48,11 @@ struct ReadOptions {
   std::string unit_column = {};
   std::string value_per = {};
   std::string edition = {};
+
+  std::string only = {};  ///< A file's path, or text with a line end: the names themselves.
+  std::string default_value = {};
+  std::string precision = {};
+  std::string by = {};
 };
 
 struct ReadOption {
@@ -139,6 +144,16 @@ inline constexpr auto kReadOptions = std::to_array<ReadOption>({
      ReadOption::Scope::kAllFiles},
     {"excluded_column", &ReadOptions::excluded_column, "HEADER", "Who may not have each item",
      ReadOption::Use::kRule},
+    {"only", &ReadOptions::only, "FILE",
+     "Share out exactly the names in this file, one a line; new ones get the default value",
+     ReadOption::Use::kReading, ReadOption::Scope::kAllFiles},
+    {"default_value", &ReadOptions::default_value, "X|median", "For an item without a value",
+     ReadOption::Use::kReading, ReadOption::Scope::kAllFiles},
+    {"precision", &ReadOptions::precision, "STEP",
+     "Round values to multiples of this, as 0.001; a positive one never becomes 0",
+     ReadOption::Use::kReading, ReadOption::Scope::kAllFiles},
+    {"by", &ReadOptions::by, "file|class|test", "What an item is, in a file of tests' timings",
+     ReadOption::Use::kReading, ReadOption::Scope::kAllFiles},
 });
 
 }  // namespace evenhand

@@ -131,8 +131,9 @@ class Archive {
   }
 
   void move(ExtraColumns& extra) {
-    auto& [delimiter, mark, headers, columns, sheet, item_rows, pair_rows, reading] = extra;
-    all(delimiter, mark, headers, columns, sheet, item_rows, pair_rows, reading);
+    auto& [delimiter, mark, headers, columns, sheet, item_rows, pair_rows, reading, timings] =
+        extra;
+    all(delimiter, mark, headers, columns, sheet, item_rows, pair_rows, reading, timings);
   }
 
   void move(ColumnReading& column) { all(column.header, column.role, column.option); }

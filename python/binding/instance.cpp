@@ -16,9 +16,9 @@ namespace evenhand::python {
 
 namespace {
 
-Instance read_path(const std::filesystem::path& path, const nb::dict& given) {
+Instance read_paths(const std::vector<std::filesystem::path>& paths, const nb::dict& given) {
   const ReadOptions options = read_options(given);
-  return without_gil([&] { return read(path, options); });
+  return without_gil([&] { return read_together(paths, options); });
 }
 
 Instance read_frame(const nb::tuple& frame, const nb::dict& given,
@@ -98,6 +98,11 @@ void bind_instance(nb::module_& module) {
              }
              return list;
            })
+      .def("default_options",
+           [](const Instance& self) {
+             const Options usual = default_options(self);
+             return nb::make_tuple(static_cast<int>(usual.objective), usual.effort);
+           })
       .def("objective_advice", &advice, nb::arg("chosen").none())
       .def("to_json", nb::overload_cast<const Instance&>(&to_json), Released())
       .def("__getstate__",
@@ -109,7 +114,7 @@ void bind_instance(nb::module_& module) {
         new (&self) Instance(unpack_instance({state.c_str(), state.size()}));
       });
   module.def("build", &build);
-  module.def("read", &read_path);
+  module.def("read", &read_paths);
   module.def("read_frame", &read_frame, nb::arg("frame"), nb::arg("options"),
              nb::arg("players").none());
   module.def("generate", &generate, Released());

@@ -140,20 +140,19 @@ void bind_solving(nb::module_& module) {
   module.def("check_json", [](const Instance& instance, std::string json, std::int64_t limit) {
     return judged([&] { return check_saved(instance, std::move(json), {limit}); });
   });
-  module.def("check_files",
-             [](const std::filesystem::path& instance, const std::filesystem::path& result,
-                const nb::dict& given, std::int64_t limit, bool ignore_recorded) {
-               const ReadOptions reading = read_options(given);
-               FileVerdict outcome;
-               const nb::tuple verdict = judged([&] {
-                 outcome = check_files(instance, result, reading, {limit, ignore_recorded});
-                 return outcome.verdict;
-               });
-               nb::list doubts;
-               for (const std::string& warning : outcome.warnings)
-                 doubts.append(lenient_str(warning));
-               return nb::make_tuple(verdict[0], verdict[1], doubts);
-             });
+  module.def("check_files", [](const std::vector<std::filesystem::path>& instance,
+                               const std::filesystem::path& result, const nb::dict& given,
+                               std::int64_t limit, bool ignore_recorded) {
+    const ReadOptions reading = read_options(given);
+    FileVerdict outcome;
+    const nb::tuple verdict = judged([&] {
+      outcome = check_together(instance, result, reading, {limit, ignore_recorded});
+      return outcome.verdict;
+    });
+    nb::list doubts;
+    for (const std::string& warning : outcome.warnings) doubts.append(lenient_str(warning));
+    return nb::make_tuple(verdict[0], verdict[1], doubts);
+  });
   module.def("check_file",
              [](const Instance& instance, const std::filesystem::path& path, std::int64_t limit) {
                return judged([&] { return check_saved(instance, read_file(path), {limit}); });

@@ -4,12 +4,13 @@ import os
 import re
 import warnings
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from evenhand import _core
 from evenhand._core import InputError
-from evenhand._instance import InputWarning, Instance
+from evenhand._instance import InputWarning, Instance, paths_in
 from evenhand._options import as_text
 from evenhand._result import Bound, Result
 from evenhand._types import whole
@@ -30,7 +31,7 @@ class Verdict:
 
 
 def check(
-    instance: Instance | str | os.PathLike[str],
+    instance: Instance | str | os.PathLike[str] | Sequence[str | os.PathLike[str]],
     result: Result | Bound | str | os.PathLike[str],
     *,
     work_limit: int = _core.work_limit,
@@ -40,7 +41,7 @@ def check(
     """Verifies the allocation, every figure and the proof of the bound, in exact arithmetic.
 
     Args:
-        instance: What the result claims to solve: an `Instance`, or a file's path. A file is
+        instance: What the result claims to solve: an `Instance`, or what `read` takes. A file is
             read as `evenhand check` reads it, and the result is then a path too.
         result: A `Result`, a `Bound`, or the JSON of either, as text or as a file's path.
         work_limit: The most elementary steps to spend on the proof.
@@ -49,9 +50,10 @@ def check(
         **options: As for `read`, for a file.
     """
     limit = whole("work_limit", work_limit)
-    if isinstance(instance, str | os.PathLike) and isinstance(result, str | os.PathLike):
+    is_file = isinstance(instance, str | os.PathLike | list | tuple)
+    if is_file and isinstance(result, str | os.PathLike):
         outcome, reason, doubts = _core.check_files(
-            instance, result, as_text(options), limit, bool(ignore_recorded)
+            paths_in(instance), result, as_text(options), limit, bool(ignore_recorded)
         )
         for doubt in doubts:
             warnings.warn(doubt, InputWarning, stacklevel=2)

@@ -168,16 +168,24 @@ class Instance:
         return f"<Instance players={self._native.player_count} items={self._native.item_count}>"
 
 
-def read(path: str | os.PathLike[str], **options: object) -> Instance:
-    """Reads a JSON, CSV, TSV or XLSX file.
+def read(
+    path: str | os.PathLike[str] | Sequence[str | os.PathLike[str]], **options: object
+) -> Instance:
+    """Reads JSON, a table, or tests' timings, which may be a folder or a list of files.
 
     The options are those of the command line, such as `players=3`, `players=["Ana", "Ben"]`,
-    `value_column="hours"`, `equal_counts=True` or `clash=["Start", "End"]`.
-    Doubts are raised as `InputWarning`.
+    `value_column="hours"`, `equal_counts=True` or `clash=["Start", "End"]`. `only` takes a file's
+    path or the names. Doubts are raised as `InputWarning`.
     """
-    if not isinstance(path, str | bytes | os.PathLike):
-        raise InputError(f"read takes a file's path, not {type(path).__name__}")
-    return Instance._wrapping(_core.read(path, as_text(options)))
+    return Instance._wrapping(_core.read(paths_in(path), as_text(options)))
+
+
+def paths_in(given: object) -> list[str | os.PathLike[str]]:
+    paths: list[Any] = list(given) if isinstance(given, list | tuple) else [given]
+    for path in paths:
+        if not isinstance(path, str | bytes | os.PathLike):
+            raise InputError(f"read takes a file's path, not {type(path).__name__}")
+    return paths
 
 
 def generate(family: str, players: int, items: int, seed: int = 0) -> Instance:

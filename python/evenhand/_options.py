@@ -43,6 +43,10 @@ def _option_text(name: str, value: object) -> str:
             f"{name} takes text, a number, a path or names, not {type(value).__name__}"
         )
     names = [str(entry) for entry in value]
+    if name == "only":
+        if any("\n" in entry or "\r" in entry for entry in names):
+            raise InputError("only takes no name with a line break")
+        return "\n".join(names) + "\n"
     if not names or any("," in entry for entry in names):
         raise InputError(f"{name} needs at least one name, and none with a comma")
     return ",".join(names) + ("," if len(names) == 1 else "")

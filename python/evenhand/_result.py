@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from evenhand import _core
+from evenhand._core import InputError
 from evenhand._instance import Instance
 from evenhand._notebook import Share, notebook_view, some, verdict
 from evenhand._types import Exact, Objective, Status
@@ -187,6 +188,17 @@ class Result:
         """`seconds`, the `history` of `Progress`, and counts that may change between versions."""
         figures = self._native.statistics()
         return figures | {"history": [Progress(*moment) for moment in figures["history"]]}
+
+    def bundle(self, player: object) -> list[Any]:
+        """One player's items, in the input's order. A number also finds a player named by it."""
+        if self.allocation is None:
+            raise InputError(f"there is no allocation: the status is {self.status}")
+        if player in self.allocation:
+            return list(self.allocation[player])
+        for name, items in self.allocation.items():
+            if str(name) == str(player):
+                return list(items)
+        raise InputError(f"unknown player {player!r}")
 
     def explain(self) -> str:
         """Why no allocation beats the bound, in plain words."""

@@ -103,6 +103,16 @@ std::vector<std::int32_t> Names::byte_order() const {
 
 std::string composed(std::string_view name) {
   if (is_ascii(name)) return std::string(name);
+  // utf8proc 2.8 drops this vowel after a syllable. It composes with nothing.
+  constexpr std::string_view kDropped = "\u11A7";
+  if (name.find(kDropped) != std::string_view::npos) {
+    std::string whole;
+    for (std::size_t at = 0; (at = name.find(kDropped)) != std::string_view::npos;) {
+      (whole += composed(name.substr(0, at))) += kDropped;
+      name.remove_prefix(at + kDropped.size());
+    }
+    return whole + composed(name);
+  }
   utf8proc_uint8_t* bytes = nullptr;
   const auto length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(name.data()),
                                    static_cast<utf8proc_ssize_t>(name.size()), &bytes,

@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <exception>
 #include <functional>
 #include <future>
 
 #include "evenhand/io.hpp"
 #include "io/files.hpp"
+#include "io/input_files.hpp"
 #include "io/json/saved_result.hpp"
 #include "util/thread_pool.hpp"
 
@@ -111,26 +113,34 @@ std::string add_own_reading(ReadOptions& options, const std::optional<ReadOption
 FileVerdict check_files(const std::filesystem::path& instance_path,
                         const std::filesystem::path& result_path, const ReadOptions& options,
                         const CheckOptions& check_options) {
-  if (instance_path == "-" && result_path == "-") {
+  return check_together({instance_path}, result_path, options, check_options);
+}
+
+FileVerdict check_together(const std::vector<std::filesystem::path>& instance_paths,
+                           const std::filesystem::path& result_path, const ReadOptions& options,
+                           const CheckOptions& check_options) {
+  if (std::ranges::count(instance_paths, "-") > 0 && result_path == "-") {
     throw InputError("only one of the two files can be standard input");
   }
   // Both are kept for a second reading, as a pipe cannot be read again.
   const std::string result_bytes = read_file(result_path);
-  const std::string instance_bytes = read_file(instance_path);
+  const InputFiles input = read_input_files(instance_paths);
   FileVerdict today;
   SavedResult saved;
   try {
     saved = read_saved_result(result_bytes);
   } catch (const InputError& error) {
     today.verdict = rejection(result_path, error);
-    today.verdict.reason += likely_mix_up(instance_bytes, result_path);
+    if (!input.files.empty()) {
+      today.verdict.reason += likely_mix_up(input.files[0].bytes, result_path);
+    }
     return today;
   }
 
   std::vector<std::string> notes;
   ReadOptions reading =
       check_options.ignore_recorded ? options : with_recorded(options, saved.input, notes);
-  const auto read_instance = [&] { return parse(instance_bytes, name_of(instance_path), reading); };
+  const auto read_instance = [&] { return parse_input_files(input, reading); };
   if (check_options.ignore_recorded)
     return judge(std::move(saved), result_path, read_instance, notes, check_options);
 

@@ -3,13 +3,18 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 
 #include "evenhand/error.hpp"
 #include "evenhand/io.hpp"
 #include "instance/instance_data.hpp"
 #include "io/files.hpp"
+#include "io/input_files.hpp"
 #include "io/json/instance_reader.hpp"
+#include "io/selection.hpp"
+#include "io/table/extra_columns.hpp"
 #include "io/table/table_io.hpp"
+#include "io/timings/timing_files.hpp"
 
 namespace evenhand {
 
@@ -56,6 +61,10 @@ std::vector<fs::path> files_read(const Source& source) {
   std::vector<fs::path> files = {source.name == name_of("-") ? "/dev/stdin" : source.name};
   for (const auto& [option, value] : source.options) {
     if (option == "players") files.emplace_back(players_file({.players = value}));
+    if (option == "only") files.emplace_back(only_file({.only = value}));
+  }
+  if (const auto& extras = source.extra_columns) {
+    files.insert(files.end(), extras->timing_files.begin(), extras->timing_files.end());
   }
   return files;
 }
@@ -63,12 +72,39 @@ std::vector<fs::path> files_read(const Source& source) {
 }  // namespace
 
 Instance read(const fs::path& path, const ReadOptions& options) {
-  return parse(read_file(path), name_of(path), options);
+  return read_together({path}, options);
+}
+
+Instance read_together(const std::vector<fs::path>& paths, const ReadOptions& options) {
+  if (options.only == "-" && std::ranges::count(paths, "-") > 0) {
+    throw InputError(say("the instance and --only cannot both be standard input"),
+                     ErrorCode::kOption);
+  }
+  return parse_input_files(read_input_files(paths), options);
+}
+
+Options default_options(const Instance& instance) {
+  const auto& extras = instance.data().source.extra_columns;
+  Options options;
+  if (!extras || extras->timing_files.empty()) return options;
+  options.objective = Objective::kMinimax;
+  options.effort = 1;
+  options.time_limit = std::numeric_limits<double>::infinity();
+  return options;
 }
 
 Instance parse(std::string bytes, const std::string& name, const ReadOptions& options) {
   const bool json = opens_as_json(bytes) || (extension_of(name) == ".json" && !is_workbook(bytes));
   try {
+    if (is_timing_file(bytes, options)) {
+      std::vector<InputFile> files;
+      files.push_back({name, std::move(bytes)});
+      return read_timing_files(std::move(files), name, options);
+    }
+    if (!options.by.empty()) {
+      throw InputError(say("{}: --by is for files of tests' timings, and this is none", name),
+                       ErrorCode::kOption);
+    }
     return json ? read_json_instance(std::move(bytes), name, options)
                 : read_table(std::move(bytes), name, options);
   } catch (const InputError& error) {

@@ -13,6 +13,15 @@ import pytest
 REQUESTS = {
     "slowest-group.csv --players 4 --objective minimax": (305, None),
     "job-rows.csv --equal-counts --objective minimax": (6, None),
+    "test_durations.json --players 4": (58.228, None),
+    "test-report.xml --players 3": (122.382, None),
+    "runtime.log --players 5 --only all-files.txt --default-value 1": (549.453, None),
+    "missing-times.csv --players 3 --default-value 120 --objective minimax --value-column 2": (
+        240,
+        None,
+    ),
+    "durations.csv --players 4 --objective minimax --value-column Time": (950, None),
+    "durations.md --players 4 --objective minimax --value-column Time": (950, None),
     "classes.csv --players 3 --together-column class --objective minimax": (106, None),
     "scores.csv --players 3 --equal-counts --objective spread": (0, None),
     "parties.csv --players 2 --equal-counts --together-column Party --apart-column Avoids"

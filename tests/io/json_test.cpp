@@ -105,7 +105,7 @@ TEST(JsonInstance, NamesTheFileThePlaceAndTheCause) {
       {R"({"players": [], "items": []})", "a.json: there are no players"},
       {R"({"players": ["Ana"]})", R"("items" is missing)"},
       {R"({"items": []})", R"("players" is missing)"},
-      {R"({"zzz": 1})", "the keys are players, items"},
+      {R"({"zzz": []})", "the keys are players, items"},
       {"[]", "expected a JSON object"},
       {" ", "the file is empty"}};
   for (const auto& [json, cause] : cases) {

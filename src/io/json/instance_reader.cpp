@@ -9,6 +9,8 @@
 #include "instance/instance_builder.hpp"
 #include "io/json/document.hpp"
 #include "io/json/instance_fields.hpp"
+#include "io/plain_options.hpp"
+#include "io/selection.hpp"
 #include "io/table/rules/rule_options.hpp"
 #include "io/table/table_io.hpp"
 
@@ -38,9 +40,11 @@ void require_list(JsonValue value, std::string_view key) {
 class InstanceReader {
  public:
   // `players_given` says that the builder has its players already, in place of the file's.
-  InstanceReader(JsonDocument& document, InstanceBuilder& builder, bool players_given)
+  InstanceReader(JsonDocument& document, InstanceBuilder& builder, Selection& selection,
+                 bool players_given)
       : document_(document),
         builder_(builder),
+        selection_(selection),
         fields_(builder, players_given),
         players_given_(players_given) {}
 
@@ -55,13 +59,14 @@ class InstanceReader {
     Form form = Form::kOpen;
     std::int64_t position = 0;
     std::string_view name;
-    Decimal value;
+    std::optional<Decimal> value;
     ItemTerms terms;
     std::vector<std::pair<std::string_view, JsonDocument::Mark>> eligible;
     std::vector<std::pair<PlayerId, Decimal>> values;
     JsonDocument::Mark end = nullptr;
   };
 
+  std::vector<Decimal> listed_values();
   void read_players(JsonValue list);
   void read_player(JsonValue entry, std::string_view& name);
   void read_items(JsonValue list);
@@ -74,6 +79,9 @@ class InstanceReader {
 
   JsonDocument& document_;
   InstanceBuilder& builder_;
+  Selection& selection_;
+  Decimal default_value_;
+  NameIndex dropped_;  // by --only
   JsonFieldReader fields_;
   const std::vector<std::string_view> player_keys_ = player_keys({"name"});
   const std::vector<std::string_view> item_keys_ =
@@ -89,6 +97,8 @@ void InstanceReader::read() {
   static constexpr std::array<std::string_view, 6> kKeys = {"players", "items",     "together",
                                                             "apart",   "max_moves", "$schema"};
   JsonKeys keys(kKeys);
+  default_value_ = selection_.default_among(selection_.needs_values() ? listed_values()
+                                                                      : std::vector<Decimal>());
   bool has_items = false;
   std::vector<std::string_view> waiting;
   const auto read_or_wait = [&](std::size_t position, JsonValue value) {
@@ -118,6 +128,35 @@ void InstanceReader::read() {
       read_or_wait(std::ranges::find(kKeys, key) - kKeys.begin(), value);
     });
   }
+  selection_.add_missing(builder_, default_value_);
+}
+
+// A pass for the median. Whatever is malformed is left for the next one to refuse.
+std::vector<Decimal> InstanceReader::listed_values() {
+  std::vector<Decimal> values;
+  const auto note = [&](JsonValue value) {
+    if (value.kind() != Kind::kNumber || value.number().starts_with('-')) return;
+    values.push_back(Decimal::parse(value.number()));
+  };
+  document_.members([&](std::string_view key, JsonValue items) {
+    if (key != "items" || items.kind() != Kind::kArray) return;
+    items.elements([&](JsonValue item) {
+      if (item.kind() != Kind::kObject) return;
+      const std::size_t before = values.size();
+      bool is_listed = true;
+      item.members([&](std::string_view field, JsonValue value) {
+        if (field == "name" && value.kind() == Kind::kString) {
+          is_listed = selection_.is_listed(value.string());
+        } else if (field == "values" && value.kind() == Kind::kObject) {
+          value.members([&](std::string_view, JsonValue own) { note(own); });
+        } else if (field == "value") {
+          note(value);
+        }
+      });
+      if (!is_listed) values.resize(before);
+    });
+  });
+  return values;
 }
 
 void InstanceReader::read_lists(std::string_view key, JsonValue lists) {
@@ -127,7 +166,10 @@ void InstanceReader::read_lists(std::string_view key, JsonValue lists) {
   lists.elements([&](JsonValue list) {
     as_entry(noun, ++position, {}, [&] {
       items.clear();
-      list.elements([&](JsonValue name) { items.push_back(builder_.known_item(name.string())); });
+      list.elements([&](JsonValue entry) {
+        const std::string_view name = entry.string();
+        if (dropped_.find_composed(name) < 0) items.push_back(builder_.known_item(name));
+      });
       key == "apart" ? builder_.add_apart(items) : builder_.add_together(items);
     });
   });
@@ -182,11 +224,13 @@ void InstanceReader::read_item(JsonValue entry, Draft& item) {
   JsonKeys keys(item_keys_);
   item.form = Draft::Form::kOpen;
   item.terms = {};
+  item.value = {};
   entry.members([&](std::string_view key, JsonValue value) {
     const std::size_t position = keys.enter(key);
     within(key, [&] {
       if (position == kName) item.name = value.string();
-      if (position == kValue) item.value = Decimal::parse(value.number());
+      if (position == kValue && !(selection_.has_default() && value.kind() == Kind::kNull))
+        item.value = Decimal::parse(value.number());
       if (position == kEligible) read_eligible(value, item);
       if (position == kValues) read_values(value, item);
       if (position > kValues) visit_item_fields(fields_.of(key, value), item.terms);
@@ -194,7 +238,10 @@ void InstanceReader::read_item(JsonValue entry, Draft& item) {
   });
   item.end = document_.mark();
   keys.require(kName);
-  if (!keys.has(kValues)) return keys.require(kValue);
+  if (!keys.has(kValues)) {
+    if (!selection_.has_default()) keys.require(kValue);
+    return;
+  }
   if (keys.has(kValue) || keys.has(kEligible)) {
     throw InputError(R"("values" takes the place of "value" and "eligible")");
   }
@@ -213,7 +260,9 @@ void InstanceReader::read_values(JsonValue object, Draft& item) {
   item.values.clear();
   object.members([&](std::string_view name, JsonValue value) {
     const PlayerId player = builder_.known_player(name);
-    within(name, [&] { item.values.emplace_back(player, Decimal::parse(value.number())); });
+    within(name, [&] {
+      item.values.emplace_back(player, selection_.rounded(Decimal::parse(value.number())));
+    });
   });
 }
 
@@ -229,6 +278,10 @@ ListId InstanceReader::list_of(const Draft& item) {
 }
 
 void InstanceReader::add(Draft& item) {
+  if (!selection_.keeps(item.name)) {
+    dropped_.add(composed(item.name));
+    return;
+  }
   const JsonDocument::Mark reached = document_.mark();
   as_entry("item", item.position, item.name, [&] {
     const ListId list =
@@ -237,42 +290,21 @@ void InstanceReader::add(Draft& item) {
     if (item.form == Draft::Form::kPersonal) {
       builder_.add_personal_item(item.name, item.values, item.terms);
     } else {
-      builder_.add_item(item.name, item.value, list, item.terms);
+      if (!item.value) selection_.note_defaults(1, default_value_);
+      builder_.add_item(item.name, selection_.rounded(item.value.value_or(default_value_)), list,
+                        item.terms);
     }
   });
   document_.point_at(reached);
-}
-
-// Applies the options that mean something for JSON, and warns of the others.
-void apply_options(const ReadOptions& options, InstanceBuilder& builder, Source& source) {
-  for (const ReadOption& option : kReadOptions) {
-    const std::string& value = options.*option.member;
-    if (value.empty()) continue;
-    if (option.scope == ReadOption::Scope::kAllFiles) {
-      source.options.emplace_back(option.name, value);
-    } else if (option.use == ReadOption::Use::kRule) {
-      throw InputError(say("{}: {} is for tables; in JSON, the file itself states such a rule",
-                           source.name, flag_for(option.name)),
-                       ErrorCode::kOption);
-    } else {
-      source.warn(
-          say("{}: {} is for tables, and was not used", source.name, flag_for(option.name)));
-    }
-  }
-  if (options.players.empty()) return;
-  const PlayerList list = read_players(options);
-  record_players(options, list.copy, source);
-  for (const Message& warning : list.warnings) source.warn(warning);
-  within(flag_for("players"), [&] {
-    for (const auto& [name, terms] : list.players) builder.add_player(name, terms);
-  });
 }
 
 void read_document(std::string bytes, const ReadOptions& options, InstanceBuilder& builder,
                    Source& source) {
   std::optional<JsonDocument> document;
   within(source.name, [&] { document.emplace(std::move(bytes), options.encoding); });
-  InstanceReader reader(*document, builder, !options.players.empty());
+  Selection selection(options);
+  selection.count_in(nullptr);
+  InstanceReader reader(*document, builder, selection, !options.players.empty());
   try {
     reader.read();
   } catch (const InputError& error) {
@@ -284,6 +316,7 @@ void read_document(std::string bytes, const ReadOptions& options, InstanceBuilde
        {document->warning(), reader.fields().leavers().warning(), replaced}) {
     if (!doubt.empty()) source.warn(say("{}: {}", source.name, doubt));
   }
+  selection.describe(source);
 }
 
 }  // namespace
@@ -294,7 +327,7 @@ Instance read_json_instance(std::string bytes, const std::string& name,
   InstanceBuilder builder(table::common_rules(options));
   Source source;
   source.name = name;
-  apply_options(options, builder, source);
+  apply_plain_options(options, "in JSON, the file itself states such a rule", builder, source);
   read_document(std::move(bytes), options, builder, source);  // frees the text before the build
   try {
     return std::move(builder).build(std::move(source));

@@ -77,6 +77,8 @@ RecordedInput read_input(JsonValue object) {
         });
       } else if (key == "players_table") {
         input.players_table = value.string();
+      } else if (key == "only_names") {
+        input.only_names = value.string();
       } else if (key == "rounded_to_decimals" && value.kind() != JsonValue::Kind::kNull) {
         input.rounded_to_decimals = read_count(value);
       } else {
@@ -103,6 +105,7 @@ std::string fill_options(ReadOptions& options, const ReadOptions& others) {
 ReadOptions with_recorded(ReadOptions given, const RecordedInput& recorded,
                           std::vector<std::string>& notes) {
   const bool players_given = !given.players.empty();
+  const bool only_given = !given.only.empty();
   const std::string applied = fill_options(given, recorded.options);
   if (!applied.empty()) notes.push_back("The file was read as the result records:" + applied + ".");
   std::error_code missing;
@@ -112,6 +115,13 @@ ReadOptions with_recorded(ReadOptions given, const RecordedInput& recorded,
         "As {} was not found, the players are those of the result's own copy of that table.",
         given.players));
     given.players = recorded.players_table;
+  }
+  if (!only_given && !recorded.only_names.empty() &&
+      !std::filesystem::is_regular_file(given.only, missing)) {
+    notes.push_back(fmt::format(
+        "As {}, the items are those of the result's own copy of that list.",
+        given.only == "-" ? "--only read standard input" : given.only + " was not found"));
+    given.only = recorded.only_names + '\n';
   }
   return given;
 }

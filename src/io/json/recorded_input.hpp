@@ -16,6 +16,7 @@ struct RecordedInput {
   ReadOptions options;                 // that were given
   std::optional<ReadOptions> reading;  // what was worked out; the first release recorded none
   std::string players_table;           // as CSV, if options.players named a file
+  std::string only_names;              // one a line, if options.only named a file
   std::optional<std::int64_t> rounded_to_decimals;
 };
 

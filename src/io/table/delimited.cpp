@@ -8,8 +8,11 @@
 #include <utility>
 
 #include "evenhand/error.hpp"
+#include "io/table/aligned_table.hpp"
 #include "io/table/cells/header.hpp"
+#include "io/table/cells/number_text.hpp"
 #include "io/table/encoding.hpp"
+#include "io/table/ruled_table.hpp"
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
 
@@ -36,8 +39,21 @@ class Parser {
   char peek() const { return at_ < text_.size() ? text_[at_] : '\n'; }
   bool at_cell_end() const { return peek() == delimiter_ || peek() == '\n' || peek() == '\r'; }
 
+  // Whether the line is one of the fences around a table that was copied from Markdown: backticks
+  // alone, or before a word such as "csv" where no row of data can stand.
+  bool at_fence() const {
+    if (text_.substr(at_, 3) != "```") return false;
+    if (page_.sheet.is_first_reading()) return true;
+    const std::string_view line =
+        trimmed(text_.substr(at_, text_.find_first_of("\r\n", at_) - at_));
+    const std::string_view word =
+        trimmed(line.substr(std::min(line.find_first_not_of('`'), line.size())));
+    return word.empty() || is_one_of(folded(word), "csv|tsv|psv|text|txt|plain|plaintext") ||
+           (page_.sheet.row_count() == 0 && std::ranges::all_of(word, is_letter));
+  }
+
   void read_row() {
-    if (text_.substr(at_, 3) == "```") {  // around a table that was copied from Markdown
+    if (at_fence()) {
       at_ = std::min(text_.find_first_of("\r\n", at_), text_.size());
     }
     const std::int64_t line = line_;
@@ -143,16 +159,9 @@ std::optional<char> take_sep_line(std::string_view& text) {
   return line[4];
 }
 
-// How well the first rows read with this delimiter. Counting delimiters would not do, as lists of
-// players and decimal commas often outnumber the real ones.
-auto merit(std::string_view text, char delimiter, const Vocabulary& vocabulary) {
-  Page page = {.sheet = Sheet("", Sheet::Origin::kText), .delimiter = delimiter};
-  if (vocabulary.is_first_reading()) page.sheet.use_first_reading();
-  try {
-    Parser(text, page, true).read_rows(kHeaderSearchRows);
-  } catch (const InputError&) {
-    // The rows before the fault are judged.
-  }
+// How well the first rows read. Counting delimiters would not do, as lists of players and decimal
+// commas often outnumber the real ones.
+auto merit(const Page& page, const Vocabulary& vocabulary) {
   const auto header = find_header(page.sheet, vocabulary);
   const std::int32_t row = header ? header->row : 0;
   const std::int32_t width = page.widths.empty() ? 0 : page.widths[row];
@@ -165,6 +174,21 @@ auto merit(std::string_view text, char delimiter, const Vocabulary& vocabulary) 
   return std::tuple(header && header->sure ? points : 0, splits_evenly, points, even_rows);
 }
 
+Page trial_page(std::string_view text, char delimiter, const Vocabulary& vocabulary) {
+  Page page = {.sheet = Sheet("", Sheet::Origin::kText), .delimiter = delimiter};
+  if (vocabulary.is_first_reading()) page.sheet.use_first_reading();
+  try {
+    Parser(text, page, true).read_rows(kHeaderSearchRows);
+  } catch (const InputError&) {
+    // The rows before the fault are judged.
+  }
+  return page;
+}
+
+auto merit(std::string_view text, char delimiter, const Vocabulary& vocabulary) {
+  return merit(trial_page(text, delimiter, vocabulary), vocabulary);
+}
+
 char detect_delimiter(std::string_view text, const Vocabulary& vocabulary) {
   char best = kNoDelimiter;
   auto best_merit = merit(text, best, vocabulary);
@@ -174,6 +198,62 @@ char detect_delimiter(std::string_view text, const Vocabulary& vocabulary) {
     if (next > best_merit) std::tie(best, best_merit) = std::pair(delimiter, next);
   }
   return best;
+}
+
+// The first lines, unless they are too long to be of a table that is laid out for the eye.
+std::vector<std::string_view> opening_lines(std::string_view text) {
+  constexpr std::size_t kMostBytes = 1 << 18;
+  auto lines = lines_of(text.substr(0, kMostBytes), 2 * kHeaderSearchRows);
+  if (text.size() > kMostBytes && !lines.empty()) lines.pop_back();
+  return lines;
+}
+
+bool is_better_aligned(std::string_view text, char delimiter, const Vocabulary& vocabulary) {
+  Page page = {.sheet = Sheet("", Sheet::Origin::kText)};
+  if (read_aligned_table(opening_lines(text), page) != 0) return false;
+  const auto [sure, is_even, points, rows] = merit(page, vocabulary);
+  const auto [other_sure, other_even, other_points, other_rows] =
+      merit(text, delimiter, vocabulary);
+  if (!is_even || sure != other_sure) return is_even && sure > other_sure;
+  // The commas of numbers and lists may split most rows evenly, but not the header.
+  return !other_even || (sure == 0 && rows > other_rows);
+}
+
+// Single spaces also stand within names, so they divide only full rows with a column of values.
+bool is_split_by_spaces(std::string_view text, const Vocabulary& vocabulary) {
+  const Page page = trial_page(text, ' ', vocabulary);
+  const Sheet& sheet = page.sheet;
+  if (sheet.row_count() < 2 || sheet.cell_count(0) < 2) return false;
+  for (std::int32_t row = 1; row < sheet.row_count(); ++row) {
+    if (sheet.cell_count(row) != sheet.cell_count(0)) return false;
+  }
+  for (std::int32_t column = 1; column < sheet.cell_count(0); ++column) {
+    const auto meaning = vocabulary.meaning(sheet.at(0, column).text);
+    if (meaning && meaning->role == Role::kValue && looks_numeric(sheet.at(1, column))) return true;
+  }
+  return false;
+}
+
+// Reads a table that has no delimiter, if it is one. Else it may still set the page's delimiter.
+bool read_laid_out(std::string_view text, const Vocabulary& vocabulary, Page& page) {
+  if (is_ruled_table(opening_lines(text))) {
+    read_ruled_table(lines_of(text), page);
+  } else if (is_better_aligned(text, page.delimiter, vocabulary)) {
+    const std::string& name = page.sheet.name();
+    if (const std::int64_t line = read_aligned_table(lines_of(text), page); line != 0) {
+      throw InputError(fmt::format("{}, line {}: the columns are set apart by spaces, but this "
+                                   "row's cells do not stand under them",
+                                   name, line),
+                       ErrorCode::kInvalid, {name, line});
+    }
+  } else {
+    if (page.delimiter == kNoDelimiter && is_split_by_spaces(text, vocabulary))
+      page.delimiter = ' ';
+    return false;
+  }
+  page.delimiter = kNoDelimiter;
+  page.widths.clear();
+  return true;
 }
 
 void refuse_markup(std::string_view text, const std::string& name) {
@@ -190,24 +270,22 @@ void refuse_markup(std::string_view text, const std::string& name) {
 
 Page read_delimited(std::string bytes, const std::string& name, std::string_view encoding,
                     std::string_view delimiter, const Vocabulary& vocabulary) {
-  DecodedText decoded;
-  try {
-    decoded = decode_text(std::move(bytes), encoding);
-  } catch (const InputError& error) {
-    const bool has_line = error.message().text.starts_with("line");
-    throw InputError(say("{}{} {}", name, has_line ? ',' : ':', error.message()), error.code(),
-                     {name, error.place().line});
-  }
+  const DecodedText decoded = decode_file(std::move(bytes), name, encoding);
   std::string_view text = decoded.text;
   refuse_markup(text, name);
   Page page = {.sheet = Sheet(name, Sheet::Origin::kText), .encoding = decoded.encoding};
-  if (!decoded.warning.empty()) page.warnings.push_back(say("{}, {}", name, decoded.warning));
+  if (!decoded.warning.empty()) page.warnings.push_back(decoded.warning);
 
   const auto declared = take_sep_line(text);
   if (!delimiter.empty()) {
     page.delimiter = delimiter_from(delimiter);
   } else {
     page.delimiter = declared ? *declared : detect_delimiter(text, vocabulary);
+  }
+  if (vocabulary.is_first_reading()) {
+    page.sheet.use_first_reading();
+  } else if (delimiter.empty() && !declared && read_laid_out(text, vocabulary, page)) {
+    return page;
   }
   page.sheet.reserve(text.size(), text.size() / 8);
   Parser(text, page).read_rows(limits::kCells + 1);

@@ -8,8 +8,8 @@
 
 namespace evenhand::table {
 
-// Reads CSV or TSV. With no `delimiter` option and no "sep=" line, it takes the delimiter under
-// which the header makes most sense.
+// Reads a table of text. With no `delimiter` option and no "sep=" line, it takes the delimiter
+// under which the header makes most sense, or finds the table to be ruled or aligned.
 Page read_delimited(std::string bytes, const std::string& name, std::string_view encoding,
                     std::string_view delimiter, const Vocabulary& vocabulary);
 

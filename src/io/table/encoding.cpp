@@ -182,4 +182,16 @@ DecodedText decode_text(std::string bytes, std::string_view encoding) {
   return decoded;
 }
 
+DecodedText decode_file(std::string bytes, const std::string& name, std::string_view encoding) {
+  try {
+    DecodedText decoded = decode_text(std::move(bytes), encoding);
+    if (!decoded.warning.empty()) decoded.warning = say("{}, {}", name, decoded.warning);
+    return decoded;
+  } catch (const InputError& error) {
+    const bool has_line = error.message().text.starts_with("line");
+    throw InputError(say("{}{} {}", name, has_line ? ',' : ':', error.message()), error.code(),
+                     {name, error.place().line});
+  }
+}
+
 }  // namespace evenhand

@@ -18,6 +18,9 @@ struct DecodedText {
 // which the caller adds the file.
 DecodedText decode_text(std::string bytes, std::string_view encoding = {});
 
+// As decode_text, with the file's name before an error and before the warning.
+DecodedText decode_file(std::string bytes, const std::string& name, std::string_view encoding = {});
+
 bool is_utf8(std::string_view bytes);
 
 }  // namespace evenhand

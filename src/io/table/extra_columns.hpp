@@ -26,6 +26,7 @@ struct ExtraColumns {
   Rows<std::pair<PlayerId, std::int32_t>> pair_rows;  // sorted, where each pair has its own row
 
   TableReading reading;
+  std::vector<std::string> timing_files;  // that were read in place of a table
 };
 
 }  // namespace evenhand

@@ -25,6 +25,7 @@ struct Page {
   // Of a text table.
   std::string encoding = {};
   char delimiter = '\0';
+  std::string form = {};                  // in place of a delimiter, for people: "Markdown"
   std::vector<std::int32_t> widths = {};  // by row: its cells, empty ones included
 
   // Of a worksheet.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <limits>
 
 #include "evenhand/error.hpp"
 #include "io/table/table_limits.hpp"
@@ -14,6 +15,8 @@ namespace evenhand {
 
 namespace {
 
+static_assert(limits::kColumns <= 1 << 20, "a cell's column has 20 bits");
+
 constexpr double kLongestDuration = 1e12;  // seconds
 
 [[noreturn]] void too_large(const std::string& name, std::int64_t limit, std::string_view what) {
@@ -22,6 +25,25 @@ constexpr double kLongestDuration = 1e12;  // seconds
 }
 
 }  // namespace
+
+Written written_number(double number, CellKind kind) {
+  if (std::isnan(number)) return {};
+  return {fmt::format("{:.15g}", number == 0 ? 0.0 : number),
+          std::isinf(number) ? CellKind::kError : kind};
+}
+
+Written written_duration(double seconds) {
+  if (std::isnan(seconds)) return {};
+  if (std::abs(seconds) > kLongestDuration) {
+    return {fmt::format("{:g} seconds", seconds), CellKind::kError};
+  }
+  const std::int64_t millis = std::llround(std::abs(seconds) * 1000);
+  std::string text = fmt::format("{}{}:{:02}", seconds < 0 && millis > 0 ? "-" : "",
+                                 millis / 3'600'000, millis / 60'000 % 60);
+  if (millis % 60'000 != 0) text += fmt::format(":{:02}", millis / 1000 % 60);
+  if (millis % 1000 != 0) text += fmt::format(".{:03}", millis % 1000);
+  return {std::move(text), CellKind::kDuration};
+}
 
 Sheet::Stored Sheet::store(std::string_view text) {
   text = table::trimmed(text);
@@ -41,32 +63,23 @@ void Sheet::add(std::int32_t column, Stored text, CellKind kind) {
   cell_bytes_ += text.length;
   if (cell_bytes_ > limits::kCellBytes) too_large(name_, limits::kCellBytes, "bytes of text");
   rows_.cells.push_back(
-      {text, static_cast<std::uint32_t>(column), static_cast<std::uint32_t>(kind)});
+      {text, static_cast<std::uint32_t>(column), static_cast<std::uint32_t>(kind), 0});
   column_count_ = std::max(column_count_, column + 1);
-}
-
-void Sheet::add_number(std::int32_t column, double number, CellKind kind) {
-  if (std::isnan(number)) return;
-  add(column, fmt::format("{:.15g}", number == 0 ? 0.0 : number),
-      std::isinf(number) ? CellKind::kError : kind);
-}
-
-void Sheet::add_duration(std::int32_t column, double seconds) {
-  if (std::isnan(seconds)) return;
-  if (std::abs(seconds) > kLongestDuration) {
-    add(column, fmt::format("{:g} seconds", seconds), CellKind::kError);
-    return;
-  }
-  const std::int64_t millis = std::llround(std::abs(seconds) * 1000);
-  std::string text = fmt::format("{}{}:{:02}", seconds < 0 && millis > 0 ? "-" : "",
-                                 millis / 3'600'000, millis / 60'000 % 60);
-  if (millis % 60'000 != 0) text += fmt::format(":{:02}", millis / 1000 % 60);
-  if (millis % 1000 != 0) text += fmt::format(".{:03}", millis % 1000);
-  add(column, text, CellKind::kDuration);
 }
 
 void Sheet::add_boolean(std::int32_t column, bool truth) {
   add(column, truth ? "TRUE" : "FALSE", CellKind::kBoolean);
+}
+
+std::uint8_t Sheet::store_format(NumberStyle format) {
+  const auto same = std::ranges::find_if(formats_, [&](const NumberStyle& known) {
+    return known.prefix == format.prefix && known.suffix == format.suffix &&
+           known.separator == format.separator;
+  });
+  const auto index = same - formats_.begin();
+  if (index > std::numeric_limits<std::uint8_t>::max()) return 0;
+  if (same == formats_.end()) formats_.push_back(std::move(format));
+  return static_cast<std::uint8_t>(index);
 }
 
 void Sheet::end_row(std::int64_t number) {

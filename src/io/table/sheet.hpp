@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/text/number_style.hpp"
 #include "util/rows.hpp"
 
 namespace evenhand {
@@ -24,10 +25,20 @@ struct Cell {
   std::string_view text;  // trimmed; empty only when the cell is
   CellKind kind = CellKind::kText;
   std::int32_t column = 0;
-  bool is_first_reading = false;  // then it means what it did to the first release
+  std::uint8_t format = 0;        // for Sheet::format_of; 0 if it has none
+  bool is_first_reading = false;  // only what the first release took for a number is one
 
   bool empty() const { return text.empty(); }
 };
+
+// A typed value as a cell holds it.
+struct Written {
+  std::string text;
+  CellKind kind = CellKind::kText;
+};
+// At 15 significant digits. Not-a-number is an empty cell.
+Written written_number(double number, CellKind kind = CellKind::kNumber);
+Written written_duration(double seconds);
 
 // The cells of a text table, a worksheet or a data frame. Empty cells and rows take no room.
 // Fill it from left to right and from top to bottom; columns count from 0.
@@ -48,10 +59,15 @@ class Sheet {
   void add(std::int32_t column, std::string_view text, CellKind kind = CellKind::kText) {
     add(column, store(text), kind);
   }
-  // At 15 significant digits. Not-a-number is an empty cell.
-  void add_number(std::int32_t column, double number, CellKind kind = CellKind::kNumber);
-  void add_duration(std::int32_t column, double seconds);
+  void add(std::int32_t column, const Written& value) { add(column, value.text, value.kind); }
+  void add_number(std::int32_t column, double number, CellKind kind = CellKind::kNumber) {
+    add(column, written_number(number, kind));
+  }
+  void add_duration(std::int32_t column, double seconds) { add(column, written_duration(seconds)); }
   void add_boolean(std::int32_t column, bool truth);
+  // Keeps how a workbook shows some numbers, and gives 0 once there are too many such formats.
+  std::uint8_t store_format(NumberStyle format);
+  void set_format(std::uint8_t format) { rows_.cells.back().format = format; }  // of the last cell
   // `number` is the row's number in messages.
   void end_row(std::int64_t number);
 
@@ -61,6 +77,7 @@ class Sheet {
   void use_first_reading() { is_first_reading_ = true; }
 
   const std::string& name() const { return name_; }
+  bool is_first_reading() const { return is_first_reading_; }
   Origin origin() const { return origin_; }
   // Rows are indexed from 0, and only those with a cell count.
   std::int32_t row_count() const { return rows_.size(); }
@@ -71,6 +88,7 @@ class Sheet {
   // The row's cells that are not empty.
   std::int32_t cell_count(std::int32_t row) const { return std::ssize(rows_[row]); }
   Cell nth(std::int32_t row, std::int32_t index) const { return unpacked(rows_[row][index]); }
+  const NumberStyle& format_of(const Cell& cell) const { return formats_[cell.format]; }
 
   // "line 3" or "row 3".
   std::string row_name(std::int32_t row) const;
@@ -80,14 +98,16 @@ class Sheet {
  private:
   struct Packed {
     Stored text;
-    std::uint32_t column : 28;
+    std::uint32_t column : 20;
     std::uint32_t kind : 4;
+    std::uint32_t format : 8;
   };
 
   Cell unpacked(Packed cell) const {
     return {{text_.data() + cell.text.begin, cell.text.length},
             static_cast<CellKind>(cell.kind),
             static_cast<std::int32_t>(cell.column),
+            static_cast<std::uint8_t>(cell.format),
             is_first_reading_};
   }
 
@@ -97,6 +117,7 @@ class Sheet {
   std::string text_;
   Rows<Packed> rows_;
   std::vector<std::int64_t> numbers_;
+  std::vector<NumberStyle> formats_ = std::vector<NumberStyle>(1);
   std::int32_t column_count_ = 0;
   std::int64_t cell_bytes_ = 0;  // shared text counted at each use
 };

@@ -77,7 +77,7 @@ Page choose_sheet(Workbook& workbook, const ReadOptions& options, const std::str
 std::pair<Page, GivenPlayers> read_workbook(std::string bytes, const std::string& name,
                                             const ReadOptions& options, Warnings& warnings,
                                             TableView* view) {
-  Workbook workbook(std::move(bytes), name);
+  Workbook workbook(std::move(bytes), name, is_first_reading(options));
   if (view != nullptr) view->sheets.assign(workbook.titles().begin(), workbook.titles().end());
   Page page = choose_sheet(workbook, options, name);
   if (view != nullptr) view->sheet_title = page.title;
@@ -102,7 +102,9 @@ std::pair<Page, GivenPlayers> read_workbook(std::string bytes, const std::string
 void validate(const ReadOptions& options) {
   for (const ReadOption& option : kReadOptions) {
     const std::string& given = options.*option.member;
-    if (given.empty() || option.member == &ReadOptions::players) continue;
+    if (given.empty() || option.member == &ReadOptions::players ||
+        option.member == &ReadOptions::only)
+      continue;
     if (!is_utf8(given)) {
       throw InputError(say("{} is not valid UTF-8", flag_for(option.name)), ErrorCode::kOption);
     }

@@ -19,7 +19,7 @@
 namespace evenhand {
 
 // Whether the bytes open as a spreadsheet program's file does. That includes the kinds that
-// read_table refuses by name, such as .xls and .ods.
+// read_table refuses by name, such as .xls.
 bool is_workbook(std::string_view bytes);
 
 // Refuses an option that is no text, or not one of its choices.

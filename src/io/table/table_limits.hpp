@@ -15,8 +15,12 @@ inline constexpr std::int64_t kXmlNodes = 4'000'000;           // held in memory
 inline constexpr std::int64_t kMergedCells = 10'000'000;
 inline constexpr std::int32_t kSheets = 10'000;
 
+// Of the tests in timing files, each named with its file and its class.
+inline constexpr std::int64_t kTestNameBytes = 500'000'000;
+
 // Set by the XLSX format.
 inline constexpr std::int32_t kSheetRows = 1'048'576;
 inline constexpr std::int32_t kSheetColumns = 16'384;
+inline constexpr std::int32_t kCellCharacters = 32'767;  // in units of UTF-16
 
 }  // namespace evenhand::limits

@@ -30,11 +30,11 @@ std::string lower_case(std::string_view text, int options) {
   utf8proc_uint8_t* bytes = nullptr;
   const auto length =
       utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &bytes,
-                   utf8proc_option_t(options | UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD));
+                   utf8proc_option_t(options | UTF8PROC_DECOMPOSE | UTF8PROC_CASEFOLD));
   const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(bytes, &std::free);
   if (length == UTF8PROC_ERROR_NOMEM) throw std::bad_alloc();
   if (length < 0) throw InputError("a name is not valid UTF-8");
-  return {reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(length)};
+  return composed({reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(length)});
 }
 
 std::string single_spaced(std::string_view text) {
@@ -107,6 +107,17 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
     text.remove_prefix(std::min(end + 1, text.size()));
   }
   return pieces;
+}
+
+std::vector<std::string_view> lines_of(std::string_view text, std::size_t most) {
+  std::vector<std::string_view> lines;
+  while (!text.empty() && lines.size() < most) {
+    lines.push_back(text.substr(0, text.find_first_of("\r\n")));
+    text.remove_prefix(lines.back().size());
+    const std::size_t ending = text.starts_with("\r\r\n") ? 3 : text.starts_with("\r\n") ? 2 : 1;
+    text.remove_prefix(std::min(ending, text.size()));
+  }
+  return lines;
 }
 
 std::vector<std::string> listed_names(std::string_view text) {

@@ -27,6 +27,8 @@ std::string bare_words(std::string_view text);
 bool is_one_of(std::string_view word, std::string_view words);
 // The trimmed pieces between any of the separators, empty ones left out.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+// Each line without its end, of any kind; at most `most` of them.
+std::vector<std::string_view> lines_of(std::string_view text, std::size_t most = kNowhere);
 // The names in an option such as `Ana,"Smith, Jo"`.
 std::vector<std::string> listed_names(std::string_view text);
 // Its inverse.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "evenhand/error.hpp"
+#include "evenhand/io.hpp"
 #include "instance/fields.hpp"
 #include "io/table/table_io.hpp"
 
@@ -88,13 +89,27 @@ struct Reading {
   ReadOptions options = {};
 };
 
+// The values of items A, B, ... in a table of one player.
+inline Reading column_of(const std::vector<std::string>& cells, const std::string& values,
+                         const std::string& message = "", const std::string& decimal = "",
+                         char delimiter = ',') {
+  Reading reading = {fmt::format("item{}value\n", delimiter),
+                     values == "error" ? values : "1: " + values,
+                     message,
+                     {.players = "1", .decimal = decimal}};
+  for (char name = 'A'; const std::string& cell : cells) {
+    reading.bytes += fmt::format("{}{}\"{}\"\n", name++, delimiter, cell);
+  }
+  return reading;
+}
+
 inline void expect_readings(const std::vector<Reading>& readings) {
   for (const auto& [bytes, expected, message, options] : readings) {
     SCOPED_TRACE(is_workbook(bytes) ? expected + message : bytes.substr(0, 300));
     std::string found = "error";
     std::string said;
     try {
-      const Instance instance = read_table(bytes, "t", options);
+      const Instance instance = parse(bytes, "t", options);
       found = outline(instance);
       for (const std::string& warning : instance.data().source.warnings) said += warning + "\n";
     } catch (const InputError& error) {

@@ -137,20 +137,6 @@ TEST(TextTable, FindsTheHeaderAndTheColumns) {
   });
 }
 
-// The values of items A, B, ... in a table of one player.
-Reading column_of(const std::vector<std::string>& cells, const std::string& values,
-                  const std::string& message = "", const std::string& decimal = "",
-                  char delimiter = ',') {
-  Reading reading = {fmt::format("item{}value\n", delimiter),
-                     values == "error" ? values : "1: " + values,
-                     message,
-                     {.players = "1", .decimal = decimal}};
-  for (char name = 'A'; const std::string& cell : cells) {
-    reading.bytes += fmt::format("{}{}\"{}\"\n", name++, delimiter, cell);
-  }
-  return reading;
-}
-
 TEST(TextTable, DecidesNumbersByColumn) {
   expect_readings({
       column_of({"1,250", "3.5"}, "A=1250 B=3.5"),
@@ -170,7 +156,7 @@ TEST(TextTable, DecidesNumbersByColumn) {
       column_of({"7:20", "8"}, "A=440 B=480", "\"8\" is read as hours"),
       column_of({"0:00:01.5", "1:00"}, "A=1.5 B=3600"),
       column_of({"1,250", "7"}, "error", "may be 1250 (--decimal point) or 1.25 (--decimal comma)"),
-      column_of({"£310,000", "£950"}, "A=310000 B=950", "may be 310 (--decimal comma)"),
+      column_of({"£310,000", "£9"}, "A=310000 B=9", "may be 310 (--decimal comma)"),
       column_of({"€310,000"}, "error", "--decimal"),
       column_of({"$1,250"}, "error", "--decimal", "", ';'),
       column_of({"1.250", "1,250"}, "error", "line 3"),
@@ -181,7 +167,7 @@ TEST(TextTable, DecidesNumbersByColumn) {
       column_of({"1.5"}, "error", "not a number with --decimal comma", "comma"),
       column_of({"1.5", "2,5"}, "error", "another decimal mark than \"1.5\" on line 2"),
       column_of({"$5", "€5"}, "error", "another unit"),
-      column_of({"5 h", "5 min"}, "error", "another unit"),
+      column_of({"5 h", "5 kg"}, "error", "another unit"),
       column_of({"30 min", "2"}, "A=30 B=2", "in the unit of"),
       column_of({"0.30000000000000004", "6931.590000000001"}, "A=0.3 B=6931.59", "binary float"),
       column_of({"9007199254740993"}, "A=9007199254740993"),
@@ -194,8 +180,9 @@ TEST(TextTable, DecidesNumbersByColumn) {
     expect_readings({column_of({text}, "error", "is negative")});
   }
   for (const char* text :
-       {"5k", "5 M€", "1/3", "1.2.2024", "2024-03-01", "1,2,3", "1 2", "12,34.5", "7:75", "7:5",
-        "5²", "0x10", "nan", "inf", "-", "5-10", "~5", "1e", "A1"}) {
+       {"5th",      "9 am",       "3 May", "1h 2h", "1.5h 30m", "P1M",  "1h 75", "5 k?", "1/3",
+        "1.2.2024", "2024-03-01", "1,2,3", "1 2",   "12,34.5",  "7:75", "7:5",   "5²",   "0x10",
+        "nan",      "inf",        "-",     "5-10",  "~5",       "1e",   "A1"}) {
     expect_readings({column_of({text}, "error",
                                "line 2, column \"value\": \""s + text + "\" is not a number")});
   }

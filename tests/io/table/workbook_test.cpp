@@ -60,6 +60,12 @@ TEST(Workbook, ReadsEachKindOfCell) {
       row_of("<c s='2'><v>45352.3125</v></c>|<c s='1'><v>1.3125</v></c>", "2024-03-01 07:30=31.5"),
       row_of("A|<c s='1'><v>0.305555555555556</v></c>", "A=440"),
       row_of("A|<c t='d'><v>07:30:00</v></c>", "A=7.5"),
+      row_of("A|<c t='d'><v>07:29:59.9999999999968025</v></c>", "A=7.5"),
+      row_of("A|<c t='d'><v>PT36H30M0S</v></c>", "A=36.5"),
+      row_of("A|<c s='1' t='d'><v>1899-12-31T07:30:00.000</v></c>", "A=7.5"),
+      row_of("<c t='d'><v>2024-03-01T07:29:59.99999Z</v></c>|1", "2024-03-01 07:30=1"),
+      row_of("<c t='s'><v> +0 </v></c>|<c><v>+5</v></c>", "A & B=5"),
+      row_of("a_xD83D_ _xD83D__xDE00_ &#55357;&#56832;|1", "a\uFFFD 😀 😀=1"),
       row_of("A|<c s='3'><v>0.5</v></c>", "A=0.5"),
       row_of("A|<c><f>2*3</f><v>0</v></c>", "A=0", "every formula has the stored value 0"),
       row_of("A|<c><f>2*3</f><v/></c>", "error",
@@ -92,12 +98,62 @@ TEST(Workbook, TellsFormatsApart) {
                                                                  {"[mm]", kDuration},
                                                                  {"mm:ss.00", kDuration},
                                                                  {"[$-F400]h:mm:ss", kDuration},
+                                                                 {"[s].00", kDuration},
+                                                                 {"[=0]\"\";[h]:mm", kDuration},
+                                                                 {"d \"days\" h:mm", kDuration},
+                                                                 {"[<1]0%;0%", kPercent},
+                                                                 {"0.0;[h]:mm", kNumber},
+                                                                 {"ddd h:mm", kDate},
+                                                                 {"ggge", kDate},
                                                                  {"mmm", kDate},
                                                                  {"DD.MM.YYYY hh:mm", kDate}};
   for (const auto& [code, kind] : formats) EXPECT_EQ(table::kind_of_format(code), kind) << code;
+  EXPECT_EQ(table::kind_of_format("[s].00", true), kNumber);
+  for (const auto& [id, kind] : {std::pair(61, kNumber),
+                                 {67, kPercent},
+                                 {71, kDate},
+                                 {75, kDuration},
+                                 {77, kDate},
+                                 {79, kDuration},
+                                 {81, kDate}}) {
+    EXPECT_EQ(table::kind_of_builtin_format(id), kind) << id;
+    EXPECT_EQ(table::kind_of_builtin_format(id, true), kNumber) << id;
+  }
   EXPECT_EQ(table::date_text(1, false), "1900-01-01");
   EXPECT_EQ(table::date_text(61, false), "1900-03-01");
   EXPECT_EQ(table::date_text(0, true), "1904-01-01");
+}
+
+TEST(Workbook, FindsTheCurrencyOfAFormat) {
+  for (const auto& [code, shown] :
+       std::vector<std::pair<const char*, const char*>>{{R"("$"#,##0_);\("$"#,##0\))", "$|,|"},
+                                                        {R"(#,##0.00\ [$€-407])", "|,| €"},
+                                                        {R"(_("£"* #,##0.00_))", "£|,|"},
+                                                        {R"([$CHF]\ 0)", "CHF ||"},
+                                                        {R"(0.0" km")", "|| km"},
+                                                        {R"($0.0,,"M")", "$||"}}) {
+    const NumberStyle style = table::style_of_format(code);
+    EXPECT_EQ(style.prefix + "|" + style.separator + "|" + style.suffix, shown) << code;
+  }
+}
+
+TEST(Workbook, StopsOnFormatsWithOtherCurrenciesOrUnits) {
+  const auto formatted = [](const char* first, const char* second) {
+    auto parts = workbook_parts(
+        {{"Q_x0031_", sheet_of("item|value\nA|<c><v>1</v></c>\nB|<c s='1'><v>2</v></c>")}});
+    parts["xl/styles.xml"] = fmt::format(
+        "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='{}'/><numFmt numFmtId='165' "
+        "formatCode='{}'/></numFmts><cellXfs><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs>"
+        "</styleSheet>",
+        first, second);
+    return zipped(parts);
+  };
+  expect_readings({
+      {formatted("$0", "[$USD] 0.0"), "1: A=1 B=2", "", {.players = "1", .sheet = "Q1"}},
+      {formatted("$0", "0 [$€-407]"), "error", "cell B3: \"2\" is in €", kOnePlayer},
+      {formatted("0\" h\"", "0\" min\""), "error", "is shown in min", kOnePlayer},
+      {formatted("$0", "0 [$€-407]"), "1: A=1 B=2", "", {.players = "1", .edition = "1"}},
+  });
 }
 
 TEST(Workbook, ReadsMergedAndHiddenCells) {
@@ -193,13 +249,13 @@ TEST(Workbook, RefusesOtherFormatsAndDamage) {
   expect_readings({
       {compound, "error", "t: this is an old .xls workbook; open it"},
       {compound + "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k\0a\0g\0e\0"s, "error", "password"},
-      {zipped({{"content.xml", "<a/>"}}), "error", ".ods"},
+      {zipped({{"content.xml", "<a/>"}}), "error", "not a spreadsheet"},
       {zipped({{"a.csv", "item"}}), "error", "unpack it first"},
       {good.substr(0, good.size() / 2), "error", "damaged"},
       {altered, "error", "damaged (CRC error)"},
       {book_of("<sheetData><row>"), "error", "damaged"},
       row_of("<c t='s'><v>3</v></c>|1", "error", "shared string is missing"),
-      row_of("_xD800_|1", "error", "not Unicode"),
+      row_of("&#x110000;|1", "error", "not Unicode"),
       row_of("<c r='B2'><v>1</v></c>|<c r='A2'><v>1</v></c>", "error", "out of order"),
   });
 }

@@ -29,11 +29,6 @@ void shorten(std::string& plain) {
   }
 }
 
-Decimal parsed(std::string plain) {
-  if (plain.size() > kMostDigits) shorten(plain);
-  return Decimal::parse(plain);
-}
-
 // Programs print the binary float nearest to 0.3 as 0.30000000000000004. Gives the short decimal
 // behind such a number, and leaves all others as written.
 std::optional<Decimal> without_float_noise(Decimal number) {
@@ -46,6 +41,14 @@ std::optional<Decimal> without_float_noise(Decimal number) {
   return number;
 }
 
+// What stands between the thousands, if anything does.
+std::string_view separator_in(std::string_view body, char mark) {
+  const auto begin = std::ranges::find_if_not(body, is_digit);
+  const std::string_view between(begin, std::find_if(begin, body.end(), is_digit));
+  const bool is_other = between.empty() || between[0] == mark || is_letter(between[0]);
+  return is_other ? std::string_view() : between;
+}
+
 bool is_fraction(const Cell& cell) {
   const auto parts = split(cell.text, "/");
   return parts.size() == 2 && all_digits(parts[0]) && all_digits(parts[1]);
@@ -55,7 +58,7 @@ bool is_fraction(const Cell& cell) {
 
 NumberColumn::NumberColumn(const Table& table, const std::vector<std::int32_t>& columns,
                            NumberRules rules)
-    : table_(&table), rules_(rules) {
+    : table_(&table), rules_(rules), units_(table) {
   std::vector<bool> wanted(table.column_count());
   for (const std::int32_t column : columns) {
     if (column != kNoColumn) wanted[column] = true;
@@ -67,6 +70,7 @@ NumberColumn::NumberColumn(const Table& table, const std::vector<std::int32_t>& 
       if (wanted[cell.column] && !is_absent(cell)) survey({row, cell});
     }
   }
+  units_.settle();
   decide_mark();
   check_mixtures();
 }
@@ -85,24 +89,33 @@ void NumberColumn::survey(const Sighting& here) {
   }
   const bool zero = std::ranges::none_of(number->body, [](char c) { return c > '0' && c <= '9'; });
   if (number->negative && !zero) refuse(here, "is negative");
-  if (number->millis) {
-    if (!duration_) duration_ = here;
-    time_unit_ = std::max(time_unit_, unit_for(*number->millis));
-    return;
-  }
-  if (here.cell.kind == CellKind::kText && !all_digits(number->body)) {
-    survey_marks(here, number->body);
-  }
+  if (number->millis) return survey_clock(here, *number);
+  if (!number->is_typed && !all_digits(number->body)) survey_marks(here, number->body);
   if (zero) return;
   if (!plain_) plain_ = here;
-  survey_unit(here, *number);
+  survey_size(here, *number);
+  units_.survey(here, *number);
+}
+
+void NumberColumn::survey_clock(const Sighting& here, const NumberText& number) {
+  const std::int64_t millis = number.millis.value_or(0);
+  if (!duration_) duration_ = here;
+  time_unit_ = std::max(time_unit_, unit_for(millis));
+  if (number.is_typed) return;
+  const auto colons = std::ranges::count(number.body, ':');
+  if (!like_minutes_ && colons == 1 && millis < 60 * kMillisPerHour) like_minutes_ = here;
+  if (!with_hours_ && colons == 2 && millis >= kMillisPerHour && millis % 60'000 != 0) {
+    with_hours_ = here;
+  }
 }
 
 void NumberColumn::survey_marks(const Sighting& here, std::string_view body) {
   const auto with_point = plain_number(body, '.');
   const auto with_comma = plain_number(body, ',');
   if (!with_point && !with_comma) refuse(here, "is not a number");
+  if (!grouped_ && !separator_in(body, with_point ? '.' : ',').empty()) grouped_ = here;
   if (with_point == with_comma) return;
+  has_padded_group_ = has_padded_group_ || (with_point && with_comma && body.ends_with('0'));
   Sighting& first = with_point && with_comma ? ambiguous_ : with_point ? point_ : comma_;
   // Of the ambiguous cells, one with a comma is the graver case.
   const auto has_comma = [](const Cell& cell) { return cell.text.find(',') != kNowhere; };
@@ -110,25 +123,19 @@ void NumberColumn::survey_marks(const Sighting& here, std::string_view body) {
     first = here;
   }
   if (!noisy_ && body.size() > kFloatDigits && body.find_first_of("eE") == kNowhere &&
-      without_float_noise(parsed(with_point ? *with_point : *with_comma))) {
+      without_float_noise(cut_and_parsed(with_point ? *with_point : *with_comma))) {
     noisy_ = here;
   }
 }
 
-void NumberColumn::survey_unit(const Sighting& here, const NumberText& number) {
+void NumberColumn::survey_size(const Sighting& here, const NumberText& number) {
   if (number.percent || here.cell.kind == CellKind::kPercent) {
     if (!percent_) percent_ = here;
   } else if (!above_one_ && rough_number(here.cell, '.').value_or(0) > 1) {
     above_one_ = here;
   }
-  if (number.unit.empty()) {
-    if (!bare_) bare_ = here;
-  } else if (!with_unit_) {
-    with_unit_ = here;
-    unit_ = number.unit;
-    unit_is_currency_ = number.is_currency;
-  } else if (number.unit != unit_) {
-    refuse(here, fmt::format("is in another unit than {}; write all in one", where(with_unit_)));
+  if (!number.is_typed && all_digits(number.body)) {
+    widest_whole_ = std::max(widest_whole_, number.body.size());
   }
 }
 
@@ -151,38 +158,53 @@ void NumberColumn::decide_mark() {
   }
 }
 
+// Beside "950", "12,400" has its thousands grouped. A format with three decimals would show
+// "950,000", and one that shows only those needed "12,4". True if that leaves no doubt.
+bool NumberColumn::settle_by_whole_numbers(bool has_comma) {
+  const bool has_semicolons = table_->page().delimiter == ';';
+  if (has_comma == has_semicolons || widest_whole_ < 2 || widest_whole_ > 3) return false;
+  const bool is_clear = widest_whole_ == 3 && has_padded_group_;
+  if (has_comma || is_clear) mark_ = has_comma ? '.' : ',';
+  return has_comma && is_clear;
+}
+
 // Every mark has three digits after it. A point is the usual decimal mark, except in the countries
 // whose spreadsheets put semicolons between cells. A comma may be either, but in dollars, pounds
 // and yen it nearly always groups thousands.
 void NumberColumn::settle_ambiguity() {
-  const std::string_view body = take_apart(ambiguous_.cell).value_or(NumberText{}).body;
+  const std::string body = take_apart(ambiguous_.cell).value_or(NumberText{}).body;
+  const bool has_comma = body.find(',') != kNowhere;
+  if (settle_by_whole_numbers(has_comma)) return;
   const std::string with_point = plain_number(body, '.').value_or("");
   const std::string with_comma = plain_number(body, ',').value_or("");
   const auto tidy = [](const std::string& plain) { return Number::parse(plain).to_string(); };
-  const bool groups_by_comma = is_one_of(folded(unit_), "$|us$|usd|£|gbp|¥|jpy|₹|inr");
-  if ((body.find(',') != kNowhere && !groups_by_comma) || table_->page().delimiter == ';') {
+  const bool groups_by_comma = is_one_of(units_.currency(), "$|£|¥|jpy|円|₹");
+  if (mark_ == '\0' && ((has_comma && !groups_by_comma) || table_->page().delimiter == ';')) {
     refuse(ambiguous_, say("may be {} (--decimal=point) or {} (--decimal=comma)", tidy(with_point),
                            tidy(with_comma)));
   }
-  mark_ = '.';
-  table_->warn(ambiguous_.row, ambiguous_.cell.column,
-               say("{} is read as {} (--decimal=point), but may be {} (--decimal=comma)",
-                   shown(ambiguous_.cell.text), tidy(with_point), tidy(with_comma)));
+  if (mark_ == '\0') mark_ = '.';
+  const Message by_point = say("{} (--decimal=point)", tidy(with_point));
+  const Message by_comma = say("{} (--decimal=comma)", tidy(with_comma));
+  ambiguous_.warn(*table_, say("is read as {}, but may be {}", mark_ == '.' ? by_point : by_comma,
+                               mark_ == '.' ? by_comma : by_point));
 }
 
 void NumberColumn::check_mixtures() const {
   const auto warn = [&](const Sighting& sighting, const std::string& text) {
-    table_->warn(sighting.row, sighting.cell.column, shown(sighting.cell.text) + " " + text);
+    sighting.warn(*table_, text);
   };
-  if (with_unit_ && bare_ && !unit_is_currency_) {
-    warn(bare_, fmt::format("is taken to be in the unit of {}", where(with_unit_)));
-  }
-  if (duration_ && with_unit_ && unit_ != "h") {
-    refuse(with_unit_,
+  if (duration_ && units_.first() && (unit() != "h" || !units_.currency().empty())) {
+    refuse(units_.first(),
            fmt::format("is in another unit than {}; write all in one", where(duration_)));
   }
   if (duration_ && plain_)
     warn(plain_, fmt::format("is read as hours, beside {}", where(duration_)));
+  if (like_minutes_ && with_hours_) {
+    warn(like_minutes_, fmt::format("is read as hours and minutes, beside {}; for minutes and "
+                                    "seconds, write 0:{}",
+                                    where(with_hours_), like_minutes_.cell.text));
+  }
   if (percent_ && above_one_) {
     warn(above_one_, fmt::format("is not read as a percentage, though {} is one", where(percent_)));
   }
@@ -193,18 +215,33 @@ Decimal NumberColumn::amount(std::int32_t row, const Cell& cell, TimeUnit unit) 
   const auto number = take_apart(cell);
   if (!number) refuse({row, cell}, "is not a number");
   if (number->millis) return duration_in(*number->millis, unit);
-  const bool typed = cell.kind != CellKind::kText;
-  auto plain = plain_number(number->body, typed || mark_ == '\0' ? '.' : mark_);
+  auto plain = plain_number(number->body, number->is_typed || mark_ == '\0' ? '.' : mark_);
   if (!plain) refuse({row, cell}, "is not a number");
   Decimal result;
   try {
-    result = parsed(std::move(*plain));
+    result = cut_and_parsed(std::move(*plain));
   } catch (const InputError& error) {
     table_->refuse(row, cell.column, error);
   }
   if (noisy_) result = without_float_noise(result).value_or(result);
   if (number->percent) result.exponent -= 2;
-  return recounted(result, TimeUnit::kHours, unit);
+  return recounted(units_.converted(result, *number), TimeUnit::kHours, unit);
+}
+
+NumberStyle NumberColumn::style() const {
+  NumberStyle style = {.decimal_mark = mark_ == '\0' ? '.' : mark_,
+                       .percent = percent_ && !above_one_};
+  for (const Sighting& sighting : {grouped_, ambiguous_}) {
+    if (!sighting || !style.separator.empty()) continue;
+    const std::string body = take_apart(sighting.cell).value_or(NumberText{}).body;
+    style.separator = separator_in(body, style.decimal_mark);
+  }
+  if (duration_) {
+    style.per_hour = static_cast<std::int32_t>(time_unit_);
+  } else {
+    units_.describe(style);
+  }
+  return style;
 }
 
 Count NumberColumn::whole(std::int32_t row, const Cell& cell) const {
@@ -236,20 +273,14 @@ Number NumberColumn::fraction(std::int32_t row, const Cell& cell) const {
   }
 }
 
-std::string NumberColumn::where(const Sighting& sighting) const {
-  return fmt::format("{} on {}", shown(sighting.cell.text), table_->sheet().row_name(sighting.row));
-}
-
-void NumberColumn::refuse(const Sighting& sighting, const Message& cause) const {
-  table_->refuse(sighting.row, sighting.cell.column,
-                 say("{} {}", shown(sighting.cell.text), cause));
+Decimal cut_and_parsed(std::string plain) {
+  if (plain.size() > kMostDigits) shorten(plain);
+  return Decimal::parse(plain);
 }
 
 Decimal recounted(Decimal amount, TimeUnit from, TimeUnit to) {
   if (from == to) return amount;
-  Wide digits = Wide{amount.digits} * (static_cast<int>(to) / static_cast<int>(from));
-  for (; digits >> 63 != 0; digits /= 10) ++amount.exponent;
-  return {static_cast<std::uint64_t>(digits), amount.exponent};
+  return times(amount, {static_cast<std::uint64_t>(to) / static_cast<std::uint64_t>(from), 0});
 }
 
 Decimal duration_in(std::int64_t millis, TimeUnit unit) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "instance/decimal.hpp"
+#include "io/table/cells/column_units.hpp"
 #include "io/table/cells/number_text.hpp"
 #include "io/table/cells/table.hpp"
 #include "util/types.hpp"
@@ -21,6 +22,9 @@ std::optional<Number> recounted(const std::optional<Number>& hours, TimeUnit uni
 TimeUnit unit_for(std::int64_t millis);
 // `unit` is no coarser than unit_for(millis).
 Decimal duration_in(std::int64_t millis, TimeUnit unit);
+
+// As Decimal::parse, without the digits beyond those that a Decimal holds.
+Decimal cut_and_parsed(std::string plain);
 
 struct NumberRules {
   char mark = '\0';            // the decimal mark, if it is known
@@ -38,8 +42,11 @@ class NumberColumn {
   char mark() const { return mark_; }  // or '\0' when no cell needs one
   bool has_durations() const { return duration_.row != kNoRow; }
   bool has_plain_numbers() const { return plain_.row != kNoRow; }  // zeros aside
-  const std::string& unit() const { return unit_; }  // that the cells are written with: "min"
-  TimeUnit time_unit() const { return time_unit_; }
+  // The known unit that the cells are written with, or the smallest of several: "min".
+  std::string_view unit() const { return units_.unit() == nullptr ? "" : units_.unit()->symbol; }
+  const ColumnUnits& units() const { return units_; }
+  TimeUnit time_unit() const { return time_unit_; }  // of durations written as "7:30"
+  NumberStyle style() const;
 
   bool is_absent(const Cell& cell) const;
   // Numbers that are not durations are taken as hours, if the unit is another.
@@ -48,31 +55,29 @@ class NumberColumn {
   Number fraction(std::int32_t row, const Cell& cell) const;
 
  private:
-  struct Sighting {
-    std::int32_t row = kNoRow;
-    Cell cell;
-
-    explicit operator bool() const { return row != kNoRow; }
-  };
-
   void survey(const Sighting& here);
   void survey_marks(const Sighting& here, std::string_view body);
-  void survey_unit(const Sighting& here, const NumberText& number);
+  void survey_clock(const Sighting& here, const NumberText& number);
+  void survey_size(const Sighting& here, const NumberText& number);
   void decide_mark();
+  bool settle_by_whole_numbers(bool has_comma);
   void settle_ambiguity();
   void check_mixtures() const;
-  std::string where(const Sighting& sighting) const;
-  [[noreturn]] void refuse(const Sighting& sighting, const Message& cause) const;
+  std::string where(const Sighting& sighting) const { return sighting.where(*table_); }
+  [[noreturn]] void refuse(const Sighting& sighting, const Message& cause) const {
+    sighting.refuse(*table_, cause);
+  }
 
   const Table* table_;
   NumberRules rules_;
+  ColumnUnits units_;
   char mark_ = '\0';
   TimeUnit time_unit_ = TimeUnit::kHours;
-  std::string unit_;
-  bool unit_is_currency_ = false;
+  std::size_t widest_whole_ = 0;   // the most digits of a number without marks
+  bool has_padded_group_ = false;  // whether an ambiguous cell ends in 0, as "12,400" does
   // The first cell of each sort.
-  Sighting point_, comma_, ambiguous_, duration_, plain_, with_unit_, bare_, percent_, above_one_,
-      noisy_;
+  Sighting point_, comma_, ambiguous_, grouped_, duration_, plain_, percent_, above_one_, noisy_;
+  Sighting like_minutes_, with_hours_;  // "59:30" and "1:02:10"
 };
 
 // The `decimal` option as a mark, or '\0'.

@@ -117,7 +117,7 @@ std::optional<std::string> sign_of_costs(const Table& table, const Columns& colu
     words.push_back(table.sheet().nth(row, 0).text);
   }
   words.emplace_back(table.page().title);
-  if (values.has_durations() || is_one_of(values.unit(), "h|min|s|d|km")) return "their unit";
+  if (values.has_durations() || is_one_of(values.unit(), "h|min|s|ms|d|km")) return "their unit";
   for (const std::string_view text : words) {
     if (speaks_of_gains(text)) return "";
     if (speaks_of_costs(text)) return shown(text);

@@ -27,6 +27,7 @@ class Assembly {
         added_(entries.lists.size()) {}
 
   void run(const GivenPlayers& players) {
+    if (!reader_.table.is_first_reading()) require_same_units(players);
     at_row(kNoRow, [&] {
       for (PlayerId player = 0; player < players.roster.size(); ++player)
         add_player(players, player);
@@ -51,6 +52,19 @@ class Assembly {
     } catch (const InputError& error) {
       if (!error.place().file.empty()) throw;
       reader_.table.refuse(row, kNoColumn, error);
+    }
+  }
+
+  void require_same_units(const GivenPlayers& players) const {
+    for (const WrittenUnit& written : players.units) {
+      const NumberColumn* numbers =
+          written.measure.empty() ? &reader_.values : measures_.numbers_for(written.measure);
+      if (numbers != nullptr) require_same_unit(written, *numbers);
+    }
+    for (const auto& [option, text] : {std::pair("min_total", reader_.options.min_total),
+                                       std::pair("max_total", reader_.options.max_total)}) {
+      if (text.find(':') == std::string::npos) continue;
+      require_same_unit({flag_for(option), "", unit_named("h")}, reader_.values);
     }
   }
 

@@ -14,6 +14,7 @@
 #include "io/table/items/record.hpp"
 #include "io/table/items/repeats.hpp"
 #include "io/table/items/row_reader.hpp"
+#include "io/table/items/selecting.hpp"
 #include "io/table/items/understood.hpp"
 #include "io/table/rules/rule_options.hpp"
 #include "io/table/table_io.hpp"
@@ -84,12 +85,13 @@ std::shared_ptr<ExtraColumns> keep_extras(const Table& table, const Columns& col
 
 // Takes the table by value, so that its memory is free again before the instance is built.
 Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const ReadOptions& options,
-            TableView* view) {
+            Selection& selection, TableView* view) {
   const Columns columns = understand(table, options, players);
   if (view != nullptr) view->columns = column_readings(table, columns);
   const NumberColumn values(
       table, columns.grid_holds_values ? columns.grid : std::vector{columns.value},
-      {.mark = mark_from(options.decimal), .may_be_absent = columns.grid_holds_values});
+      {.mark = mark_from(options.decimal),
+       .may_be_absent = columns.grid_holds_values || selection.has_default()});
   const char mark = values.mark() == '\0' ? mark_from(options.decimal) : values.mark();
   const NumberColumn quantities(table, {columns.quantity}, {.mark = mark, .mark_binds = false});
   const Timetable timetable = read_timetable(table, columns.rules, mark);
@@ -101,6 +103,7 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
                       timetable,
                       std::max(values.time_unit(), players.start_unit)};
   if (reader.values_are_lengths()) reader.unit = std::max(reader.unit, timetable.unit);
+  set_default_value(reader, selection);
 
   const bool players_given = !players.roster.empty();
   const auto read = std::array{read_list, read_pairs, read_grid}[static_cast<int>(columns.layout)];
@@ -112,10 +115,12 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
   settle_repeats(reader, players.roster, entries);
   warn_of_extra_columns(table, columns, players.roster);
   warn_of_time_units(reader, players);
-  assemble(reader, players, entries, named, mark, builder);
 
   Source source;
   source.understood = understood(reader, entries, players);
+  const Decimal usual_value = select_entries(entries, selection);
+  assemble(reader, players, entries, named, mark, builder);
+  selection.add_missing(builder, usual_value);
   source.sign_of_costs = sign_of_costs(table, columns, values);
   const auto extras = keep_extras(table, columns, entries, mark);
   extras->reading = reading_of(reader);
@@ -129,14 +134,16 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
 Instance read_items(Page page, GivenPlayers players, const std::string& file,
                     const ReadOptions& options, Warnings warnings, TableView* view) {
   InstanceBuilder builder(common_rules(options));
+  Selection selection(options);
   std::string players_copy = std::move(players.copy);
   Source source =
       fill(builder, Table(std::move(page), Vocabulary::of_items(options), warnings, options, view),
-           std::move(players), options, view);
+           std::move(players), options, selection, view);
   source.name = file;
   for (Message& warning : warnings) source.warn(std::move(warning));
   source.options = options_given(options);
   record_players(options, std::move(players_copy), source);
+  selection.describe(source);
   try {
     return std::move(builder).build(std::move(source), Overflow::kRound);
   } catch (const InputError& error) {

@@ -26,7 +26,7 @@ bool is_players_copy(std::string_view text) {
 Page players_page(const std::string& path, const ReadOptions& options) {
   std::string bytes = read_file(path);
   if (is_workbook(bytes)) {
-    Workbook workbook(std::move(bytes), path);
+    Workbook workbook(std::move(bytes), path, is_first_reading(options));
     return workbook.read(workbook.players_sheet().value_or(workbook.visible_sheets().front()));
   }
   // The option is there for the table of items, and this file may have been saved otherwise.
@@ -89,7 +89,8 @@ std::string players_file(const ReadOptions& options) {
   if (text.empty() || table::all_digits(text) || text.find('\0') != std::string::npos) return {};
   std::string extension = std::filesystem::path(text).extension().string();
   for (char& c : extension) c = table::is_letter(c) ? static_cast<char>(c | 0x20) : c;
-  if (table::is_one_of(extension, ".csv|.tsv|.tab|.txt|.xlsx|.xlsm|.xls|.xlsb|.ods|.json"))
+  if (table::is_one_of(extension,
+                       ".csv|.tsv|.tab|.txt|.xlsx|.xlsm|.xls|.xlsb|.ods|.fods|.md|.json"))
     return text;
   std::error_code ignored;
   const bool is_path =

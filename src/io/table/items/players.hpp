@@ -7,6 +7,7 @@
 #include "instance/fields.hpp"
 #include "io/table/cells/number_column.hpp"
 #include "io/table/cells/table.hpp"
+#include "io/table/cells/written_unit.hpp"
 #include "io/table/items/roster.hpp"
 #include "io/table/rules/rule_columns.hpp"
 
@@ -19,6 +20,7 @@ struct GivenPlayers {
   std::vector<LimitName> limits;   // those that `terms` have, in hours if they are times
   std::string origin;              // for people: "--players" or the table's name
   std::string copy;                // of a table: as CSV that reads the same under any option
+  std::vector<WrittenUnit> units;
   TimeUnit start_unit = TimeUnit::kHours;
   bool has_duration_starts = false;
   bool has_plain_starts = false;

@@ -175,6 +175,7 @@ class PlayersReader {
     players_.start_unit = starts.time_unit();
     players_.has_duration_starts = starts.has_durations();
     players_.has_plain_starts = starts.has_plain_numbers();
+    note_units();
     for (const std::int32_t row : table_.rows()) read_row(row);
     warn_of_missing_share(table_, fields_.at("share").column, players_);
     return std::move(players_);
@@ -186,6 +187,19 @@ class PlayersReader {
     std::optional<Number> Limit::*end;
     FieldColumn field;
   };
+
+  void note_units() {
+    const auto note = [&](const FieldColumn& field, const std::string& measure) {
+      if (field.column == kNoColumn) return;
+      const Message origin =
+          say("{}: column {}", table_.sheet().name(), table_.label(field.column));
+      players_.units.push_back(unit_of(field.numbers, origin, measure));
+    };
+    for (const auto& [key, field] : fields_) {
+      if (is_one_of(key, "start|min_total|max_total")) note(field, "");
+    }
+    for (const LimitColumn& limit : limits_) note(limit.field, players_.limits[limit.measure].name);
+  }
 
   FieldColumn open(std::string_view header, std::int32_t column, NumberRules rules) {
     rules.mark = mark_;

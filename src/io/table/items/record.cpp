@@ -67,6 +67,7 @@ void settle_columns(const RowReader& reader, const std::vector<ColumnReading>& r
 std::vector<ColumnReading> column_readings(const Table& table, const Columns& columns) {
   using enum ColumnRole;
   std::vector<ColumnReading> all;
+  all.reserve(table.column_count());
   for (std::int32_t column = 0; column < table.column_count(); ++column) {
     all.push_back({std::string(table.header(column)), kUnused});
   }
@@ -105,7 +106,8 @@ TableReading reading_of(const RowReader& reader) {
   reading.player_word =
       table.header(columns.player == kNoColumn ? columns.eligible : columns.player);
   reading.value_word = table.header(columns.value);
-  reading.value_unit = reader.values.unit();
+  const std::string& currency = reader.values.units().currency();
+  reading.value_unit = currency.empty() ? reader.values.unit() : currency;
 
   ReadOptions settled;
   settled.edition = table.is_first_reading() ? "1" : kEdition;

@@ -22,10 +22,13 @@ Decimal RowReader::value(std::int32_t row) const {
     return duration_in(period->end - period->begin, unit);
   }
   if (columns.value == kNoColumn) return {1, 0};
+  if (default_value && lacks_value(row)) return *default_value;
   const Cell cell = table.sheet().at(row, columns.value);
   if (cell.empty()) {
-    table.refuse(row, columns.value,
-                 fmt::format("{} has no value; write 0 if it is worth nothing", shown(name(row))));
+    table.refuse(
+        row, columns.value,
+        say("{} has no value; write 0 if it is worth nothing, or give --default-value=median",
+            shown(name(row))));
   }
   return values.amount(row, cell, unit);
 }

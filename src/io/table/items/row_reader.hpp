@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "evenhand/read_options.hpp"
@@ -21,6 +22,7 @@ struct RowReader {
   const NumberColumn& quantities;
   const Timetable& timetable;
   TimeUnit unit;
+  std::optional<Decimal> default_value = {};
 
   // Whether a row's value is the time that it takes.
   bool values_are_lengths() const {
@@ -31,6 +33,9 @@ struct RowReader {
     return roster.size() + (columns.rules.has_holders() ? 1 : 0);
   }
   std::string_view name(std::int32_t row) const;
+  bool lacks_value(std::int32_t row) const {
+    return values.is_absent(table.sheet().at(row, columns.value));
+  }
   Decimal value(std::int32_t row) const;
   Count quantity(std::int32_t row) const;
   bool is_ticked(std::int32_t row, const Cell& cell) const;

@@ -18,6 +18,7 @@ using Notes = std::vector<std::string>;
 void note_file(const Table& table, Notes& notes) {
   const Page& page = table.page();
   if (!page.encoding.empty() && page.encoding != "UTF-8") notes.push_back(page.encoding);
+  if (!page.form.empty()) notes.push_back(page.form);
   if (page.delimiter != '\0' && page.delimiter != ',') {
     notes.push_back(delimiter_name(page.delimiter) + "-separated");
   }

@@ -138,9 +138,10 @@ void ResultTable::for_each_row(const std::function<void(std::span<const Cell>)>&
       }
       if (has_quantities_) cells.push_back({copies, CellKind::kNumber});
       if (extras_.sheet) {
-        const std::int32_t row = source_row(place, line.player);
+        const bool has_row = place < extras_.item_rows.size();  // else --only added the item
+        const std::int32_t row = has_row ? source_row(place, line.player) : 0;
         for (const std::int32_t column : extras_.columns)
-          cells.push_back(extras_.sheet->at(row, column));
+          cells.push_back(has_row ? extras_.sheet->at(row, column) : Cell());
       }
       if (cells.size() < headers_.size()) cells.push_back({line.reason});
       visit(cells);

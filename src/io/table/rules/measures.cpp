@@ -20,6 +20,11 @@ void Measures::read_amounts(std::int32_t column, char mark) {
       NumberRules{.mark = mark, .mark_binds = false, .may_be_absent = true});
 }
 
+const NumberColumn* Measures::numbers_for(const std::string& limit) const {
+  const auto& numbers = amounts_.at(limited_.at(limit)).numbers;
+  return numbers ? &*numbers : nullptr;
+}
+
 void Measures::translate(NamedLimits& limits) const {
   for (auto& [name, limit] : limits) {
     const std::int32_t column = limited_.at(name);

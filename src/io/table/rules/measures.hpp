@@ -24,6 +24,8 @@ class Measures {
   // Once the builder has its players.
   void declare(InstanceBuilder& builder);
   void add_uses(ItemId item, WrittenUses& uses) const;
+  // Those of the column that a limit names, or null if it holds ticks.
+  const NumberColumn* numbers_for(const std::string& limit) const;
 
  private:
   struct Amounts {

@@ -8,6 +8,7 @@
 
 #include "evenhand/error.hpp"
 #include "io/table/encoding.hpp"
+#include "io/table/ods/spreadsheet.hpp"
 #include "io/table/table_io.hpp"
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
@@ -27,7 +28,7 @@ constexpr auto kCompoundFile = "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"sv;
 
 bool is_workbook(std::string_view bytes) {
   return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06") ||
-         bytes.starts_with(kCompoundFile);
+         bytes.starts_with(kCompoundFile) || table::is_flat_spreadsheet(bytes);
 }
 
 namespace table {
@@ -86,95 +87,109 @@ std::string main_part(Archive& archive) {
       part_for(archive, relations_of(archive, ""), "officeDocument", "xl/workbook.xml");
   if (part.ends_with(".bin")) refuse_format("a binary .xlsb workbook");
   if (!part.empty()) return part;
-  if (archive.size_of("content.xml")) refuse_format("an OpenDocument file (.ods)");
   if (archive.size_of("Index/Document.iwa")) refuse_format("a Numbers file");
   throw InputError(
       "this ZIP archive is not an XLSX workbook; if it holds a table, unpack it first");
 }
 
-std::vector<CellKind> read_formats(const XmlPart& styles) {
-  std::map<std::int64_t, CellKind> own;
+std::vector<CellFormat> read_formats(const XmlPart& styles, bool is_first_reading) {
+  std::map<std::int64_t, CellFormat> own;
   for_children(child(styles.root(), "numFmts"), "numFmt", [&](pugi::xml_node format) {
-    own[whole_in(attribute(format, "numFmtId")).value_or(-1)] =
-        kind_of_format(attribute(format, "formatCode"));
+    const std::string code = unescaped(std::string(attribute(format, "formatCode")));
+    own[whole_in(attribute(format, "numFmtId")).value_or(-1)] = {
+        kind_of_format(code, is_first_reading),
+        std::make_shared<NumberStyle>(style_of_format(code))};
   });
-  std::vector<CellKind> formats;
+  std::vector<CellFormat> formats;
   for_children(child(styles.root(), "cellXfs"), "xf", [&](pugi::xml_node style) {
     const std::int64_t id = whole_in(attribute(style, "numFmtId")).value_or(0);
-    formats.push_back(own.contains(id) ? own[id] : kind_of_builtin_format(id));
+    formats.push_back(own.contains(id) ? own[id]
+                                       : CellFormat{kind_of_builtin_format(id, is_first_reading)});
   });
   return formats;
 }
 
-}  // namespace
-
-struct Workbook::Contents {
-  struct Entry {
-    std::string title;
-    std::string part;
-    bool hidden;
-  };
-
-  explicit Contents(std::string bytes) : archive(std::move(bytes), limits::kUnpackedBytes) {
-    const std::string part = main_part(archive);
-    const XmlPart book(archive.read(part));
+class XlsxBook : public Book {
+ public:
+  XlsxBook(std::unique_ptr<Archive> archive, bool is_first_reading) : archive_(std::move(archive)) {
+    shared_.is_first_reading = is_first_reading;
+    const std::string part = main_part(*archive_);
+    const XmlPart book(archive_->read(part));
     if (!is_named(book.root(), "workbook")) throw InputError("this document is not a workbook");
-    const Relations relations = relations_of(archive, part);
+    const Relations relations = relations_of(*archive_, part);
     for_children(child(book.root(), "sheets"), "sheet",
                  [&](pugi::xml_node sheet) { add_sheet(sheet, relations); });
-    if (sheets.empty()) throw InputError("the workbook has no worksheet");
-    for (const Entry& sheet : sheets) titles.emplace_back(sheet.title);
-    shared.dates_since_1904 = is_set(attribute(child(book.root(), "workbookPr"), "date1904"));
+    shared_.dates_since_1904 = is_set(attribute(child(book.root(), "workbookPr"), "date1904"));
     read_shared_parts(relations);
   }
 
+  void read(std::int32_t sheet, Page& page) override {
+    read_worksheet(archive_->read(parts_[sheet]), shared_, page);
+  }
+
+ private:
   void add_sheet(pugi::xml_node sheet, const Relations& relations) {
     const auto relation = relations.find(attribute(sheet, "id"));
-    const std::string_view title = attribute(sheet, "name");
+    const std::string title(attribute(sheet, "name"));
     const std::string_view state = attribute(sheet, "state");
     if (relation == relations.end() && state == "veryHidden") return;  // a module of macros
-    if (relation == relations.end() || !is_utf8(title)) refuse_damaged("a sheet is missing");
+    if (relation == relations.end()) refuse_damaged("a sheet is missing");
     if (relation->second.type != "worksheet") return;
-    if (sheets.size() == limits::kSheets) {
-      throw InputError(fmt::format("the workbook has more than {} sheets", limits::kSheets),
-                       ErrorCode::kTooLarge);
-    }
-    sheets.push_back(
-        {std::string(title), relation->second.part, !state.empty() && state != "visible"});
+    add_entry({shared_.is_first_reading && is_utf8(title) ? title : unescaped(title),
+               !state.empty() && state != "visible",
+               archive_->size_of(relation->second.part).value_or(kSmallSheet)});
+    parts_.push_back(relation->second.part);
   }
 
   void read_shared_parts(const Relations& relations) {
-    const auto styles = part_for(archive, relations, "styles", "xl/styles.xml");
-    if (!styles.empty()) shared.formats = read_formats(XmlPart(archive.read(styles)));
-    const auto strings = part_for(archive, relations, "sharedStrings", "xl/sharedStrings.xml");
+    const auto styles = part_for(*archive_, relations, "styles", "xl/styles.xml");
+    if (!styles.empty()) {
+      shared_.formats = read_formats(XmlPart(archive_->read(styles)), shared_.is_first_reading);
+    }
+    const auto strings = part_for(*archive_, relations, "sharedStrings", "xl/sharedStrings.xml");
     if (strings.empty()) return;
-    XmlPart(archive.read(strings), "sst").for_each("si", [&](pugi::xml_node string) {
-      shared.strings.add(string_in(string));
+    XmlPart(archive_->read(strings), "sst").for_each("si", [&](pugi::xml_node string) {
+      shared_.strings.add(string_in(string));
     });
   }
 
-  Archive archive;
-  std::vector<Entry> sheets;
-  std::vector<std::string_view> titles;
-  SharedParts shared;
+  std::unique_ptr<Archive> archive_;
+  std::vector<std::string> parts_;  // by sheet
+  SharedParts shared_;
 };
 
-Workbook::Workbook(std::string bytes, std::string name) : name_(std::move(name)) {
+std::unique_ptr<Book> open_book(std::string bytes, bool is_first_reading) {
+  refuse_compound_file(bytes);
+  if (is_flat_spreadsheet(bytes)) return open_spreadsheet(std::move(bytes));
+  auto archive = std::make_unique<Archive>(std::move(bytes), limits::kUnpackedBytes);
+  if (is_open_document(*archive)) return open_spreadsheet(*archive);
+  return std::make_unique<XlsxBook>(std::move(archive), is_first_reading);
+}
+
+}  // namespace
+
+void Book::add_entry(Entry entry) {
+  if (sheets_.size() == limits::kSheets) {
+    throw InputError(fmt::format("the workbook has more than {} sheets", limits::kSheets),
+                     ErrorCode::kTooLarge);
+  }
+  sheets_.push_back(std::move(entry));
+}
+
+Workbook::Workbook(std::string bytes, std::string name, bool is_first_reading)
+    : name_(std::move(name)) {
   try {
-    refuse_compound_file(bytes);
-    contents_ = std::make_unique<Contents>(std::move(bytes));
+    book_ = open_book(std::move(bytes), is_first_reading);
+    if (book_->sheets().empty()) throw InputError("the workbook has no worksheet");
   } catch (const InputError& error) {
     throw in_context(name_, error, {name_});
   }
+  for (const Book::Entry& sheet : book_->sheets()) titles_.emplace_back(sheet.title);
 }
 
-Workbook::~Workbook() = default;
-
-const std::vector<std::string_view>& Workbook::titles() const { return contents_->titles; }
-
 std::vector<std::int32_t> Workbook::visible_sheets() const {
-  const auto& all = contents_->sheets;
-  const bool none_visible = std::ranges::all_of(all, &Contents::Entry::hidden);
+  const auto& all = book_->sheets();
+  const bool none_visible = std::ranges::all_of(all, &Book::Entry::hidden);
   std::vector<std::int32_t> visible;
   for (std::int32_t sheet = 0; sheet < std::ssize(all); ++sheet) {
     if (none_visible || !all[sheet].hidden) visible.push_back(sheet);
@@ -189,16 +204,15 @@ std::optional<std::int32_t> Workbook::players_sheet() const {
 }
 
 bool Workbook::is_small(std::int32_t sheet) const {
-  return contents_->archive.size_of(contents_->sheets[sheet].part).value_or(kSmallSheet) <
-         kSmallSheet;
+  return book_->sheets()[sheet].bytes < kSmallSheet;
 }
 
 Page Workbook::read(std::int32_t sheet) {
-  const auto& entry = contents_->sheets[sheet];
+  const auto& entry = book_->sheets()[sheet];
   const std::string name = fmt::format("{}, sheet {}", name_, shown(entry.title));
   Page page = {.sheet = Sheet(name, Sheet::Origin::kWorkbook), .file = name_, .title = entry.title};
   try {
-    read_worksheet(contents_->archive.read(entry.part), contents_->shared, page);
+    book_->read(sheet, page);
   } catch (const InputError& error) {
     if (std::string_view(error.what()).starts_with(name)) throw;
     throw in_context(name, error, {name_});

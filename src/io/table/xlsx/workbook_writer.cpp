@@ -33,6 +33,10 @@ void require(lxw_error error) {
 // Escapes what libxlsxwriter does not: zero bytes, the two characters that XML forbids, and text
 // that would itself be read as an escape.
 std::string escaped(std::string_view text) {
+  // The library counts characters, but spreadsheets count two for those beyond U+FFFF.
+  const auto starts = std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+  const auto pairs = std::ranges::count_if(text, [](char c) { return (c & 0xF8) == 0xF0; });
+  if (starts + pairs > limits::kCellCharacters) require(LXW_ERROR_MAX_STRING_LENGTH_EXCEEDED);
   std::string result;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const std::string_view rest = text.substr(at);

@@ -14,7 +14,6 @@
 #include "io/table/text.hpp"
 #include "io/table/xlsx/archive.hpp"
 #include "io/table/xlsx/cell_format.hpp"
-#include "util/real_from_chars.hpp"
 
 namespace evenhand::table {
 
@@ -28,25 +27,12 @@ std::optional<std::int32_t> escape_at(std::string_view text) {
   return end == &text[6] ? std::optional(code) : std::nullopt;
 }
 
-std::string unescaped(std::string text) {
-  if (text.find("_x") != kNowhere) {
-    std::string result;
-    for (std::string_view rest = text; !rest.empty();) {
-      auto code = escape_at(rest);
-      if (!code) result += rest.front();
-      rest.remove_prefix(code ? 7 : 1);
-      if (!code || (*code == '\r' && rest.starts_with('\n'))) continue;
-      if (const auto low = escape_at(rest); *code >> 10 == 0x36 && low && *low >> 10 == 0x37) {
-        code = 0x10000 + ((*code & 0x3FF) << 10) + (*low & 0x3FF);
-        rest.remove_prefix(7);
-      }
-      std::array<utf8proc_uint8_t, 4> bytes = {};
-      result.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(*code, bytes.data()));
-    }
-    text = std::move(result);
-  }
-  if (!is_utf8(text)) refuse_damaged("a cell's text is not Unicode");
-  return text;
+// A code unit of UTF-16 that opens the text, and its length there: an escape, or a surrogate as the
+// parser gives it for "&#55357;".
+std::optional<std::pair<std::int32_t, std::size_t>> code_unit_at(std::string_view text) {
+  if (const auto code = escape_at(text)) return std::pair(*code, 7);
+  if (text.size() < 3 || text[0] != '\xED' || (text[1] & 0xE0) != 0xA0) return std::nullopt;
+  return std::pair(0xD000 | (text[1] & 0x3F) << 6 | (text[2] & 0x3F), 3);
 }
 
 struct Reference {
@@ -189,9 +175,9 @@ class WorksheetReader {
     } else if (type == "b") {
       sheet_.add_boolean(column, is_set(text));
     } else if (type == "d") {
-      add_iso_date(unescaped(whole_text), column);
+      add_iso_date(unescaped(std::string(text)), format_of(cell).kind, column);
     } else if (type.empty() || type == "n") {
-      add_number(text, attribute(cell, "s"), column);
+      add_number(text, format_of(cell), column);
     } else {
       sheet_.add(column, unescaped(whole_text), type == "e" ? CellKind::kError : CellKind::kText);
     }
@@ -204,7 +190,14 @@ class WorksheetReader {
     sheet_.add(column, stored_[index].value_or(Sheet::Stored{}), CellKind::kText);
   }
 
-  void add_iso_date(std::string text, std::int32_t column) {
+  const CellFormat& format_of(pugi::xml_node cell) const {
+    static const CellFormat kGeneral;
+    const auto index = static_cast<std::uint64_t>(whole_in(attribute(cell, "s")).value_or(0));
+    return index < shared_.formats.size() ? shared_.formats[index] : kGeneral;
+  }
+
+  void add_iso_date(std::string text, CellKind shown_as, std::int32_t column) {
+    if (!shared_.is_first_reading) return sheet_.add(column, iso_moment(std::move(text), shown_as));
     if (text.ends_with('Z')) text.pop_back();
     if (text.ends_with("T00:00:00")) text.resize(text.find('T'));
     if (text.starts_with('T')) text.erase(0, 1);
@@ -213,13 +206,11 @@ class WorksheetReader {
     sheet_.add(column, text, is_time ? CellKind::kDuration : CellKind::kDate);
   }
 
-  void add_number(std::string_view text, std::string_view style, std::int32_t column) {
-    const auto index = static_cast<std::size_t>(whole_in(style).value_or(0));
-    const CellKind kind =
-        index < shared_.formats.size() ? shared_.formats[index] : CellKind::kNumber;
-    double number = 0;
-    const auto [end, error] = real_from_chars(text, number);
-    if (error != std::errc() || end != text.data() + text.size() || number != number) {
+  void add_number(std::string_view text, const CellFormat& format, std::int32_t column) {
+    const CellKind kind = format.kind;
+    const auto real = real_in(text);
+    const double number = real.value_or(0);
+    if (!real || (shared_.is_first_reading && text.starts_with('+'))) {
       sheet_.add(column, unescaped(std::string(text)), CellKind::kError);
     } else if (kind == CellKind::kDuration) {
       sheet_.add_duration(column, number * kSecondsPerDay);
@@ -228,6 +219,10 @@ class WorksheetReader {
       date.empty() ? sheet_.add_number(column, number) : sheet_.add(column, date, kind);
     } else {
       sheet_.add_number(column, number, kind);
+      if (!format.style) return;
+      const auto [known, is_new] = stored_formats_.try_emplace(format.style.get());
+      if (is_new) known->second = sheet_.store_format(*format.style);
+      sheet_.set_format(known->second);
     }
   }
 
@@ -237,6 +232,7 @@ class WorksheetReader {
   std::vector<std::optional<Sheet::Stored>> stored_;  // by shared string
   std::map<std::int32_t, Span> spans_;                // by column
   std::int64_t number_ = 0;                           // of the current row
+  std::map<const NumberStyle*, std::uint8_t> stored_formats_;
   std::int64_t merged_cells_ = 0;
   std::int64_t formulas_ = 0;
   std::int64_t zero_formulas_ = 0;
@@ -244,11 +240,28 @@ class WorksheetReader {
 
 }  // namespace
 
-std::optional<std::int64_t> whole_in(std::string_view text) {
-  std::int64_t whole = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(whole)
-                                                                  : std::nullopt;
+std::string unescaped(std::string text) {
+  if (text.find("_x") != kNowhere || text.find('\xED') != kNowhere) {
+    std::string result;
+    for (std::string_view rest = text; !rest.empty();) {
+      const auto unit = code_unit_at(rest);
+      if (!unit) result += rest.front();
+      rest.remove_prefix(unit ? unit->second : 1);
+      if (!unit || (unit->first == '\r' && rest.starts_with('\n'))) continue;
+      std::int32_t code = unit->first;
+      if (const auto low = code_unit_at(rest);
+          code >> 10 == 0x36 && low && low->first >> 10 == 0x37) {
+        code = 0x10000 + ((code & 0x3FF) << 10) + (low->first & 0x3FF);
+        rest.remove_prefix(low->second);
+      }
+      if (code >> 11 == 0x1B) code = 0xFFFD;
+      std::array<utf8proc_uint8_t, 4> bytes = {};
+      result.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(code, bytes.data()));
+    }
+    text = std::move(result);
+  }
+  if (!is_utf8(text)) refuse_damaged("a cell's text is not Unicode");
+  return text;
 }
 
 std::string string_in(pugi::xml_node node) {

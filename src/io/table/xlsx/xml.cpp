@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <new>
 
 #include "evenhand/error.hpp"
@@ -10,6 +12,7 @@
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
 #include "io/table/xlsx/archive.hpp"
+#include "util/real_from_chars.hpp"
 
 namespace evenhand::table {
 
@@ -20,21 +23,9 @@ constexpr std::string_view kNameEnds = " \t\r\n/><";
 
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 
-pugi::xml_parse_result parse(std::string_view text, pugi::xml_document& document) {
-  const auto nodes = std::ranges::count(text, '<') + std::ranges::count(text, '=');
-  if (nodes > limits::kXmlNodes) {
-    throw InputError(
-        fmt::format(
-            "a row or list of the workbook has more than {} XML nodes; save the sheet as CSV",
-            limits::kXmlNodes),
-        ErrorCode::kTooLarge);
-  }
-  const auto result = document.load_buffer(
-      text.data(), text.size(),
-      pugi::parse_default | pugi::parse_fragment | pugi::parse_ws_pcdata_single,
-      pugi::encoding_utf8);
-  if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-  return result;
+std::string_view bare_number(std::string_view text) {
+  text = trimmed(text);
+  return text.substr(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
 }
 
 [[noreturn]] void refuse(const pugi::xml_parse_result& result) {
@@ -90,6 +81,43 @@ std::string text_in(pugi::xml_node node) {
   return text;
 }
 
+std::optional<std::int64_t> whole_in(std::string_view text) {
+  text = bare_number(text);
+  std::int64_t whole = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(whole)
+                                                                  : std::nullopt;
+}
+
+std::optional<double> real_in(std::string_view text) {
+  text = bare_number(text);
+  double number = 0;
+  const auto [end, error] = real_from_chars(text, number);
+  const bool is_number = error == std::errc() && end == text.data() + text.size();
+  return is_number && !std::isnan(number) ? std::optional(number) : std::nullopt;
+}
+
+bool is_set(std::string_view flag) { return is_one_of(trimmed(flag), "1|true"); }
+
+pugi::xml_parse_result parse_xml(std::string_view text, pugi::xml_document& document,
+                                 bool whitespace) {
+  const auto nodes = std::ranges::count(text, '<') + std::ranges::count(text, '=');
+  if (nodes > limits::kXmlNodes) {
+    throw InputError(
+        fmt::format(
+            "a row or list of the workbook has more than {} XML nodes; save the sheet as CSV",
+            limits::kXmlNodes),
+        ErrorCode::kTooLarge);
+  }
+  const auto result =
+      document.load_buffer(text.data(), text.size(),
+                           pugi::parse_default | pugi::parse_fragment |
+                               (whitespace ? pugi::parse_ws_pcdata : pugi::parse_ws_pcdata_single),
+                           pugi::encoding_utf8);
+  if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
+  return result;
+}
+
 XmlPart::XmlPart(std::string bytes, std::string_view bulk) {
   try {
     text_ = decode_text(std::move(bytes)).text;
@@ -110,7 +138,7 @@ XmlPart::XmlPart(std::string bytes, std::string_view bulk) {
     outline = text.substr(0, opened + 1);
     outline += text.substr(closing);
   }
-  if (const auto result = parse(outline.empty() ? text : outline, outline_); !result)
+  if (const auto result = parse_xml(outline.empty() ? text : outline, outline_); !result)
     refuse(result);
   if (root().empty()) refuse_damaged("a part of it is not XML");
 }
@@ -123,7 +151,7 @@ void XmlPart::for_each(std::string_view name,
   for (std::string_view rest = bulk_; !rest.empty();) {
     // An empty element has no closing tag, so cut before an opening one.
     const std::size_t end = next_tag(rest, opening, length);
-    if (const auto result = parse(rest.substr(0, end), piece); !result) {
+    if (const auto result = parse_xml(rest.substr(0, end), piece); !result) {
       // The cut may have fallen within a comment or a CDATA section.
       if (end == rest.size() || length > 16 * kPiece) refuse(result);
       length = 2 * end;

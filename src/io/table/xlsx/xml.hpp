@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <optional>
 #include <pugixml.hpp>
 #include <string>
 #include <string_view>
@@ -13,6 +15,16 @@ bool is_named(pugi::xml_node node, std::string_view name);
 pugi::xml_node child(pugi::xml_node parent, std::string_view name);
 std::string_view attribute(pugi::xml_node node, std::string_view name);
 std::string text_in(pugi::xml_node node);
+
+// Numbers and flags as XML Schema writes them, where a plus sign and spaces are allowed.
+std::optional<std::int64_t> whole_in(std::string_view text);
+std::optional<double> real_in(std::string_view text);
+bool is_set(std::string_view flag);
+
+// Parses a document or a run of elements, within limits::kXmlNodes. `whitespace` keeps the text
+// between elements even where it is blank.
+pugi::xml_parse_result parse_xml(std::string_view text, pugi::xml_document& document,
+                                 bool whitespace = false);
 
 template <class Visit>
 void for_children(pugi::xml_node parent, std::string_view name, Visit visit) {

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "io/table/page.hpp"
+
+namespace evenhand::table {
+
+// Fills the page from lines whose cells are set apart by runs of spaces, as programs print tables.
+// A cell may be empty if the columns are lined up. Gives the first line that fits no column, from
+// 1, or else 0; then the page has its widths, as for a delimiter.
+std::int64_t read_aligned_table(std::span<const std::string_view> lines, Page& page);
+
+}  // namespace evenhand::table

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+// The words that stand beside a number: units, currencies and multipliers. Each function takes the
+// word as it was written.
+namespace evenhand::table {
+
+struct Unit {
+  // Units of one family convert into one another.
+  enum class Family : std::uint8_t { kNone, kTime, kBytes, kLength, kMass, kVolume, kPoints };
+
+  std::string_view symbol;
+  Family family;
+  std::int64_t size;  // in the family's smallest unit
+  std::string_view spellings;
+};
+
+inline constexpr std::int64_t kNanosPerHour = 3'600'000'000'000;
+
+// Null for an unknown word, and for a letter such as "m", which means several things.
+const Unit* unit_named(std::string_view word);
+// As unit_named, where such a letter is read within the family.
+const Unit* unit_named(std::string_view word, Unit::Family family);
+
+// The same for "€" and "EUR". Empty if the word is no currency.
+std::string currency_named(std::string_view word);
+
+// The power of ten that "k" or "million" stands for.
+std::optional<int> multiplier_named(std::string_view word);
+
+// Whether any word could be what a column counts, as "pages" can and "th" or "pm" cannot.
+bool may_be_unit(std::string_view word);
+// Whether two folded words are the same but for a plural's ending.
+bool is_same_noun(std::string_view one, std::string_view other);
+
+}  // namespace evenhand::table
