@@ -99,7 +99,12 @@ FileVerdict judge(SavedResult saved, const std::filesystem::path& result_path,
 }
 
 // Adds the reading that the result was made with to the options. Says so, unless that is no change.
-std::string add_own_reading(ReadOptions& options, const std::optional<ReadOptions>& reading) {
+std::string add_own_reading(ReadOptions& options, const ReadOptions& given,
+                            const std::optional<ReadOptions>& reading) {
+  // The reading's lists hold all that the recorded options' do, and what was guessed besides.
+  for (const auto list : {&ReadOptions::extra_columns, &ReadOptions::skip_rows}) {
+    if (reading && (given.*list).empty() && !((*reading).*list).empty()) (options.*list).clear();
+  }
   const std::string taken = fill_options(options, reading.value_or(ReadOptions{.edition = "1"}));
   if (taken.empty()) return {};
   return fmt::format("The file is read differently today, so {} was used:{}.",
@@ -154,7 +159,7 @@ FileVerdict check_together(const std::vector<std::filesystem::path>& instance_pa
         notes.empty() ? error.message() : say("{}. {}", error.message(), notes[0]);
     refusal = std::make_exception_ptr(InputError(cause, error.code(), error.place()));
   }
-  if (std::string note = add_own_reading(reading, own_reading); !note.empty()) {
+  if (std::string note = add_own_reading(reading, options, own_reading); !note.empty()) {
     notes.push_back(std::move(note));
     try {
       FileVerdict then =

@@ -13,31 +13,29 @@ import pytest
 REQUESTS = {
     "slowest-group.csv --players 4 --objective minimax": (305, None),
     "job-rows.csv --equal-counts --objective minimax": (6, None),
+    "worker-rows.csv --transpose --equal-counts --objective minimax": (6, None),
     "test_durations.json --players 4": (58.228, None),
     "test-report.xml --players 3": (122.382, None),
     "runtime.log --players 5 --only all-files.txt --default-value 1": (549.453, None),
-    "missing-times.csv --players 3 --default-value 120 --objective minimax --value-column 2": (
-        240,
-        None,
-    ),
-    "durations.csv --players 4 --objective minimax --value-column Time": (950, None),
-    "durations.md --players 4 --objective minimax --value-column Time": (950, None),
+    "missing-times.csv --players 3 --default-value 120 --objective minimax": (240, None),
+    "durations.csv --players 4 --objective minimax": (950, None),
+    "durations.md --players 4 --objective minimax": (950, None),
     "classes.csv --players 3 --together-column class --objective minimax": (106, None),
     "scores.csv --players 3 --equal-counts --objective spread": (0, None),
     "parties.csv --players 2 --equal-counts --together-column Party --apart-column Avoids"
-    " --objective spread --value-column Skill": (20.2, None),
+    " --objective spread": (20.2, None),
     "siblings.csv --players A,B --together-column Family --even Class+Gender": (8, None),
-    "reviews.csv --distinct --fixed-column 'Already assigned' --objective minimax"
-    " --item-column Proposal --quantity-column 'Reviews needed'": (4, None),
+    "reviews.csv --distinct --fixed-column 'Already assigned' --objective minimax": (4, None),
     "replicas.csv --players 6 --copies 2 --current-column Replicas --equal-counts"
     " --objective moves": (8, 8),
     "guests.csv --players hosts-as-shares.csv --apart-column Anti-affinity --current-column Node"
-    " --objective minimax --value-column Memory": (0.5625, 3),
+    " --objective minimax": (0.5625, 3),
     "trips.csv --players 4 --clash Start,End --objective spread": (5, None),
+    "chores.csv --quantity-column 'Times per month'": (1810, None),
     "mice.csv --players 3 --equal-counts --value-column 'Left volume' --even 'Right volume:3%'"
     " --objective spread": (12, None),
     "duty.csv --players Abel,Bea,Cato,Dara --excluded-column Unavailable --even Kind": (3, None),
-    "balances.csv --players 4 --equal-counts --value-column balance": (21784.6, None),
+    "balances.csv --players 4 --equal-counts": (21784.6, None),
 }
 
 
@@ -80,3 +78,7 @@ def test_a_capacity_is_not_guessed_at(evenhand):
     warnings = evenhand("solve", "guests.csv", "--players", "hosts.csv").stderr
     for part in ['"Capacity" is not read', "share", "max_total", "--current-column", "--apart-c"]:
         assert part in warnings
+
+
+def test_a_likely_quantity_gets_a_warning(evenhand):
+    assert '--quantity-column "Times per month"' in evenhand("solve", "chores.csv").stderr

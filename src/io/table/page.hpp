@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,16 @@ struct Page {
   std::vector<std::int32_t> hidden_rows = {};
   std::vector<Block> hidden_columns = {};
   std::vector<Block> merges = {};
+  std::vector<std::int32_t> summary_rows = {};  // with a formula that sums up its own column
+
+  // Of a page that was turned: the options that say how the file's own rows and columns were read.
+  struct Upright {
+    std::string header_row;
+    std::string skip_rows;
+    std::vector<std::string> extra_columns = {};
+  };
+  std::optional<Upright> upright = {};
+  std::vector<std::string> captions = {};  // the titles and notes that turning it left behind
 };
 
 }  // namespace evenhand::table

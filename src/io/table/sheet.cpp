@@ -103,17 +103,34 @@ Cell Sheet::at(std::int32_t row, std::int32_t column) const {
   return {.text = {}, .column = column};
 }
 
+void Sheet::replace(std::int32_t row, std::int32_t column, std::string_view text) {
+  Packed& cell =
+      *std::ranges::partition_point(rows_[row], [&](Packed one) { return one.column < column; });
+  cell.text = store(text);
+  cell.kind = static_cast<std::uint32_t>(CellKind::kText);
+}
+
+std::pair<std::int64_t, std::int64_t> Sheet::position(std::int32_t row, std::int32_t column) const {
+  const std::int64_t number = row < 0 ? 0 : numbers_[row];
+  if (!is_turned()) return {number, column + 1};
+  return {column < 0 ? 0 : turned_[column], number};
+}
+
 std::string Sheet::row_name(std::int32_t row) const {
+  if (is_turned()) return fmt::format("column {}", numbers_[row]);
   if (numbers_[row] < 0) return "the header";  // a data frame numbers only its data
   return fmt::format("{} {}", origin_ == Origin::kText ? "line" : "row", numbers_[row]);
 }
 
 std::string Sheet::place(std::int32_t row, std::int32_t column) const {
   if (column < 0) return fmt::format("{}, {}", name_, row_name(row));
+  const auto [down, across] = position(row, column);
   if (origin_ == Origin::kWorkbook) {
-    return fmt::format("{}, cell {}{}", name_, column_letters(column), numbers_[row]);
+    return fmt::format("{}, cell {}{}", name_,
+                       column_letters(static_cast<std::int32_t>(across - 1)), down);
   }
-  return fmt::format("{}, {}, column {}", name_, row_name(row), column + 1);
+  if (is_turned()) return fmt::format("{}, row {}, column {}", name_, down, across);
+  return fmt::format("{}, {}, column {}", name_, row_name(row), across);
 }
 
 std::string column_letters(std::int32_t column) {

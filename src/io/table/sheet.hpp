@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/text/number_style.hpp"
@@ -74,6 +75,11 @@ class Sheet {
   Stored store(std::string_view text);
   void add(std::int32_t column, Stored text, CellKind kind);
   void reserve(std::size_t bytes, std::size_t cells);
+  // Gives a cell that is not empty another text. Earlier Cells of this sheet are then void.
+  void replace(std::int32_t row, std::int32_t column, std::string_view text);
+  // Says that the rows are the file's columns, and gives each column's row in the file.
+  void set_turned(std::vector<std::int64_t> row_numbers) { turned_ = std::move(row_numbers); }
+  bool is_turned() const { return !turned_.empty(); }
   void use_first_reading() { is_first_reading_ = true; }
 
   const std::string& name() const { return name_; }
@@ -90,6 +96,8 @@ class Sheet {
   Cell nth(std::int32_t row, std::int32_t index) const { return unpacked(rows_[row][index]); }
   const NumberStyle& format_of(const Cell& cell) const { return formats_[cell.format]; }
 
+  // The file's row and column, from 1, or 0 for -1.
+  std::pair<std::int64_t, std::int64_t> position(std::int32_t row, std::int32_t column) const;
   // "line 3" or "row 3".
   std::string row_name(std::int32_t row) const;
   // "a.csv, line 3", or with a column "a.csv, line 3, column 2" and "a.xlsx, sheet "S", cell B3".
@@ -118,6 +126,7 @@ class Sheet {
   Rows<Packed> rows_;
   std::vector<std::int64_t> numbers_;
   std::vector<NumberStyle> formats_ = std::vector<NumberStyle>(1);
+  std::vector<std::int64_t> turned_;
   std::int32_t column_count_ = 0;
   std::int64_t cell_bytes_ = 0;  // shared text counted at each use
 };

@@ -152,6 +152,25 @@ std::string name_list(const std::vector<std::string>& names) {
   return list;
 }
 
+Message flag_with(std::string_view option, std::string value) {
+  constexpr std::size_t kLongestTyped = 300;
+  Message flag = flag_for(option);
+  if (value.size() > kLongestTyped) return flag;
+  std::ranges::replace_if(
+      value, [](char c) { return is_ascii(c) && c < ' '; }, ' ');
+  const bool is_plain = std::ranges::all_of(value, [](char c) {
+    return is_letter(c) || is_digit(c) || !is_ascii(c) ||
+           std::string_view("_,+-").find(c) != kNowhere;
+  });
+  const std::string_view quote = is_plain                                     ? ""
+                                 : value.find_first_of("\"$`!\\") == kNowhere ? "\""
+                                                                              : "'";
+  flag.text += fmt::format(" {0}{1}{0}", quote, value);
+  flag.options[0].length = flag.text.size();
+  flag.options[0].value = std::move(value);
+  return flag;
+}
+
 std::string shown(std::string_view text) {
   std::size_t end = std::min(text.size(), kLongestShown);
   while (end < text.size() && continues_character(text[end])) ++end;

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "instance/message.hpp"
+
 // Comparing and quoting what people type. All text here is valid UTF-8.
 namespace evenhand::table {
 
@@ -33,6 +35,9 @@ std::vector<std::string_view> lines_of(std::string_view text, std::size_t most =
 std::vector<std::string> listed_names(std::string_view text);
 // Its inverse.
 std::string name_list(const std::vector<std::string>& names);
+
+// The option with its value, in quotes if a shell needs them.
+Message flag_with(std::string_view option, std::string value);
 
 // In quotes for a message: on one line, without control characters, and cut if it is long.
 std::string shown(std::string_view text);

@@ -1,9 +1,6 @@
 #include "io/table/cells/stray_rows.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cmath>
 
 #include "io/table/cells/number_text.hpp"
 #include "io/table/text.hpp"
@@ -12,155 +9,146 @@ namespace evenhand::table {
 
 namespace {
 
-constexpr std::size_t kLongestLabel = 60;
-constexpr double kShownRounding = 0.002;  // a sum of rounded figures differs from the rounded sum
+constexpr std::size_t kWordsOfASentence = 7;
 
-enum class Label { kOrdinary, kMaybeTotal, kTotal };
-
-Label label_of(std::string_view text) {
-  if (text.size() > kLongestLabel) return Label::kOrdinary;
-  const auto has = [&](std::string_view part) {
-    return !std::ranges::search(text, part, {}, [](char c) { return c | 0x20; }).empty();
-  };
-  if (!has("tota") && !has("sum") && !has("gesamt") && !has("somme")) return Label::kOrdinary;
-  const std::string key = bare_words(text.substr(0, text.find('(', 1)));
-  const auto words = split(key, " ");
-  if (words.empty()) return Label::kOrdinary;
-  if (is_one_of(key,
-                "sum|summe|somme|suma|gesamt|gesamtsumme|insgesamt|totaal|totale|total general") ||
-      is_one_of(words.back(), "total|totals|subtotal") || words.front() == "subtotal") {
-    return Label::kTotal;
-  }
-  return is_one_of(words.front(), "total|totals|sum") ? Label::kMaybeTotal : Label::kOrdinary;
+bool follows_gap(const Sheet& sheet, std::int32_t row) {
+  return row > 0 && sheet.row_number(row) > sheet.row_number(row - 1) + 1;
 }
 
-class TotalRows {
- public:
-  TotalRows(const Table& table, TotalColumns columns) : table_(table), columns_(columns) {
-    for (const std::int32_t row : table.rows()) {
-      const Cell name = name_in(row);
-      const Label label = label_of(name.text);
-      const bool nameless = name.column != columns.name && row == table.rows().back();
-      if (label == Label::kTotal) sure_.push_back(row);
-      if (label == Label::kMaybeTotal || (label == Label::kOrdinary && nameless)) {
-        doubtful_.push_back(row);
-      }
-    }
-  }
+bool is_lone_text(const Sheet& sheet, std::int32_t row) {
+  return sheet.cell_count(row) == 1 && !looks_numeric(sheet.nth(row, 0));
+}
 
-  std::vector<std::int32_t> settle(bool skip) {
-    std::vector<std::int32_t> totals = sure_;
-    if (!skip && !sure_.empty() && (sure_.size() > 1 || !adds_up(sure_[0]))) {
-      table_.refuse(sure_[0], kNoColumn,
-                    say("{} looks like a total, but is not the sum of the other rows; give "
-                        "--total-row=skip or --total-row=keep",
-                        shown(name_in(sure_[0]).text)));
-    }
-    if (!doubtful_.empty() && adds_up(doubtful_.back())) {
-      totals.insert(std::ranges::lower_bound(totals, doubtful_.back()), doubtful_.back());
-      doubtful_.pop_back();
-    }
-    if (!skip && !totals.empty()) {
-      table_.warn(totals[0], kNoColumn,
-                  say("this row is left out, as it is the total of the others; --total-row=skip or "
-                      "keep settles it"));
-    }
-    if (skip && totals.size() > 1) {
-      std::vector<std::string_view> names;
-      for (const std::int32_t row : totals) names.push_back(name_in(row).text);
-      table_.warn(totals[0], kNoColumn, shown(names) + " are all left out as totals");
-    }
-    warn_of_kept(totals.empty());
-    return totals;
-  }
+bool is_merged_across(const Table& table, std::int32_t row) {
+  const auto merges = std::ranges::equal_range(table.page().merges, table.sheet().row_number(row),
+                                               {}, &Block::first_row);
+  return std::ranges::any_of(merges, [&](const Block& merge) {
+    return merge.first_column == table.sheet().nth(row, 0).column &&
+           merge.last_column > merge.first_column;
+  });
+}
 
- private:
-  Cell name_in(std::int32_t row) const {
-    const Cell name = table_.sheet().at(row, columns_.name);
-    return name.empty() ? table_.sheet().nth(row, 0) : name;
-  }
+bool sounds_like_note(std::string_view text) {
+  const std::string key = bare_words(text.substr(0, text.find(':')));
+  const std::string_view first = std::string_view(key).substr(0, key.find(' '));
+  return text.starts_with('*') || text.starts_with("©") || text.ends_with(':') ||
+         text.find(" = ") != kNowhere ||
+         is_word_in(key,
+                    "note|nb|source|legend|key|comment|hinweis|anmerkung|quelle|stand|legende|"
+                    "remarque|nota|fuente") ||
+         is_one_of(first,
+                   "exported|generated|prepared|printed|updated|confidential|copyright|erstellt") ||
+         key.starts_with("last updated") || key.starts_with("as of");
+}
 
-  void warn_of_kept(bool none_found) const {
-    const auto& rows = table_.rows();
-    const auto last = rows.back();
-    std::int32_t row = doubtful_.empty() ? kNoRow : doubtful_[0];
-    // A total in another language: the last row, exactly the sum, and with no other text.
-    if (row == kNoRow && none_found && rows.size() > 4 && table_.column_count() > 2 &&
-        table_.sheet().cell_count(last) == 2 &&
-        table_.sheet().cell_count(rows[rows.size() - 2]) > 2 && adds_up(last, 1e-12)) {
-      row = last;
-    }
-    if (row == kNoRow || name_in(row).column != columns_.name) return;
-    table_.warn(row, kNoColumn,
-                say("{} may be a total, but is read like any other row; delete it, or confirm with "
-                    "--total-row=keep",
-                    shown(name_in(row).text)));
+// The place in rows() from which on there are only notes.
+std::size_t footer_of(const Table& table, const KeyColumns& columns) {
+  const Sheet& sheet = table.sheet();
+  const auto& rows = table.rows();
+  const bool is_first = table.is_first_reading();
+  std::size_t footer = rows.size();
+  bool all_sound_so = true;
+  for (std::size_t at = rows.size(); at-- > 1;) {
+    const std::int32_t row = rows[at];
+    const std::string_view text = sheet.nth(row, 0).text;
+    const bool is_lone = is_lone_text(sheet, row);
+    const bool sounds_so =
+        !is_first && !is_total_label(text) &&
+        (sounds_like_note(text) || (is_lone && is_merged_across(table, row)) ||
+         (is_lone && !columns.name_suffices && split(text, " ").size() >= kWordsOfASentence));
+    if (!is_lone && !sounds_so) break;
+    const bool stands_apart = sheet.row_number(row) > sheet.row_number(rows[at - 1]) + 1 ||
+                              (!is_first && is_total_label(sheet.nth(rows[at - 1], 0).text));
+    const bool lacks_value =
+        columns.value != kNoColumn && !looks_numeric(sheet.at(row, columns.value));
+    all_sound_so = all_sound_so && sounds_so && (is_lone || lacks_value);
+    if (all_sound_so || (stands_apart && (sounds_so || !columns.name_suffices))) footer = at;
   }
+  return footer;
+}
 
-  std::int32_t summed_column(std::int32_t total) const {
-    if (!table_.sheet().at(total, columns_.value).empty()) return columns_.value;
-    for (std::int32_t index = table_.sheet().cell_count(total); index-- > 0;) {
-      const Cell cell = table_.sheet().nth(total, index);
-      if (cell.column != columns_.name && looks_numeric(cell)) return cell.column;
-    }
-    return kNoColumn;
+// As "Target per rep, 1000" under an empty row.
+void warn_of_tail(const Table& table) {
+  constexpr std::size_t kLongestTail = 3;
+  const Sheet& sheet = table.sheet();
+  const auto& rows = table.rows();
+  if (rows.empty()) return;
+  const auto tail =
+      std::find_if(rows.begin() + 1, rows.end(), [&](auto row) { return follows_gap(sheet, row); });
+  if (tail == rows.end() ||
+      rows.end() - tail > std::min<std::ptrdiff_t>(kLongestTail, tail - rows.begin() - 1))
+    return;
+  const Cell first = sheet.nth(*tail, 0);
+  if (is_total_label(first.text) || looks_numeric(first)) return;
+  if (sheet.cell_count(*tail) >= sheet.cell_count(tail[-1]) &&
+      !has_word(
+          first.text,
+          "target|goal|quota|per|each|number|count|share|difference|ziel|objectif|objetivo")) {
+    return;
   }
+  table.warn(*tail, kNoColumn,
+             say("{} stands apart below the table, but is read as an item; {} leaves it out",
+                 shown(first.text), table.option_to_skip(*tail, rows.back())));
+}
 
-  bool adds_up(std::int32_t total, double tolerance = kShownRounding) const {
-    const Sheet& sheet = table_.sheet();
-    const std::int32_t column = summed_column(total);
-    const Cell stated_cell = sheet.at(total, column);
-    // A sum that was never worked out cannot be an item's value either.
-    if (stated_cell.text.starts_with('=')) return folded(stated_cell.text).starts_with("=su");
-    return std::ranges::any_of(std::string_view(".,"), [&](char mark) {
-      const auto stated = rough_number(stated_cell, mark);
-      if (!stated || table_.rows().size() < 3) return false;
-      double plain = 0;
-      double with_copies = 0;
-      for (const std::int32_t row : table_.rows()) {
-        if (row == total || std::ranges::binary_search(sure_, row)) continue;
-        const double value = rough_number(sheet.at(row, column), mark).value_or(0);
-        plain += value;
-        with_copies += value * rough_number(sheet.at(row, columns_.quantity), mark).value_or(1);
-      }
-      return std::min(std::abs(plain - *stated), std::abs(with_copies - *stated)) <=
-             tolerance * *stated;
-    });
-  }
+bool is_in_capitals(std::string_view text) {
+  return std::ranges::any_of(text, is_letter) &&
+         std::ranges::none_of(text, [](char c) { return c >= 'a' && c <= 'z'; });
+}
 
-  const Table& table_;
-  TotalColumns columns_;
-  std::vector<std::int32_t> sure_;
-  std::vector<std::int32_t> doubtful_;
-};
+void leave_out_as(Table& table, const std::vector<std::int32_t>& rows, std::string_view what) {
+  if (rows.empty()) return;
+  table.warn(rows[0], kNoColumn,
+             say("{} is taken for a {} and left out{}", shown(table.sheet().nth(rows[0], 0).text),
+                 what, and_more(std::ssize(rows))));
+  table.leave_out(rows, what);
+}
 
 }  // namespace
 
-void leave_out_notes(Table& table) {
+void leave_out_notes(Table& table, const KeyColumns& columns) {
+  if (table.is_first_reading() && columns.name_suffices) return;
   const Sheet& sheet = table.sheet();
   const auto& rows = table.rows();
-  const auto is_lone = [&](std::int32_t row) { return sheet.cell_count(row) == 1; };
-  std::size_t footer = rows.size();
-  for (std::size_t at = rows.size(); at > 1 && is_lone(rows[at - 1]); --at) {
-    if (looks_numeric(sheet.nth(rows[at - 1], 0))) break;
-    if (sheet.row_number(rows[at - 1]) > sheet.row_number(rows[at - 2]) + 1) footer = at - 1;
-  }
+  const std::size_t footer = footer_of(table, columns);
   std::vector<std::int32_t> notes;
   for (std::size_t at = 0; at < rows.size(); ++at) {
-    if (at >= footer || (is_lone(rows[at]) && sheet.nth(rows[at], 0).text.starts_with("# "))) {
-      notes.push_back(rows[at]);
-    }
+    const bool is_comment = !columns.name_suffices && sheet.cell_count(rows[at]) == 1 &&
+                            sheet.nth(rows[at], 0).text.starts_with("# ");
+    if (at >= footer || is_comment) notes.push_back(rows[at]);
   }
-  if (notes.empty()) return;
-  table.warn(notes[0], kNoColumn,
-             fmt::format("{} is taken for a note and left out{}",
-                         shown(sheet.nth(notes[0], 0).text), and_more(std::ssize(notes))));
-  table.leave_out(notes, "note");
+  leave_out_as(table, notes, "note");
 }
 
-void leave_out_totals(Table& table, TotalColumns columns, std::string_view option) {
-  if (option == "keep" || table.rows().empty()) return;
-  table.leave_out(TotalRows(table, columns).settle(option == "skip"), "total");
+// A lone name may be an item that lacks its value, so a heading must be marked as one, or be one of
+// several that part the whole table.
+void leave_out_headings(Table& table, const KeyColumns& columns) {
+  if (table.is_first_reading()) return;
+  const Sheet& sheet = table.sheet();
+  const auto& rows = table.rows();
+  std::vector<std::int32_t> marked;
+  std::vector<std::int32_t> lone;
+  bool all_stand_out = true;
+  for (std::size_t at = 0; at + 1 < rows.size(); ++at) {
+    if (!is_lone_text(sheet, rows[at])) continue;
+    const Cell cell = sheet.nth(rows[at], 0);
+    const std::int32_t next = rows[at + 1];
+    const bool is_framed = cell.text.size() > 2 && cell.text.front() == cell.text.back() &&
+                           std::string_view("-=*#").find(cell.text[0]) != kNowhere;
+    if (is_merged_across(table, rows[at]) || is_framed || cell.text.ends_with(':') ||
+        (cell.column < columns.name && table.profile(cell.column).filled * 2 <= std::ssize(rows))) {
+      marked.push_back(rows[at]);
+    }
+    lone.push_back(rows[at]);
+    all_stand_out =
+        all_stand_out && sheet.cell_count(next) > 1 &&
+        ((is_in_capitals(cell.text) && !is_in_capitals(sheet.at(next, columns.name).text)) ||
+         (!columns.name_suffices &&
+          (sheet.cell_count(next) > 2 || at == 0 || follows_gap(sheet, rows[at]))));
+  }
+  leave_out_as(table, all_stand_out && lone.size() > 1 && lone[0] == rows[0] ? lone : marked,
+               "heading");
+  if (!columns.holds_players) warn_of_tail(table);
 }
 
 }  // namespace evenhand::table

@@ -5,20 +5,26 @@
 
 #include "io/table/cells/table.hpp"
 
-// Rows under the header that are not data.
+// Rows under the header that are not data. Each function warns of what it leaves out.
 namespace evenhand::table {
 
-// Leaves out comments, and the notes that stand apart below the table, with a warning.
-void leave_out_notes(Table& table);
-
-struct TotalColumns {
+struct KeyColumns {
   std::int32_t name = kNoColumn;
   std::int32_t value = kNoColumn;
   std::int32_t quantity = kNoColumn;
+  bool name_suffices = false;  // to make an item, which a note is then hard to tell from
+  bool holds_players = false;
 };
 
-// Leaves out a row named "Total" that adds up the others, wherever it stands, with a warning. One
-// that does not add up is refused, as it may be a real name. `option` is total_row.
-void leave_out_totals(Table& table, TotalColumns columns, std::string_view option);
+// Comments, and the notes below the table.
+void leave_out_notes(Table& table, const KeyColumns& columns);
+// The titles of sections.
+void leave_out_headings(Table& table, const KeyColumns& columns);
+
+// Rows that sum or average others. One that is named "Total" and does not add up is refused, as it
+// may be a real name. `option` is total_row.
+void leave_out_totals(Table& table, const KeyColumns& columns, std::string_view option);
+// Whether the text is "Total" or the like.
+bool is_total_label(std::string_view text);
 
 }  // namespace evenhand::table

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "evenhand/error.hpp"
-#include "instance/nearest.hpp"
 #include "io/table/cells/header.hpp"
 #include "io/table/cells/number_text.hpp"
 #include "io/table/delimited.hpp"
@@ -52,21 +51,25 @@ Table::Table(Page page, const Vocabulary& vocabulary, Warnings& warnings,
     : page_(std::move(page)),
       warnings_(&warnings),
       view_(view),
-      is_first_reading_(vocabulary.is_first_reading()) {
+      is_first_reading_(vocabulary.is_first_reading()),
+      given_extras_(options.extra_columns),
+      given_skips_(options.skip_rows) {
   if (is_first_reading_) page_.sheet.use_first_reading();
   if (view_ != nullptr) view_->sheet = sheet();
   warnings.insert(warnings.end(), page_.warnings.begin(), page_.warnings.end());
   if (sheet().row_count() == 0) refuse(kNoRow, kNoColumn, "the table is empty");
-  locate_header(vocabulary, options.header_row);
+  locate_header(vocabulary, options);
+  if (header_row_ != kNoRow) headers_ = headers_in(sheet(), header_row_, last_header_row_);
   for (const std::string_view name : headers()) ++header_uses_[folded(name)];
   if (view_ != nullptr) {
-    view_->header_row = view_->last_header_row = header_row_;
+    view_->header_row = header_row_;
+    view_->last_header_row = last_header_row_;
     for (std::int32_t column = 0; column < column_count(); ++column) {
       view_->columns.push_back({std::string(header(column))});
     }
   }
-  rows_.resize(sheet().row_count() - header_row_ - 1);
-  std::iota(rows_.begin(), rows_.end(), header_row_ + 1);
+  rows_.resize(sheet().row_count() - last_header_row_ - 1);
+  std::iota(rows_.begin(), rows_.end(), last_header_row_ + 1);
   skip_rows(options.skip_rows);
   if (header_row_ != kNoRow) {
     if (options.header_row.empty()) warn_of_rows_above();
@@ -105,21 +108,40 @@ void Table::skip_rows(std::string_view option) {
   leave_out(named, "skip_rows");
 }
 
-void Table::locate_header(const Vocabulary& vocabulary, std::string_view option) {
+void Table::locate_header(const Vocabulary& vocabulary, const ReadOptions& options) {
+  const std::string_view option = options.header_row;
   if (option == "0") return;
   if (!option.empty()) {
-    for (header_row_ = 0; header_row_ < sheet().row_count(); ++header_row_) {
-      if (std::to_string(sheet().row_number(header_row_)) == option) return;
+    const std::size_t dash = option.find('-', 1);
+    for (std::int32_t row = 0; row < sheet().row_count(); ++row) {
+      const std::string number = std::to_string(sheet().row_number(row));
+      if (number == option.substr(0, dash)) header_row_ = row;
+      if (header_row_ == kNoRow || row > header_row_ + 1 || number != option.substr(dash + 1))
+        continue;
+      last_header_row_ = row;
+      return;
     }
     refuse(kNoRow, kNoColumn,
-           say("--header-row={} is not the number of a row with cells", shown(option)));
+           say("--header-row={} is not the number of a row with cells, nor two such in a row",
+               shown(option)));
   }
   if (sheet().origin() == Sheet::Origin::kFrame) {
-    header_row_ = 0;
+    header_row_ = last_header_row_ = 0;
+    return;
+  }
+  if (options.transpose == "true") {
+    header_row_ = first_widest_row(sheet());
   } else if (const auto guess = find_header(sheet(), vocabulary)) {
     header_row_ = guess->row;
   } else {
     refuse(0, kNoColumn, vocabulary.missing_header());
+  }
+  last_header_row_ = header_row_;
+  if (is_first_reading_) return;
+  if (has_subheader(sheet(), header_row_)) {
+    ++last_header_row_;
+  } else if (has_superheader(sheet(), header_row_)) {
+    --header_row_;
   }
 }
 
@@ -149,7 +171,7 @@ void Table::leave_out_repeated_headers() {
 // A delimiter in a cell without quotes shifts the rest of its row to the right.
 void Table::check_widths() const {
   if (page_.widths.empty()) return;
-  const std::int32_t width = page_.widths[header_row_];
+  const std::int32_t width = std::max(page_.widths[header_row_], page_.widths[last_header_row_]);
   const auto cause = [&](std::int32_t row) {
     return fmt::format(
         "this row has {} cells, but the header has {}; a cell that holds a {} needs quotes around "
@@ -188,61 +210,26 @@ void Table::leave_out(const std::vector<std::int32_t>& sorted_rows, std::string_
   take_profiles();
 }
 
-std::string_view Table::header(std::int32_t column) const {
-  return header_row_ == kNoRow ? std::string_view() : sheet().at(header_row_, column).text;
-}
-
-std::vector<std::string_view> Table::headers() const {
-  std::vector<std::string_view> all;
-  for (std::int32_t column = 0; column < column_count(); ++column) {
-    if (!header(column).empty()) all.push_back(header(column));
+std::vector<std::string_view> Table::captions() const {
+  std::vector<std::string_view> texts(page_.captions.begin(), page_.captions.end());
+  texts.emplace_back(page_.title);
+  for (std::int32_t row = 0; row <= header_row_; ++row) texts.push_back(sheet().nth(row, 0).text);
+  for (const auto& [row, reason] : skipped_) {
+    if (reason == "note") texts.push_back(sheet().nth(row, 0).text);
   }
-  return all;
+  return texts;
 }
 
-std::string Table::label(std::int32_t column) const {
-  if (!header(column).empty()) return shown(header(column));
-  return sheet().origin() == Sheet::Origin::kWorkbook ? column_letters(column)
-                                                      : std::to_string(column + 1);
-}
-
-std::string Table::name_for_option(std::int32_t column) const {
-  const auto uses = [&](std::string_view name) {
-    const auto found = header_uses_.find(folded(name));
-    return found == header_uses_.end() ? 0 : found->second;
-  };
-  if (uses(header(column)) == 1) return std::string(header(column));
-  const std::string number = std::to_string(column + 1);
-  return uses(number) == 0 ? number : column_letters(column);
-}
-
-std::int32_t Table::column_named(std::string_view name, const Message& flag) const {
-  name = trimmed(name);
-  const auto only = [&](auto matches) {
-    std::int32_t found = kNoColumn;
-    for (std::int32_t column = 0; column < column_count(); ++column) {
-      if (!matches(column)) continue;
-      if (found != kNoColumn) {
-        refuse(header_row_, column,
-               say("two columns are named {}; give {} the column's number", shown(name), flag));
-      }
-      found = column;
+void Table::append_units(const std::vector<std::int32_t>& numbers, std::int32_t units) {
+  for (const std::int32_t row : rows_) {
+    for (const std::int32_t column : numbers) {
+      const Cell cell = sheet().at(row, column);
+      const Cell unit = sheet().at(row, units);
+      if (unit.empty() || !looks_numeric(cell) || !is_digit(cell.text.back())) continue;
+      page_.sheet.replace(row, column, fmt::format("{} {}", cell.text, unit.text));
     }
-    return found;
-  };
-  const std::string key = folded(name);
-  std::int32_t column = only([&](auto at) { return header(at) == name; });
-  if (column == kNoColumn) column = only([&](auto at) { return folded(header(at)) == key; });
-  if (column == kNoColumn) {
-    column =
-        only([&](auto at) { return std::to_string(at + 1) == name || column_letters(at) == name; });
   }
-  if (column != kNoColumn) return column;
-  const std::string hint = suggestion(name, headers());
-  refuse(header_row_, kNoColumn,
-         say("{}: there is no column {}{}", flag, shown(name),
-             hint.empty() && header_row_ != kNoRow ? " among " + shown(headers()) : hint),
-         ErrorCode::kUnknownName);
+  take_profiles();
 }
 
 Cell Table::sound_cell(std::int32_t row, std::int32_t column) const {
@@ -264,7 +251,7 @@ Cell Table::sound_cell(std::int32_t row, std::int32_t column) const {
 std::string Table::place(std::int32_t row, std::int32_t column) const {
   if (row == kNoRow) return sheet().name();
   const bool by_header = column != kNoColumn && row != header_row_ && !header(column).empty() &&
-                         sheet().origin() != Sheet::Origin::kWorkbook;
+                         sheet().origin() != Sheet::Origin::kWorkbook && !sheet().is_turned();
   if (by_header) return fmt::format("{}, column {}", sheet().place(row), label(column));
   return sheet().place(row, column);
 }
@@ -272,9 +259,9 @@ std::string Table::place(std::int32_t row, std::int32_t column) const {
 void Table::refuse(std::int32_t row, std::int32_t column, const Message& cause,
                    ErrorCode code) const {
   if (view_ != nullptr) view_->remarks.push_back({row, column, cause, true});
+  const auto [down, across] = sheet().position(row, column);
   throw InputError(say("{}: {}", place(row, column), cause), code,
-                   {page_.file.empty() ? sheet().name() : page_.file,
-                    row == kNoRow ? 0 : sheet().row_number(row), column + 1});
+                   {page_.file.empty() ? sheet().name() : page_.file, down, across});
 }
 
 void Table::warn(std::int32_t row, std::int32_t column, const Message& text) const {

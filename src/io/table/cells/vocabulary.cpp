@@ -10,9 +10,6 @@ namespace evenhand::table {
 
 namespace {
 
-constexpr std::size_t kLongestHeader = 200;
-constexpr std::size_t kLongestTick = 9;
-
 struct Words {
   Role role;
   std::string_view usual;
@@ -49,28 +46,35 @@ constexpr std::array<Words, 4> kPlayerTable = {{
     {Role::kMaxItems, "max items|maxitems|maximum items|item limit|max|maximum|limit"},
 }};
 
-constexpr std::string_view kUsualExtras =
-    "note|comment|remark|description|detail|id|no|nr|number|index|unnamed|row|code|sku|ref|"
-    "reference|year|month|week|date|day|zip|postcode|phone|region|city|country|category|type|"
-    "status|priority|rank|tier|age|total|sum|average|mean|active|done|urgent|new|paid|renewal|"
-    "renewed|checked|approved|important|vip|flag|key account|fragile|insured|estimate|appraisal";
-
-bool is_word_in(std::string_view word, std::string_view words) {
-  return is_one_of(word, words) ||
-         (word.ends_with('s') && is_one_of(word.substr(0, word.size() - 1), words));
-}
-
-// "EligibleReps (2024)" gives "eligible reps".
-std::string key_of(std::string_view header) {
-  if (const auto unit = header.find_first_of("(["); unit > 0) header = header.substr(0, unit);
-  std::string spaced;
-  for (const char c : header) {
-    const bool after_lower = !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z';
-    if (after_lower && c >= 'A' && c <= 'Z') spaced += ' ';
-    spaced += c;
-  }
-  return bare_words(spaced);
-}
+constexpr std::string_view kFaintItems =
+    "deal|opportunity|issue|summary|subject|story|test|suite|spec|file|case|order|route|trip|"
+    "delivery|visit|store|site|property|territory|proposal|submission|application|course|lesson|"
+    "session|slot|duty|activity|student|pupil|patient|guest|bezeichnung|gegenstand|schicht|dienst|"
+    "auftrag|projekt|firma|produkt|objet|designation|libelle|projet|produit|dossier|garde|"
+    "cliente|turno|proyecto|producto|empresa|objeto|descripcion";
+constexpr std::string_view kFaintValues =
+    "time|runtime|second|sec|secs|ms|min|mins|days|weeks|length|load|workload|budget|balance|"
+    "profit|margin|income|turnover|mrr|acv|spend|fee|salary|pay|estimate|appraisal|total|sum|"
+    "volume|"
+    "distance|km|mile|kg|mass|memory|bytes|mb|gb|pages|words|visits|skill|rating|difficulty|"
+    "dauer|zeit|minuten|sekunden|punkte|preis|kosten|gewicht|aufwand|summe|gesamt|std|duree|temps|"
+    "prix|cout|poids|charge|affaires|ca|ventes|duracion|tiempo|minutos|puntos|precio|coste|costo|"
+    "peso|monto|ventas|ingresos|facturacion";
+constexpr std::string_view kValueEndings = "wert|umsatz|stunden|betrag|preis|kosten|dauer|aufwand";
+constexpr std::string_view kFaintPlayers =
+    "driver|teacher|tutor|technician|engineer|developer|volunteer|doctor|grader|marker|consultant|"
+    "advisor|courier|cleaner|bearbeiter|betreuer|vertreter|verkaufer|fahrer|erbe|zustandig|"
+    "verantwortlich|employe|commercial|vendeur|responsable|heritier|empleado|vendedor|comercial|"
+    "trabajador|heredero";
+constexpr std::string_view kFaintEligible =
+    "available|availability|trained|certified|permitted|can|wer|verfugbar|berechtigt|qualifiziert|"
+    "geeignet|personen|personal|mitarbeitende|qui|disponible|eligibles|autorise|habilite|personnel|"
+    "commerciaux|quien|quienes|elegible|autorizado|vendedores|trabajadores";
+constexpr std::string_view kPeople =
+    "staff|people|personal|personen|personnel|personalbedarf|headcount|review|cover";
+constexpr std::string_view kNeeded =
+    "needed|required|wanted|benotigt|benotigte|bedarf|requis|requises|necessaire|necesario|"
+    "necesaria|requerido";
 
 // The noun that a phrase is about: "revenue" in "annual revenue in EUR".
 std::string_view head_word(std::string_view key) {
@@ -122,10 +126,50 @@ std::optional<Meaning> phrase_meaning(std::string_view key, std::span<const Word
   return Meaning{meaning->role, Strength::kPhrase};
 }
 
-bool has_word(std::string_view text, std::string_view words) {
-  if (text.size() > kLongestHeader) return false;
-  const std::string key = bare_words(text);
-  return std::ranges::any_of(split(key, " "), [&](auto word) { return is_word_in(word, words); });
+// "Staff needed" and "number of copies", but not "hours needed" or "number of employees".
+bool counts_copies(std::string_view key) {
+  constexpr std::string_view kPieces =
+      "copies|pieces|pcs|menge|stuck|stuckzahl|exemplare|exemplaires|unidades|qte|personalbedarf";
+  const bool is_need = has_word(key, kNeeded);
+  return (is_need || has_word(key, kPieces)) &&
+         std::ranges::all_of(split(key, " "), [&](auto word) {
+           if (is_one_of(word, kPieces) ||
+               is_one_of(word, "number|no|of|how|many|min|anzahl|nombre|numero|de|d"))
+             return true;
+           return is_need && (is_word_in(word, kNeeded) || is_word_in(word, kPlayerWords) ||
+                              is_word_in(word, kFaintPlayers) || is_word_in(word, kPeople) ||
+                              is_word_in(word, "slot|unit|qty|quantity"));
+         });
+}
+
+std::optional<Role> faint_role(std::string_view header) {
+  const std::string key = header_key(header);
+  const auto words = split(key, " ");
+  if (words.empty()) return std::nullopt;
+  if (counts_copies(key)) return Role::kQuantity;
+  const std::string_view head = head_word(key);
+  const bool is_turned = has_word(key, "current|previous|former|old|of|last");
+  if (is_word_in(words[0], kFaintEligible) || is_word_in(head, kFaintEligible))
+    return Role::kEligible;
+  if (!is_turned && is_word_in(head, kFaintPlayers)) {
+    return is_one_of(head, kFaintPlayers) ? Role::kPlayer : Role::kEligible;
+  }
+  if (is_word_in(head, kFaintItems) || is_one_of(words[0], "nom") ||
+      (words.size() > 1 && words.back() == "name"))
+    return Role::kItem;
+  const bool ends_as_value = std::ranges::any_of(
+      split(kValueEndings, "|"), [&](auto ending) { return head.ends_with(ending); });
+  if (may_count_copies(header)) return std::nullopt;
+  if (ends_as_value || has_word(header, kFaintValues) || has_word(header, kItemTable[1].usual))
+    return Role::kValue;
+  return std::nullopt;
+}
+
+// What the first edition overlooked: "unavailable staff", "cost code", "associated company".
+bool is_turned_around(std::string_view header, Role role) {
+  if (role == Role::kEligible || role == Role::kPlayer) return says_who_may_not(header);
+  if (role == Role::kValue) return is_label_header(header);
+  return role == Role::kItem && has_word(header, "associated|related|parent");
 }
 
 }  // namespace
@@ -156,6 +200,12 @@ Vocabulary Vocabulary::of_items(const ReadOptions& options) {
   return vocabulary;
 }
 
+Vocabulary Vocabulary::of_edition(bool is_first) {
+  Vocabulary vocabulary;
+  vocabulary.is_first_reading_ = is_first;
+  return vocabulary;
+}
+
 Vocabulary Vocabulary::of_players(const ReadOptions& options) {
   Vocabulary vocabulary;
   vocabulary.is_first_reading_ = table::is_first_reading(options);
@@ -168,9 +218,17 @@ std::optional<Meaning> Vocabulary::meaning(std::string_view header) const {
   for (const auto& [name, role] : flagged_) {
     if (name == folded(header)) return Meaning{role, Strength::kFlag};
   }
+  auto meaning = listed_meaning(header);
+  if (for_players_ || is_first_reading_) return meaning;
+  if (const auto role = meaning ? std::nullopt : faint_role(header))
+    meaning = {*role, Strength::kFaint};
+  return meaning && is_turned_around(header, meaning->role) ? std::nullopt : meaning;
+}
+
+std::optional<Meaning> Vocabulary::listed_meaning(std::string_view header) const {
   const auto table = for_players_ ? std::span<const Words>(kPlayerTable) : kItemTable;
   if (const auto meaning = look_up(bare_words(header), table)) return meaning;
-  const std::string key = key_of(header);
+  const std::string key = header_key(header);
   if (auto meaning = look_up(key, table)) {
     meaning->strength = std::min(meaning->strength, Strength::kUsual);
     return meaning;
@@ -187,51 +245,47 @@ Message Vocabulary::missing_header() const {
       "--value-column=2");
 }
 
-bool is_usual_extra(std::string_view header) {
-  if (header == "#") return true;
+bool is_measure_name(std::string_view header) {
+  const std::string key = header_key(header);
+  if (is_one_of(key, "miles|min|fee")) return false;  // which are people's names too
+  return is_word_in(key, kFaintValues) || is_word_in(key, kItemTable[1].usual) ||
+         may_count_copies(header);
+}
+
+bool asks_for_people(std::string_view header) {
+  return has_word(header, kPlayerWords) || has_word(header, kFaintPlayers) ||
+         has_word(header, kPeople);
+}
+
+bool names_a_dealing(std::string_view header) {
+  return is_word_in(
+      head_word(header_key(header)),
+      "deal|opportunity|order|case|issue|delivery|auftrag|dossier|projekt|projet|proyecto");
+}
+
+bool names_a_customer(std::string_view header) {
+  return is_word_in(head_word(header_key(header)),
+                    "account|customer|client|company|kunde|compte|cuenta");
+}
+
+bool is_one_of_several_choices(std::string_view header) {
+  constexpr std::string_view kRanks = "first|second|third|st|nd|rd|th|main|other|erste|zweite|er|e";
+  constexpr std::string_view kChoices =
+      "choice|option|preference|primary|secondary|backup|alternate|alternative|wahl|vertretung|"
+      "choix|suppleant|opcion|suplente";
   if (header.size() > kLongestHeader) return false;
-  const std::string key = key_of(header);
-  const auto words = split(key, " ");
-  return is_word_in(key, kUsualExtras) || header.ends_with('?') ||
-         (words.size() > 1 && (is_one_of(words.front(), "is|has|unnamed|total") ||
-                               is_one_of(words.back(), "id|no|number|code|date|year|notes")));
-}
-
-bool speaks_of_costs(std::string_view text) {
-  return has_word(text,
-                  "time|timing|runtime|duration|hour|hrs|minute|mins|second|secs|cost|effort|"
-                  "distance|workload|makespan|dauer|zeit|stunden|kosten|duree|heures|cout|tiempo|"
-                  "horas|costo");
-}
-
-bool speaks_of_work(std::string_view text) { return has_word(text, "job|operation|chore"); }
-
-bool speaks_of_gains(std::string_view text) {
-  return has_word(text,
-                  "score|preference|rating|bid|utility|valuation|affinity|revenue|profit|pay");
-}
-
-std::optional<Tick> tick_in(const Cell& cell) {
-  using enum Tick::Style;
-  if (cell.empty() || cell.text.size() > kLongestTick) return std::nullopt;
-  if (is_digit(cell.text[0])) {
-    const auto rest = cell.text.substr(1);
-    if (cell.text[0] > '1' || !(rest.empty() || is_one_of(rest, ".0|,0|.00|,00"))) return {};
-    return Tick{cell.text[0] == '1', kDigit};
+  std::string key = header_key(header);
+  bool is_ranked = std::ranges::any_of(key, is_digit);
+  std::ranges::replace_if(key, is_digit, ' ');
+  std::string stem;
+  for (const std::string_view word : split(key, " ")) {
+    const bool is_rank = is_one_of(word, kRanks) || is_one_of(word, kChoices);
+    is_ranked = is_ranked || is_rank;
+    if (!is_rank) (stem += stem.empty() ? "" : " ") += word;
   }
-  if (std::ranges::any_of(cell.text, is_digit)) return std::nullopt;
-  const std::string word = folded(cell.text);
-  if (is_one_of(word, "x|×|✓|✔|☑|✅|√")) return Tick{true, kMark};
-  if (is_one_of(word, "-|–|—|☐")) return Tick{false, kMark};
-  if (is_one_of(word, "yes|y|ja|oui|si|sí")) return Tick{true, kYesNo};
-  if (is_one_of(word, "no|n|nein|non")) return Tick{false, kYesNo};
-  if (is_one_of(word, "true|wahr|vrai|verdadero")) return Tick{true, kTrueFalse};
-  if (is_one_of(word, "false|falsch|faux|falso")) return Tick{false, kTrueFalse};
-  return std::nullopt;
-}
-
-bool is_placeholder(std::string_view text) {
-  return is_one_of(text, "-|--|–|—|?|n/a|N/A|n.a.|NA|NaN|nan|NULL|null|<NA>|TBD|tbd|#N/A");
+  if (!is_ranked || stem.empty()) return has_word(key, kChoices);
+  const auto meaning = Vocabulary::of_edition(false).meaning(stem);
+  return meaning && (meaning->role == Role::kPlayer || meaning->role == Role::kEligible);
 }
 
 }  // namespace evenhand::table

@@ -9,9 +9,9 @@
 
 #include "evenhand/read_options.hpp"
 #include "instance/message.hpp"
-#include "io/table/sheet.hpp"
+#include "io/table/cells/words.hpp"
 
-// The words that people put in headers and cells.
+// The words that name a column's role.
 namespace evenhand::table {
 
 enum class Role : std::uint8_t {
@@ -28,6 +28,7 @@ inline constexpr int kRoleCount = 8;
 
 // How surely a header names its role.
 enum class Strength : std::uint8_t {
+  kFaint,   // "budget": it counts only if the cells agree, and the first edition lacks it
   kVague,   // "name"
   kPhrase,  // "annual revenue"
   kUsual,   // "revenue"
@@ -54,6 +55,7 @@ inline bool is_first_reading(const ReadOptions& options) { return options.editio
 class Vocabulary {
  public:
   static Vocabulary of_items(const ReadOptions& options);
+  static Vocabulary of_edition(bool is_first);  // of items, whatever the options name
   static Vocabulary of_players(const ReadOptions& options = {});
 
   bool is_first_reading() const { return is_first_reading_; }
@@ -62,27 +64,21 @@ class Vocabulary {
   Message missing_header() const;
 
  private:
+  std::optional<Meaning> listed_meaning(std::string_view header) const;
+
   bool for_players_ = false;
   bool is_first_reading_ = false;
   std::vector<std::pair<std::string, Role>> flagged_;  // by folded header
 };
 
-// Whether the header is a word like "notes" or "year", which is hardly a player's name.
-bool is_usual_extra(std::string_view header);
-
-// Whether a header or a title has a word for times or costs, for chores, or for what is wanted.
-bool speaks_of_costs(std::string_view text);
-bool speaks_of_work(std::string_view text);
-bool speaks_of_gains(std::string_view text);
-
-struct Tick {
-  enum class Style : std::uint8_t { kMark, kDigit, kYesNo, kTrueFalse };
-  bool ticked;
-  Style style;
-};
-std::optional<Tick> tick_in(const Cell& cell);
-
-// Whether the text, such as "-" or "n/a", stands where something is missing.
-bool is_placeholder(std::string_view text);
+// Whether the whole header is a word for something measured or counted: "budget", "pages".
+bool is_measure_name(std::string_view header);
+// "Staff needed", but not "units needed".
+bool asks_for_people(std::string_view header);
+// "Deal name" or "order", and "account" or "client".
+bool names_a_dealing(std::string_view header);
+bool names_a_customer(std::string_view header);
+// As in "Rep 2", "backup nurse" or "first choice".
+bool is_one_of_several_choices(std::string_view header);
 
 }  // namespace evenhand::table

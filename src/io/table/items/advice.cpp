@@ -5,104 +5,145 @@
 #include <algorithm>
 
 #include "instance/nearest.hpp"
-#include "io/table/rules/rule_advice.hpp"
+#include "io/table/items/evidence.hpp"
+#include "io/table/items/rule_advice.hpp"
 #include "io/table/text.hpp"
 
 namespace evenhand::table {
 
 namespace {
 
-constexpr std::size_t kRowsSampled = 200;
+// Both meanings are offered, as the header does not tell them apart.
+Message ways_to_read_names(const Table& table, std::int32_t column) {
+  return say(
+      "{} reads them as who may have the item, {} as who may not, and {} as who has it today",
+      table.option_for("eligible_column", column), table.option_for("excluded_column", column),
+      table.option_for("current_column", column));
+}
 
-bool names_players(const Table& table, std::int32_t column, const Roster& roster) {
-  if (table.profile(column).mostly_numbers()) return false;
-  std::size_t known = 0;
-  std::size_t seen = 0;
-  for (auto row = table.rows().begin(); row != table.rows().end() && seen < kRowsSampled; ++row) {
-    if (row - table.rows().begin() > 50 * kRowsSampled) break;
-    for (const auto name : split(table.sheet().at(*row, column).text, ";,|\n")) {
-      ++seen;
-      known += roster.find(name) != kNobody ? 1 : 0;
-    }
-  }
-  return 2 * known > seen;
+bool may_be_quantity(const Table& table, std::int32_t column) {
+  const std::string_view header = table.header(column);
+  return nearest(header, {"quantity"}) ||
+         (may_count_copies(header) && table.profile(column).has_amounts());
+}
+
+// As "weekly" beside "daily" does.
+bool says_how_often(const Table& table, std::int32_t column) {
+  const Profile& cells = table.profile(column);
+  return cells.varies && cells.mostly_words() &&
+         is_one_of(header_key(table.header(column)),
+                   "per|frequency|how often|period|billing|billing "
+                   "period|interval|unit|haufigkeit|frequence|frecuencia") &&
+         has_word(cells.first,
+                  "day|daily|week|weekly|month|monthly|quarterly|year|yearly|annual|annually|"
+                  "taglich|wochentlich|monatlich");
+}
+
+Message doubt_of_player(const Table& table, const Columns& columns, const Roster& roster,
+                        std::int32_t column) {
+  const Profile& cells = table.profile(column);
+  const bool usual = is_usual_extra(table.header(column));
+  const bool like_player = columns.grid_holds_values ? cells.mostly_numbers() : cells.all_ticks();
+  const bool sparse_marks = !cells.varies && cells.filled < std::ssize(table.rows());
+  const bool may_be =
+      may_be_player(table, column) && (cells.ticks > 0 || cells.numbers > 0 || sparse_marks);
+  if (columns.layout == Layout::kGrid ? !like_player && !may_be
+                                      : columns.says_who() || usual || !cells.all_ticks())
+    return {};
+  const auto known = roster.names();
+  std::vector<std::string> names(known.begin(), known.end());
+  names.emplace_back(table.header(column));
+  return say("may be a player; {} makes it one", columns.layout == Layout::kGrid
+                                                     ? flag_with("players", name_list(names))
+                                                     : flag_for("players"));
 }
 
 // Why an extra column may have been meant as more, or nothing.
-Message doubt_about(const Table& table, const Columns& columns, const Roster& roster,
-                    std::int32_t column) {
+Message doubt_about(const Table& table, const ReadOptions& options, const Columns& columns,
+                    const Roster& roster, std::int32_t column) {
   const Profile& cells = table.profile(column);
   const std::string_view header = table.header(column);
-  const bool is_grid = columns.layout == Layout::kGrid;
-  const bool says_who = is_grid || columns.eligible != kNoColumn || columns.player != kNoColumn;
   if (cells.filled == 0) return {};
   if (header.empty()) {
     const bool is_index = column == 0 && cells.mostly_numbers();
     return is_index || table.header_row() == kNoRow ? "" : "has no header";
   }
   if (roster.find(header) != kNobody) return say("has a player's name; --layout=grid reads it");
-  if (!says_who && names_players(table, column, roster)) {
-    return say("holds players' names; --eligible-column or --player-column reads it");
+  if (!columns.says_who() && cells.mostly_words() &&
+      share_of_players(table, column, roster) > 0.5) {
+    return say("holds players' names; {}", ways_to_read_names(table, column));
   }
-  if (const auto near = nearest(header, {"quantity"}); near && columns.quantity == kNoColumn) {
-    return say("may be the quantity; --quantity-column reads it");
+  if (columns.quantity == kNoColumn && may_be_quantity(table, column)) {
+    return say("may be the quantity; {} reads it", table.option_for("quantity_column", column));
   }
-  const bool usual = is_usual_extra(header);
-  const bool like_player = columns.grid_holds_values ? cells.mostly_numbers() : cells.all_ticks();
-  const bool sparse_marks = !cells.varies && cells.filled < std::ssize(table.rows());
-  if (is_grid ? like_player || (!usual && (cells.ticks > 0 || cells.numbers > 0 || sparse_marks))
-              : !says_who && !usual && cells.all_ticks()) {
-    return say("may be a player; --players settles it");
+  if (columns.has_values() && says_how_often(table, column)) {
+    return "says how often, which the values do not take into account";
   }
-  return {};
+  if (cells.all_ticks() && says_who_may_not(header)) return "may mark rows that should not count";
+  const auto claim = claim_of(table, column, roster);
+  const auto chosen = meaning_of(table, columns.value);
+  if (claim && claim->role == Role::kValue && claim->strength == Strength::kFaint && chosen &&
+      chosen->strength == Strength::kPhrase && options.value_column.empty() &&
+      factor_of(table, column, columns.quantity) == kNoColumn) {
+    return say("may hold the values; {} reads it", table.option_for("value_column", column));
+  }
+  return doubt_of_player(table, columns, roster, column);
 }
 
-Message value_hint(const Table& table, const std::vector<std::int32_t>& open) {
-  for (const std::int32_t column : open) {
-    if (table.profile(column).mostly_numbers() && !table.header(column).empty()) {
-      return say("; if the values are in {}, say so with --value-column", table.label(column));
-    }
+// "Staff needed" asks for several people, and not for one of them twice.
+void warn_of_copies(const Table& table, const ReadOptions& options, const Columns& columns) {
+  if (columns.quantity == kNoColumn || !asks_for_people(table.header(columns.quantity)) ||
+      table.profile(columns.quantity).all_ticks() || !options.distinct.empty() ||
+      columns.rules.has_times()) {
+    return;
   }
-  return {};
+  table.warn_of_column(columns.quantity, say("is read as numbers of copies, of which a player may "
+                                             "get several; --distinct prevents that"));
 }
 
 }  // namespace
 
-void warn_of_extra_columns(const Table& table, const Columns& columns, const Roster& roster) {
+void warn_of_extra_columns(const Table& table, const ReadOptions& options, const Columns& columns,
+                           const Roster& roster) {
   auto open = open_columns(table, columns);
-  const auto like_rules = warn_of_likely_rules(table, columns.rules, open);
+  const auto like_rules = warn_of_likely_rules(table, columns, open);
   std::erase_if(open, [&](auto column) { return std::ranges::count(like_rules, column) > 0; });
-  if (columns.value == kNoColumn && !columns.grid_holds_values && !columns.rules.has_times()) {
-    table.warn(kNoRow, kNoColumn,
-               say("there is no value column, so each item is worth 1{}", value_hint(table, open)));
-  }
+  if (!columns.has_values())
+    table.warn(kNoRow, kNoColumn, "there is no value column, so each item is worth 1");
+  warn_of_copies(table, options, columns);
   int warnings = 0;
   for (const std::int32_t column : open) {
-    const Message doubt = doubt_about(table, columns, roster, column);
+    const Message doubt = doubt_about(table, options, columns, roster, column);
     if (doubt.empty()) continue;
-    table.warn_of_column(column,
-                         say("is only carried over (confirm with --extra-columns), but {}", doubt));
+    warn_of_carried(table, {column}, doubt);
     if (++warnings == kMostWarnings) break;
   }
 }
 
 void refuse_without_players(const Table& table, const Columns& columns) {
-  std::vector<std::string_view> numeric;
-  std::vector<std::string_view> others;
-  for (const std::int32_t column : open_columns(table, columns)) {
-    if (table.header(column).empty()) continue;
-    (table.profile(column).mostly_numbers() ? numeric : others).push_back(table.header(column));
-  }
+  std::vector<std::int32_t> numeric;
+  std::vector<std::int32_t> others;
   Message hint;
-  if (numeric.size() > 1 && columns.value != kNoColumn) {
-    const bool may_be_name = folded(table.header(columns.value)) != "value";
-    hint = say("; if {} hold personal values, name {} in --extra-columns{}", shown(numeric),
-               table.label(columns.value), say(may_be_name ? ", or with them in --players" : ""));
+  for (const std::int32_t column : open_columns(table, columns)) {
+    if (table.header(column).empty() || says_who_may_not(table.header(column))) continue;
+    const Profile& cells = table.profile(column);
+    if (cells.mostly_numbers() && may_be_player(table, column)) numeric.push_back(column);
+    if (cells.mostly_words() && !is_usual_extra(table.header(column)) &&
+        contents_of(table, column) == Contents::kWords)
+      others.push_back(column);
+  }
+  if (numeric.size() > 1 && columns.value != kNoColumn && !are_periods(table, numeric)) {
+    hint = say("; if {} hold personal values, give {}", table.labels(numeric),
+               table.option_for("extra_columns", columns.value));
+  } else if (others.size() == 1 && columns.eligible == kNoColumn) {
+    hint = say("; if {} names those who may have each item, give {}, and if today's holders, {}",
+               table.label(others[0]), table.option_for("eligible_column", others[0]),
+               table.option_for("current_column", others[0]));
   } else if (!others.empty() && columns.eligible == kNoColumn) {
     hint =
-        say("; if {}{} names them, give --eligible-column or --player-column, or for today's "
-            "holders --current-column",
-            others.size() > 1 ? "one of " : "", shown(others));
+        say("; if one of {} names those who may have each item, give it to --eligible-column, and "
+            "if today's holders, to --current-column",
+            table.labels(others));
   }
   table.refuse(
       kNoRow, kNoColumn,

@@ -12,7 +12,8 @@
 namespace evenhand::table {
 
 // Once the players are known, warns of extra columns that look as if they should have been read.
-void warn_of_extra_columns(const Table& table, const Columns& columns, const Roster& roster);
+void warn_of_extra_columns(const Table& table, const ReadOptions& options, const Columns& columns,
+                           const Roster& roster);
 
 // For Source::sign_of_costs.
 std::optional<std::string> sign_of_costs(const Table& table, const Columns& columns,

@@ -12,9 +12,11 @@
 // Who the cells name. Each function fills the roster if it is empty.
 namespace evenhand::table {
 
-// Fills `lists`, each sorted, and gives the list of each row of data, or kEveryone.
-std::vector<ListId> read_eligible(const Table& table, std::int32_t column, Roster& roster,
-                                  Rows<PlayerId>& lists);
+// Fills `lists`, each sorted, and gives the list of each row of data, or kEveryone. The lists
+// that are written as "all except Ben" hold Ben, and are noted in `exceptions`.
+std::vector<ListId> read_eligible(const Table& table, const std::vector<std::int32_t>& columns,
+                                  Roster& roster, Rows<PlayerId>& lists,
+                                  std::vector<ListId>& exceptions);
 
 // For a column in which an empty cell names nobody. It leaves the roster as it is.
 NameLists read_name_lists(const Table& table, std::int32_t column, const Roster& known);

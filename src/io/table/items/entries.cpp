@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "io/table/table_limits.hpp"
+
 namespace evenhand::table {
 
 namespace {
@@ -38,9 +40,28 @@ bool Entries::have_same_players(const Entry& one, const Entry& other) const {
          std::ranges::equal(lists[one.list], lists[other.list]);
 }
 
-void Entries::open_full_lists(PlayerId player_count) {
+void Entries::complete_lists(const Table& table, PlayerId player_count) {
+  if (std::ssize(exceptions) * player_count > limits::kCells) {
+    table.refuse(kNoRow, kNoColumn,
+                 say("the lists of exceptions leave more than {} pairs of a player and a list",
+                     limits::kCells),
+                 ErrorCode::kTooLarge);
+  }
+  const ListId first_inverse = lists.size();
+  std::vector<PlayerId> others;
+  for (const ListId list : exceptions) {
+    others.clear();
+    for (PlayerId player = 0; player < player_count; ++player) {
+      if (!std::ranges::binary_search(lists[list], player)) others.push_back(player);
+    }
+    lists.add_row(others);
+  }
   for (Entry& item : items) {
     if (item.list == kEveryone || item.value_count > 1) continue;
+    const auto found = std::ranges::lower_bound(exceptions, item.list);
+    if (found != exceptions.end() && *found == item.list) {
+      item.list = first_inverse + static_cast<ListId>(found - exceptions.begin());
+    }
     if (std::ssize(lists[item.list]) == player_count) item.list = kEveryone;
   }
 }

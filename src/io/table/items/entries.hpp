@@ -28,6 +28,7 @@ struct Entries {
   std::vector<Entry> items;
   Names names;
   Rows<PlayerId> lists;
+  std::vector<ListId> exceptions;  // lists that so far hold those who are not eligible
   std::vector<Decimal> values;
   Rows<std::pair<PlayerId, std::int32_t>> pair_rows;  // by item, in a table of pairs
 
@@ -35,8 +36,9 @@ struct Entries {
     names.add_composed(name);
     return names.size() - 1;
   }
-  // Marks each item with one value whose list has all players as open to everyone.
-  void open_full_lists(PlayerId player_count);
+  // Once all players are known: inverts the exceptions, and marks each item with one value whose
+  // list has all players as open to everyone.
+  void complete_lists(const Table& table, PlayerId player_count);
   // Whether the same players may have both.
   bool have_same_players(const Entry& one, const Entry& other) const;
   std::span<const Decimal> values_of(const Entry& item) const {

@@ -15,7 +15,9 @@
 #include "io/table/items/repeats.hpp"
 #include "io/table/items/row_reader.hpp"
 #include "io/table/items/selecting.hpp"
+#include "io/table/items/turning.hpp"
 #include "io/table/items/understood.hpp"
+#include "io/table/items/values.hpp"
 #include "io/table/rules/rule_options.hpp"
 #include "io/table/table_io.hpp"
 #include "io/table/text.hpp"
@@ -24,19 +26,34 @@ namespace evenhand::table {
 
 namespace {
 
-Columns understand(Table& table, const ReadOptions& options, const GivenPlayers& players) {
-  const Roster& given = players.roster;
-  Columns columns =
-      find_roles(table, options, given, find_rule_columns(table, options, players.limits));
-  // Where a name alone makes an item, a note cannot be told from one.
-  if (columns.value != columns.item &&
-      (columns.value != kNoColumn || columns.player != kNoColumn || columns.rules.has_times())) {
-    leave_out_notes(table);
+void leave_out_strays(Table& table, const ReadOptions& options, const Columns& columns) {
+  const auto open = open_columns(table, columns);
+  const bool needs_more = columns.has_values() || columns.player != kNoColumn ||
+                          (!table.is_first_reading() && std::ranges::any_of(open, [&](auto column) {
+                            return table.profile(column).has_amounts() &&
+                                   2 * table.profile(column).filled > std::ssize(table.rows());
+                          }));
+  const KeyColumns keys = {columns.item, columns.value, columns.quantity,
+                           columns.value == columns.item || !needs_more};
+  // What a turned page has for rows was settled as the file's columns.
+  if (!table.sheet().is_turned()) {
+    leave_out_notes(table, keys);
+    leave_out_headings(table, keys);
   }
-  leave_out_totals(table, {columns.item, columns.value, columns.quantity}, options.total_row);
+  leave_out_totals(table, keys, options.total_row);
   if (table.rows().empty())
     table.refuse(table.header_row(), kNoColumn, "no item follows the header");
-  choose_layout(table, options, given, columns);
+}
+
+// The players may turn out to be today's owners, who then fill the roster.
+Columns understand(Table& table, const ReadOptions& options, GivenPlayers& players) {
+  Roster& roster = players.roster;
+  RuleColumns rules = find_rule_columns(table, options, players.limits);
+  if (!rules.has_holders()) require_upright(table, options, roster);
+  Columns columns = find_roles(table, options, roster, std::move(rules));
+  leave_out_strays(table, options, columns);
+  choose_layout(table, options, roster, columns);
+  settle_values(table, options, columns);
   auto read = columns.read();
   for (const auto& some : {columns.rules.exclusive(), columns.rules.shared()}) {
     read.insert(read.end(), some.begin(), some.end());
@@ -86,15 +103,21 @@ std::shared_ptr<ExtraColumns> keep_extras(const Table& table, const Columns& col
 // Takes the table by value, so that its memory is free again before the instance is built.
 Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const ReadOptions& options,
             Selection& selection, TableView* view) {
+  const bool players_given = !players.roster.empty();
   const Columns columns = understand(table, options, players);
   if (view != nullptr) view->columns = column_readings(table, columns);
-  const NumberColumn values(
-      table, columns.grid_holds_values ? columns.grid : std::vector{columns.value},
-      {.mark = mark_from(options.decimal),
-       .may_be_absent = columns.grid_holds_values || selection.has_default()});
+  const NumberColumn values(table, columns.of_values(),
+                            {.mark = mark_from(options.decimal),
+                             .may_be_absent = columns.grid_holds_values ||
+                                              !columns.summed.empty() || selection.has_default()});
   const char mark = values.mark() == '\0' ? mark_from(options.decimal) : values.mark();
   const NumberColumn quantities(table, {columns.quantity}, {.mark = mark, .mark_binds = false});
-  const Timetable timetable = read_timetable(table, columns.rules, mark);
+  const Timetable timetable =
+      read_timetable(table,
+                     columns.length.empty() || columns.rules.has_times()
+                         ? columns.rules
+                         : RuleColumns{.begin = columns.length[1], .end = columns.length[0]},
+                     mark);
   RowReader reader = {table,
                       columns,
                       options,
@@ -105,15 +128,15 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
   if (reader.values_are_lengths()) reader.unit = std::max(reader.unit, timetable.unit);
   set_default_value(reader, selection);
 
-  const bool players_given = !players.roster.empty();
   const auto read = std::array{read_list, read_pairs, read_grid}[static_cast<int>(columns.layout)];
   Entries entries = read(reader, players.roster);
   const NamedPlayers named(table, columns.rules, players_given, players.roster);
   if (players.roster.empty()) refuse_without_players(table, columns);
-  entries.open_full_lists(players.roster.size());
+  entries.complete_lists(table, players.roster.size());
+  if (columns.value_is_per_row) divide_by_copies(reader, entries);
   warn_of_swallowed_rows(table, entries);
   settle_repeats(reader, players.roster, entries);
-  warn_of_extra_columns(table, columns, players.roster);
+  warn_of_extra_columns(table, options, columns, players.roster);
   warn_of_time_units(reader, players);
 
   Source source;
@@ -123,7 +146,7 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
   selection.add_missing(builder, usual_value);
   source.sign_of_costs = sign_of_costs(table, columns, values);
   const auto extras = keep_extras(table, columns, entries, mark);
-  extras->reading = reading_of(reader);
+  extras->reading = reading_of(reader, players.roster);
   if (!extras->columns.empty()) extras->sheet = std::move(table).release_sheet();
   source.extra_columns = extras;
   return source;
@@ -136,9 +159,14 @@ Instance read_items(Page page, GivenPlayers players, const std::string& file,
   InstanceBuilder builder(common_rules(options));
   Selection selection(options);
   std::string players_copy = std::move(players.copy);
+  ReadOptions own = options;
+  if (options.transpose == "true") {
+    if (view != nullptr) view->sheet = page.sheet;
+    page = turned(std::move(page), own, warnings);
+  }
   Source source =
-      fill(builder, Table(std::move(page), Vocabulary::of_items(options), warnings, options, view),
-           std::move(players), options, selection, view);
+      fill(builder, Table(std::move(page), Vocabulary::of_items(own), warnings, own, view),
+           std::move(players), own, selection, view);
   source.name = file;
   for (Message& warning : warnings) source.warn(std::move(warning));
   source.options = options_given(options);

@@ -6,20 +6,44 @@
 #include <array>
 #include <utility>
 
+#include "io/table/items/eligibility.hpp"
+#include "io/table/items/evidence.hpp"
+#include "io/table/items/name_lists.hpp"
+#include "io/table/items/turning.hpp"
+#include "io/table/text.hpp"
+
 namespace evenhand::table {
 
 namespace {
 
-bool repeats_an_item(const Table& table, const Columns& columns) {
-  Texts names;
-  return std::ranges::any_of(table.rows(), [&](std::int32_t row) {
-    const std::int32_t next = names.size();
-    return names.intern(table.sheet().at(row, columns.item).text) != next;
+bool has_own_name(const Table& table, std::int32_t column) {
+  const auto meaning = meaning_of(table, column);
+  return meaning && meaning->strength == Strength::kOwn;
+}
+
+// Whether a cell says "everyone", or joins names that also stand alone.
+bool shows_lists(const Table& table, std::int32_t column, const Roster& given) {
+  Texts texts;
+  std::vector<Cell> cells;
+  for (const std::int32_t row : table.rows()) {
+    const Cell cell = table.sheet().at(row, column);
+    if (texts.intern(cell.text) == std::ssize(cells)) cells.push_back(cell);
+  }
+  return std::ranges::any_of(cells, [&](const Cell& cell) {
+    if (cell.empty() || given.find(cell.text) != kNobody) return false;
+    const auto names = likely_names(cell.text);
+    const auto is_known = [&](auto name) {
+      return texts.find(name) >= 0 || given.find(name) != kNobody;
+    };
+    return means_everyone(cell) || means_nobody(cell) || excepted_names(cell.text) ||
+           linked_names(cell.text).is_choice ||
+           (names.size() > 1 && std::ranges::any_of(names, is_known));
   });
 }
 
 // Under a header such as "rep" there may be one name a row, or lists of names.
 bool holds_lists(const Table& table, std::int32_t column, const Roster& given) {
+  if (!table.is_first_reading() && shows_lists(table, column, given)) return true;
   bool any_comma = false;
   bool all_one_comma = true;
   for (const std::int32_t row : table.rows()) {
@@ -33,8 +57,7 @@ bool holds_lists(const Table& table, std::int32_t column, const Roster& given) {
     all_one_comma = all_one_comma && commas == 1;
   }
   if (!any_comma) return false;
-  const auto meaning = Vocabulary::of_items({}).meaning(table.header(column));
-  const bool is_own = meaning && meaning->strength == Strength::kOwn;
+  const bool is_own = has_own_name(table, column);
   if (all_one_comma && is_own) return false;
   const bool lists = !all_one_comma && !is_own;
   table.warn_of_column(column,
@@ -43,24 +66,60 @@ bool holds_lists(const Table& table, std::int32_t column, const Roster& given) {
   return lists;
 }
 
-Layout list_or_pairs(const Table& table, const ReadOptions& options, const Roster& given,
-                     const Columns& columns) {
+bool has_gaps(const Table& table, std::int32_t column) {
+  return std::ranges::any_of(table.rows(), [&](auto row) {
+    const Cell cell = table.sheet().at(row, column);
+    return cell.empty() || (!table.is_first_reading() && means_unassigned(cell.text));
+  });
+}
+
+// If each item could go only to the one who has it, there would be nothing to decide.
+void take_for_owners(const Table& table, Roster& roster, Columns& columns) {
+  const std::int32_t column = std::exchange(columns.player, kNoColumn);
+  columns.set_aside.push_back(column);
+  const bool are_players = roster.empty() || share_of_players(table, column, roster) > 0;
+  table.warn_of_column(
+      column,
+      say("seems to hold today's owners, and does not limit who gets what; {} counts the moves{}",
+          table.option_for("current_column", column),
+          are_players ? say(", and {} keeps each item where it is",
+                            table.option_for("eligible_column", column))
+                      : ""));
+  if (!roster.empty()) return;
+  columns.owners = column;
+  read_pair_players(table, column, roster);
+}
+
+Layout list_or_pairs(const Table& table, const ReadOptions& options, Roster& roster,
+                     Columns& columns) {
   if (options.layout == "list" || options.layout == "pairs") {
     return options.layout == "list" ? Layout::kList : Layout::kPairs;
   }
-  if (columns.player == kNoColumn) return Layout::kList;
+  const std::int32_t column = columns.player;
+  if (column == kNoColumn) return Layout::kList;
   if (columns.eligible != kNoColumn || !options.player_column.empty()) return Layout::kPairs;
-  if (holds_lists(table, columns.player, given)) return Layout::kList;
-  if (repeats_an_item(table, columns)) return Layout::kPairs;
-  const bool has_gaps = table.profile(columns.player).filled < std::ssize(table.rows());
-  if (table.rows().size() > 1) {
-    table.warn_of_column(
-        columns.player,
-        say("is read as the only player who may have each item{}; confirm with --eligible-column, "
-            "or if it holds today's owners, name it in --current-column or in --extra-columns",
-            has_gaps ? ", and an empty cell as everyone" : ""));
+  if (holds_lists(table, column, roster)) return Layout::kList;
+  const bool may_be_owners = !table.is_first_reading() && !has_own_name(table, column);
+  const std::int64_t rows = std::ssize(table.rows());
+  const std::int64_t repeats = table.profile(columns.item).filled - variety(table, columns.item);
+  const bool is_gappy = has_gaps(table, column);
+  if (repeats > 0 && (!may_be_owners || 5 * repeats >= rows)) return Layout::kPairs;
+  if (may_be_owners && repeats == 0 &&
+      (roster.empty() ? !is_gappy && table.profile(column).varies
+                      : rows > 1 && (!is_gappy || share_of_players(table, column, roster) == 0))) {
+    take_for_owners(table, roster, columns);
+    return Layout::kList;
   }
-  return has_gaps ? Layout::kList : Layout::kPairs;
+  if (rows > 1) {
+    table.warn_of_column(
+        column, say("is read as the only player{} who may have each item{}; {} confirms it, and {} "
+                    "reads it as today's owners",
+                    repeats > 0 ? "s" : "", is_gappy ? ", and an empty cell as everyone" : "",
+                    table.option_for(repeats > 0 && !is_gappy ? "player_column" : "eligible_column",
+                                     column),
+                    table.option_for("current_column", column)));
+  }
+  return is_gappy ? Layout::kList : Layout::kPairs;
 }
 
 // Picks a grid's players from the columns that have no other role.
@@ -73,22 +132,32 @@ class GridFinder {
 
   void pick_given(const Roster& given) {
     pick([&](auto column) { return given.find(table_.header(column)) != kNobody; });
-    columns_.grid_holds_values = may_hold_values(columns_.grid);
+    columns_.grid_holds_values = !columns_.grid.empty() && may_hold_values(columns_.grid);
   }
 
   void pick_by_cells(bool layout_given) {
-    std::erase_if(open_, [&](auto column) { return is_usual_extra(table_.header(column)); });
+    std::erase_if(open_, [&](auto column) { return !may_be_player(table_, column); });
+    if (!table_.is_first_reading()) leave_out_lone_amounts();
     columns_.grid_holds_values = may_hold_values(open_);
     pick([&](auto column) { return is_like_player(column) || profile(column).filled == 0; });
     const auto filled =
         std::ranges::count_if(columns_.grid, [&](auto at) { return profile(at).filled > 0; });
-    if (filled == 0) columns_.grid.clear();
+    const bool is_no_grid =
+        !layout_given && !table_.is_first_reading() &&
+        (columns_.grid_holds_values ? filled == 1 || are_periods(table_, columns_.grid)
+                                    : filled == 1 && columns_.rules.has_holders());
+    if (filled == 0 || (is_no_grid && (filled == std::ssize(columns_.grid) || filled > 1)))
+      columns_.grid.clear();
+    if (columns_.grid.empty()) {
+      columns_.grid_holds_values = false;
+      return;
+    }
     if (columns_.grid.size() == 1 && !layout_given) {
       table_.refuse(table_.header_row(), kNoColumn,
-                    say("column {} may or may not be a player; name the players with --players{}",
-                        table_.label(columns_.grid[0]),
-                        columns_.grid_holds_values ? ", and the values with --value-column" : ""));
+                    say("column {} may or may not be a player; name the players with --players",
+                        table_.label(columns_.grid[0])));
     }
+    if (!layout_given && !table_.is_first_reading()) warn_of_doubtful_grid();
     warn_of_doubtful_players();
   }
 
@@ -100,21 +169,41 @@ class GridFinder {
     std::ranges::copy_if(open_, std::back_inserter(columns_.grid), test);
   }
 
-  // Where the rows have lengths, those are the values, and ones and zeros are ticks.
-  bool may_hold_values(const std::vector<std::int32_t>& some) const {
-    const auto has_amounts = [&](std::int32_t column) {
-      return profile(column).mostly_numbers() && !profile(column).all_ticks();
-    };
-    return columns_.value == kNoColumn && !any_word_ticks(some) &&
-           (!columns_.rules.has_times() || std::ranges::any_of(some, has_amounts));
+  // As "Gehalt" is beside two columns of ones and zeros.
+  void leave_out_lone_amounts() {
+    const auto has_amounts = [&](auto column) { return profile(column).has_amounts(); };
+    const auto ticked =
+        std::ranges::count_if(open_, [&](auto column) { return profile(column).all_ticks(); });
+    if (ticked > 1 && table_.rows().size() > 2 && std::ranges::count_if(open_, has_amounts) == 1)
+      std::erase_if(open_, has_amounts);
   }
 
-  bool any_word_ticks(const std::vector<std::int32_t>& some) const {
-    return std::ranges::any_of(some, [&](auto column) {
-      const Profile& cells = profile(column);
-      return cells.numbers == 0 && cells.ticks > cells.placeholders &&
-             2 * cells.ticks >= cells.filled;
-    });
+  // Where something else gives the values, ones and zeros are ticks.
+  bool may_hold_values(const std::vector<std::int32_t>& some) const {
+    const auto any = [&](bool (Profile::*test)() const) {
+      return std::ranges::any_of(some, [&](auto column) { return (profile(column).*test)(); });
+    };
+    if (columns_.value != kNoColumn || !columns_.length.empty() || any(&Profile::has_word_ticks))
+      return false;
+    if (any(&Profile::has_amounts)) return true;
+    if (columns_.rules.has_times()) return false;
+    if (table_.is_first_reading()) return true;
+    const auto open = open_columns(table_, columns_);
+    return !likely_times(table_, open).value_or(TimeColumns{}).by_clock &&
+           std::ranges::none_of(open, [&](auto column) {
+             return contents_of(table_, column) == Contents::kAmounts;
+           });
+  }
+
+  void warn_of_doubtful_grid() const {
+    const auto& grid = columns_.grid;
+    const bool are_measures = columns_.grid_holds_values && differ_in_scale(table_, grid);
+    if (!are_measures && !are_periods(table_, grid)) return warn_if_turnable(table_, columns_);
+    table_.warn(
+        table_.header_row(), kNoColumn,
+        say("{} are read as players, but {}; --layout=grid confirms it, and --players names others",
+            table_.labels(grid),
+            are_measures ? "their numbers are far apart" : "sound like times"));
   }
 
   // A column that is mostly right is a player's, so that its faulty cells are reported.
@@ -127,10 +216,9 @@ class GridFinder {
 
   void warn_of_doubtful_players() const {
     const auto& grid = columns_.grid;
-    std::array<int, 16> styles = {};
+    std::array<int, 32> styles = {};
     for (const std::int32_t column : grid) ++styles[profile(column).tick_styles];
     const bool one_style = std::ranges::max(styles) + 1 == std::ssize(grid) && grid.size() > 2;
-    const Vocabulary vocabulary = Vocabulary::of_items({});
     int warnings = 0;
     for (const std::int32_t column : grid) {
       const Profile& cells = profile(column);
@@ -139,13 +227,13 @@ class GridFinder {
         doubt = "is empty";
       } else if (!columns_.grid_holds_values && one_style && styles[cells.tick_styles] == 1) {
         doubt = "is ticked unlike the others";
-      } else if (vocabulary.meaning(table_.header(column))) {
+      } else if (meaning_of(table_, column) || says_who_may_not(table_.header(column))) {
         doubt = "does not sound like one";
       }
       if (doubt.empty() || ++warnings > kMostWarnings) continue;
       table_.warn_of_column(
-          column,
-          say("is read as a player, but {}; --players or --extra-columns settles it", doubt));
+          column, say("is read as a player, but {}; {} leaves it out, and --players confirms it",
+                      doubt, table_.option_for("extra_columns", column)));
     }
   }
 
@@ -156,24 +244,30 @@ class GridFinder {
 
 }  // namespace
 
-void choose_layout(const Table& table, const ReadOptions& options, const Roster& given,
+void choose_layout(const Table& table, const ReadOptions& options, Roster& roster,
                    Columns& columns) {
-  const bool says_who = columns.eligible != kNoColumn || columns.player != kNoColumn;
-  if (options.layout == "grid" && says_who) {
+  if (options.layout == "grid" && columns.says_who()) {
     table.refuse(kNoRow, kNoColumn, "a grid has no eligible or player column");
   }
-  if (!says_who && (options.layout.empty() || options.layout == "grid")) {
+  const bool players_given = !roster.empty();
+  columns.layout = list_or_pairs(table, options, roster, columns);
+  if (!columns.says_who() && (options.layout.empty() || options.layout == "grid")) {
     GridFinder finder(table, columns);
-    given.empty() ? finder.pick_by_cells(!options.layout.empty()) : finder.pick_given(given);
-    columns.grid_holds_values = columns.grid_holds_values && !columns.grid.empty();
+    if (!roster.empty()) finder.pick_given(roster);
+    // The header of a grid names the players better than its owners do.
+    if (!players_given && (roster.empty() || !columns.grid.empty())) {
+      roster = {};
+      columns.owners = kNoColumn;
+      columns.grid.clear();
+      finder.pick_by_cells(!options.layout.empty());
+    }
     if (options.layout == "grid" && columns.grid.empty()) {
       table.refuse(
           table.header_row(), kNoColumn,
           say("no column is a player's; name the players as in the header with --players"));
     }
+    if (!columns.grid.empty()) columns.layout = Layout::kGrid;
   }
-  columns.layout =
-      columns.grid.empty() ? list_or_pairs(table, options, given, columns) : Layout::kGrid;
   if (columns.layout == Layout::kList) {
     if (columns.eligible == kNoColumn) columns.eligible = columns.player;
     columns.player = kNoColumn;

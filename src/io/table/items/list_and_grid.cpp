@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "io/table/items/row_reader.hpp"
+#include "io/table/items/ticks.hpp"
 #include "io/table/text.hpp"
 
 namespace evenhand::table {
@@ -20,7 +21,8 @@ Entry entry_for(const RowReader& reader, std::int32_t row, Entries& entries) {
 Entries read_list(const RowReader& reader, Roster& roster) {
   Entries entries;
   const auto& rows = reader.table.rows();
-  const auto lists = read_eligible(reader.table, reader.columns.eligible, roster, entries.lists);
+  const auto lists = read_eligible(reader.table, reader.columns.of_eligibility(), roster,
+                                   entries.lists, entries.exceptions);
   entries.items.reserve(rows.size());
   entries.values.reserve(rows.size());
   for (std::size_t at = 0; at < rows.size(); ++at) {
@@ -36,6 +38,8 @@ Entries read_grid(const RowReader& reader, Roster& roster) {
   const Sheet& sheet = reader.table.sheet();
   const bool holds_values = reader.columns.grid_holds_values;
   const auto players = read_grid_players(reader.table, reader.columns, roster);
+  const TickHabits habits =
+      holds_values ? TickHabits{} : tick_habits(reader.table, reader.columns.grid);
   std::vector<std::pair<PlayerId, Decimal>> offers;
   std::int64_t bare_names = 0;  // which may be notes or headings
   std::int32_t first_bare = kNoRow;
@@ -49,13 +53,19 @@ Entries read_grid(const RowReader& reader, Roster& roster) {
       if (player == kNobody) continue;
       if (holds_values && !reader.values.is_absent(cell)) {
         offers.emplace_back(player, reader.values.amount(row, cell, reader.unit));
-      } else if (!holds_values && reader.is_ticked(row, cell)) {
+      } else if (!holds_values && reader.is_ticked(row, cell) &&
+                 !(habits.x_is_cross && is_x(cell))) {
         offers.emplace_back(player, value);
+      }
+    }
+    if (habits.empty_is_ticked) {
+      for (const std::int32_t column : reader.columns.grid) {
+        if (sheet.at(row, column).empty()) offers.emplace_back(players[column], value);
       }
     }
     entries.add(item, offers, reader.everyone(roster));
     if (offers.empty()) entries.values.back() = value;
-    if (sheet.cell_count(row) == 1 && bare_names++ == 0) first_bare = row;
+    if (offers.empty() && sheet.cell_count(row) == 1 && bare_names++ == 0) first_bare = row;
   }
   if (bare_names > 0) {
     reader.table.warn(

@@ -10,22 +10,6 @@ namespace evenhand::table {
 
 namespace {
 
-// As "4,7-9".
-std::string skipped_rows(const Table& table) {
-  std::vector<std::int64_t> numbers;
-  for (const SkippedRow& skipped : table.skipped()) {
-    numbers.push_back(table.sheet().row_number(skipped.row));
-  }
-  std::ranges::sort(numbers);
-  std::string list;
-  for (std::size_t at = 0; at < numbers.size(); ++at) {
-    const bool follows = at > 0 && numbers[at - 1] + 1 == numbers[at];
-    if (follows && at + 1 < numbers.size() && numbers[at] + 1 == numbers[at + 1]) continue;
-    (list += at == 0 ? "" : follows ? "-" : ",") += std::to_string(numbers[at]);
-  }
-  return list;
-}
-
 void settle_file_and_rows(const Table& table, ReadOptions& settled) {
   const Page& page = table.page();
   settled.sheet = page.title;
@@ -34,11 +18,8 @@ void settle_file_and_rows(const Table& table, ReadOptions& settled) {
   if (page.delimiter == ',' || page.delimiter == ';' || page.delimiter == '\t') {
     settled.delimiter = delimiter_name(page.delimiter);
   }
-  const std::int32_t header = table.header_row();
-  if (header != kNoRow && table.sheet().origin() != Sheet::Origin::kFrame) {
-    settled.header_row = std::to_string(table.sheet().row_number(header));
-  }
-  settled.skip_rows = skipped_rows(table);
+  settled.header_row = page.upright ? page.upright->header_row : table.header_option();
+  settled.skip_rows = page.upright ? page.upright->skip_rows : table.skipped_option();
   settled.total_row = "keep";
 }
 
@@ -51,11 +32,18 @@ void settle_columns(const RowReader& reader, const std::vector<ColumnReading>& r
   };
   settled.layout = std::array{"list", "pairs", "grid"}[static_cast<int>(columns.layout)];
   if (columns.item != columns.value) settled.item_column = name(columns.item);
-  settled.value_column = name(columns.value);
-  settled.eligible_column = name(columns.eligible);
+  settled.value_column =
+      columns.length.empty()
+          ? table.joined(
+                columns.grid_holds_values ? std::vector<std::int32_t>() : columns.of_values(), '+')
+          : table.joined(columns.length, '-');
+  settled.unit_column = name(columns.unit);
+  if (columns.quantity != kNoColumn) settled.value_per = columns.value_is_per_row ? "row" : "copy";
+  settled.eligible_column = table.joined(columns.of_eligibility(), ',');
   settled.player_column = name(columns.player);
   settled.quantity_column = name(columns.quantity);
   std::vector<std::string> carried;
+  if (table.page().upright) carried = table.page().upright->extra_columns;
   for (std::int32_t column = 0; column < table.column_count(); ++column) {
     if (readings[column].role == ColumnRole::kCarried) carried.push_back(name(column));
   }
@@ -91,27 +79,36 @@ std::vector<ColumnReading> column_readings(const Table& table, const Columns& co
   for (const auto column : columns.grid) give(column, kGridPlayer, "players");
   give(columns.item, kItem, "item_column");
   give(columns.value, kValue, "value_column");
-  give(columns.eligible, kEligible, "eligible_column");
+  for (const auto column : columns.summed) give(column, kValue, "value_column");
+  for (const auto column : columns.length) give(column, kValue, "value_column");
+  give(columns.unit, kUnit, "unit_column");
+  for (const auto column : columns.of_eligibility()) give(column, kEligible, "eligible_column");
   give(columns.player, kPlayer, "player_column");
   give(columns.quantity, kQuantity, "quantity_column");
   return all;
 }
 
-TableReading reading_of(const RowReader& reader) {
+TableReading reading_of(const RowReader& reader, const Roster& roster) {
   const Table& table = reader.table;
   const Columns& columns = reader.columns;
   TableReading reading;
   reading.columns = column_readings(table, columns);
   if (columns.item != columns.value) reading.item_word = table.header(columns.item);
-  reading.player_word =
-      table.header(columns.player == kNoColumn ? columns.eligible : columns.player);
-  reading.value_word = table.header(columns.value);
+  if (columns.choices.empty()) {
+    reading.player_word =
+        table.header(columns.player == kNoColumn ? columns.eligible : columns.player);
+  }
+  if (columns.summed.empty()) reading.value_word = table.header(columns.value);
   const std::string& currency = reader.values.units().currency();
   reading.value_unit = currency.empty() ? reader.values.unit() : currency;
 
   ReadOptions settled;
   settled.edition = table.is_first_reading() ? "1" : kEdition;
   settle_file_and_rows(table, settled);
+  if (columns.owners != kNoColumn) {
+    const auto names = roster.names();
+    settled.players = name_list({names.begin(), names.end()});
+  }
   settle_columns(reader, reading.columns, settled);
   if (reader.values.mark() != '\0')
     settled.decimal = reader.values.mark() == ',' ? "comma" : "point";

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "io/table/text.hpp"
 
 namespace evenhand::table {
@@ -12,25 +14,40 @@ std::string_view RowReader::name(std::int32_t row) const {
   return text;
 }
 
+bool RowReader::lacks_value(std::int32_t row) const {
+  const auto is_absent = [&](auto column) {
+    return values.is_absent(table.sheet().at(row, column));
+  };
+  return is_absent(columns.value) && std::ranges::all_of(columns.summed, is_absent);
+}
+
 Decimal RowReader::value(std::int32_t row) const {
   if (values_are_lengths()) {
     const auto& period = timetable.periods[row];
     if (!period) {
-      table.refuse(row, columns.rules.begin,
+      table.refuse(row, columns.length.empty() ? columns.rules.begin : columns.length[1],
                    fmt::format("{} has no times, and so no value", shown(name(row))));
     }
     return duration_in(period->end - period->begin, unit);
   }
   if (columns.value == kNoColumn) return {1, 0};
   if (default_value && lacks_value(row)) return *default_value;
-  const Cell cell = table.sheet().at(row, columns.value);
-  if (cell.empty()) {
+  if (lacks_value(row)) {
     table.refuse(
         row, columns.value,
-        say("{} has no value; write 0 if it is worth nothing, or give --default-value=median",
-            shown(name(row))));
+        say("{} has no value; write 0 if it is worth nothing, or give --default-value=median{}",
+            shown(name(row)),
+            table.sheet().cell_count(row) == 1
+                ? say("; {} leaves the row out", table.option_to_skip(row, row))
+                : ""));
   }
-  return values.amount(row, cell, unit);
+  if (columns.summed.empty()) return values.amount(row, table.sheet().at(row, columns.value), unit);
+  Decimal total;
+  for (const std::int32_t column : columns.summed) {
+    const Cell cell = table.sheet().at(row, column);
+    if (!values.is_absent(cell)) total = sum(total, values.amount(row, cell, unit), table, row);
+  }
+  return total;
 }
 
 Count RowReader::quantity(std::int32_t row) const {
@@ -44,11 +61,31 @@ bool RowReader::is_ticked(std::int32_t row, const Cell& cell) const {
   table.sound_cell(row, cell.column);
   const Message remedy =
       looks_numeric(cell) && columns.value != kNoColumn
-          ? say("for personal values, give --extra-columns={}", table.label(columns.value))
-          : say("if this column is no player's, name it in --extra-columns");
+          ? say("for personal values, give {}", table.option_for("extra_columns", columns.value))
+          : say("if this column is no player's, give {}",
+                table.option_for("extra_columns", cell.column));
   table.refuse(
       row, cell.column,
       say("{} is not a tick (x, 1, yes, true; empty, 0, no, false); {}", shown(cell.text), remedy));
+}
+
+void divide_by_copies(const RowReader& reader, Entries& entries) {
+  for (const Entry& item : entries.items) {
+    if (item.quantity < 2) continue;
+    for (Decimal& value : std::span(entries.values).subspan(item.first_value, item.value_count)) {
+      const auto copies = static_cast<std::uint64_t>(item.quantity);
+      for (; value.digits % copies != 0 && value.digits >> 56 == 0; --value.exponent)
+        value.digits *= 10;
+      if (value.digits % copies != 0) {
+        reader.table.refuse(
+            item.row, reader.columns.value,
+            say("the value does not divide exactly among {} copies; add a column with the value of "
+                "one, or keep each row whole with {}",
+                copies, reader.table.option_for("extra_columns", reader.columns.quantity)));
+      }
+      value.digits /= copies;
+    }
+  }
 }
 
 }  // namespace evenhand::table

@@ -25,21 +25,20 @@ struct RowReader {
   std::optional<Decimal> default_value = {};
 
   // Whether a row's value is the time that it takes.
-  bool values_are_lengths() const {
-    return columns.rules.has_times() && columns.value == kNoColumn && !columns.grid_holds_values;
-  }
+  bool values_are_lengths() const { return columns.has_lengths(); }
   // So many players are all of them, unless holders may yet join.
   PlayerId everyone(const Roster& roster) const {
     return roster.size() + (columns.rules.has_holders() ? 1 : 0);
   }
   std::string_view name(std::int32_t row) const;
-  bool lacks_value(std::int32_t row) const {
-    return values.is_absent(table.sheet().at(row, columns.value));
-  }
+  bool lacks_value(std::int32_t row) const;
   Decimal value(std::int32_t row) const;
   Count quantity(std::int32_t row) const;
   bool is_ticked(std::int32_t row, const Cell& cell) const;
 };
+
+// Turns the value of all of an item's copies into that of one.
+void divide_by_copies(const RowReader& reader, Entries& entries);
 
 // Each fills the roster if it is empty.
 Entries read_list(const RowReader& reader, Roster& roster);

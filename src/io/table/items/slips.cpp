@@ -84,6 +84,9 @@ class SlipFinder {
                           spelling.mention->name.find_first_of("/&+") != kNowhere;
       if (linked || std::ranges::all_of(words, [&](auto word) { return known_.find(word) >= 0; })) {
         warn(spelling, "may be several players, who need a semicolon between them");
+      } else if (const auto stem = bare_words(split(spelling.mention->name, "(:*")[0]);
+                 stem != spelling.words && known_.find(stem) >= 0) {
+        warn(spelling, "may be a player's name with a remark");
       }
     }
   }

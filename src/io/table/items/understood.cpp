@@ -22,7 +22,11 @@ void note_file(const Table& table, Notes& notes) {
   if (page.delimiter != '\0' && page.delimiter != ',') {
     notes.push_back(delimiter_name(page.delimiter) + "-separated");
   }
-  if (table.header_row() > 0) {
+  if (page.upright) {
+    notes.emplace_back("a row for each player");
+  } else if (table.header_option().find('-') != kNowhere) {
+    notes.push_back("header on rows " + table.header_option());
+  } else if (table.header_row() > 0) {
     notes.push_back("header on " + table.sheet().row_name(table.header_row()));
   }
 }
@@ -38,8 +42,20 @@ void note_columns(const Table& table, const Columns& columns, Notes& notes) {
   } else {
     note(Role::kItem, columns.item, "items");
   }
-  note(Role::kValue, columns.value, "values");
-  note(Role::kEligible, columns.eligible, "eligibility");
+  if (columns.summed.empty()) {
+    note(Role::kValue, columns.value, "values");
+  } else {
+    notes.push_back("values added up from " + table.labels(columns.summed));
+  }
+  if (columns.unit != kNoColumn) notes.push_back("units in " + table.label(columns.unit));
+  if (columns.value_is_per_row) notes.emplace_back("each value for all of a row's copies");
+  if (columns.choices.empty()) {
+    note(Role::kEligible, columns.eligible, "eligibility");
+  } else {
+    notes.push_back("eligibility in " + table.labels(columns.choices));
+  }
+  if (columns.owners != kNoColumn)
+    notes.push_back("players named in " + table.label(columns.owners));
   note(Role::kPlayer, columns.player, "players");
   note(Role::kQuantity, columns.quantity, "quantities");
   if (columns.layout == Layout::kList && columns.eligible == kNoColumn &&
@@ -51,7 +67,7 @@ void note_columns(const Table& table, const Columns& columns, Notes& notes) {
 void note_values(const RowReader& reader, const Entries& entries, Notes& notes) {
   if (reader.values_are_lengths()) {
     notes.emplace_back("each worth its length");
-  } else if (reader.columns.value == kNoColumn && !reader.columns.grid_holds_values) {
+  } else if (!reader.columns.has_values()) {
     notes.emplace_back("each worth 1");
   }
   if (std::ssize(entries.values) > std::ssize(entries.items) &&

@@ -33,8 +33,8 @@ struct RuleColumns {
   std::int32_t date = kNoColumn;
   std::int32_t begin = kNoColumn;
   std::int32_t end = kNoColumn;
-  std::vector<EvenRule> even;
-  std::vector<std::pair<std::string, std::int32_t>> limited;  // by LimitName::name
+  std::vector<EvenRule> even = {};
+  std::vector<std::pair<std::string, std::int32_t>> limited = {};  // by LimitName::name
 
   bool has_times() const { return begin != kNoColumn; }
   bool has_holders() const { return current != kNoColumn || fixed != kNoColumn; }

@@ -53,6 +53,22 @@ Reference reference_in(std::string_view text) {
   return reference;
 }
 
+// As "SUM(B2:B9)" or "SUBTOTAL(109,[Revenue])" does in column B.
+bool sums_up_column(std::string formula, std::int32_t column) {
+  const std::size_t open = formula.find('(');
+  if (open == kNowhere || formula.find(')') + 1 != formula.size() ||
+      !is_one_of(formula.substr(0, open), "SUM|SUBTOTAL|AVERAGE|MEDIAN")) {
+    return false;
+  }
+  if (formula.find('[') != kNowhere)
+    return formula.starts_with("SUBTOTAL") && formula.find_first_of("@#") == kNowhere;
+  std::erase_if(formula, [](char c) { return c == '$' || is_digit(c); });
+  const std::string letters = column_letters(column);
+  const auto ranges = split(std::string_view(formula).substr(open), "(,)");
+  return !ranges.empty() &&
+         std::ranges::all_of(ranges, [&](auto range) { return range == letters + ":" + letters; });
+}
+
 class WorksheetReader {
  public:
   WorksheetReader(const SharedParts& shared, Page& page)
@@ -109,6 +125,7 @@ class WorksheetReader {
         !row.find_child([](pugi::xml_node cell) { return !cell.first_child().empty(); }).empty();
     if (!has_content) return;
 
+    is_summary_ = false;
     std::int32_t column = -1;
     auto span = spans_.begin();
     for_children(row, "c", [&](pugi::xml_node cell) {
@@ -125,6 +142,7 @@ class WorksheetReader {
     sheet_.end_row(number_);
     if (sheet_.row_count() == index) return;
     if (is_set(attribute(row, "hidden"))) page_.hidden_rows.push_back(index);
+    if (is_summary_) page_.summary_rows.push_back(index);
     open_spans(index);
   }
 
@@ -163,6 +181,7 @@ class WorksheetReader {
     const std::string whole_text = text_in(stored);
     const std::string_view text = trimmed(whole_text);
     if (!formula.empty()) ++formulas_;
+    if (!formula.empty() && sums_up_column(text_in(formula), column)) is_summary_ = true;
     if (!formula.empty() && text == "0" && type != "b") ++zero_formulas_;
     if (const pugi::xml_node string = child(cell, "is"); !string.empty()) {
       sheet_.add(column, string_in(string));
@@ -233,6 +252,7 @@ class WorksheetReader {
   std::map<std::int32_t, Span> spans_;                // by column
   std::int64_t number_ = 0;                           // of the current row
   std::map<const NumberStyle*, std::uint8_t> stored_formats_;
+  bool is_summary_ = false;  // likewise
   std::int64_t merged_cells_ = 0;
   std::int64_t formulas_ = 0;
   std::int64_t zero_formulas_ = 0;

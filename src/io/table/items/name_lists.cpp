@@ -1,0 +1,83 @@
+#include "io/table/items/name_lists.hpp"
+
+#include <algorithm>
+
+#include "io/table/cells/words.hpp"
+#include "io/table/text.hpp"
+
+namespace evenhand::table {
+
+namespace {
+
+constexpr std::size_t kLongestOpening = 40;
+
+std::string_view from_to(std::string_view first, std::string_view last) {
+  return {first.data(), last.data() + last.size()};
+}
+
+}  // namespace
+
+LinkedNames linked_names(std::string_view text) {
+  LinkedNames linked;
+  for (const std::string_view piece : split(text, "/&+")) {
+    std::string_view name;
+    for (const std::string_view word : split(piece, " ")) {
+      // A capital "Y" or "O" is an initial, and "Or" a name.
+      const bool is_or = is_one_of(word, "or|OR|oder|ou|o|nor");
+      linked.is_choice = linked.is_choice || is_or;
+      if (is_or || is_one_of(word,
+                             "and|AND|und|et|y|either|Either|only|Only|ONLY|(only)|nur|Nur|"
+                             "seulement|solo|sólo|Solo")) {
+        if (!name.empty()) linked.names.push_back(name);
+        name = {};
+      } else {
+        name = name.empty() ? word : from_to(name, word);
+      }
+    }
+    if (!name.empty()) linked.names.push_back(name);
+  }
+  return linked;
+}
+
+std::optional<std::string_view> excepted_names(std::string_view text) {
+  if (text.find(' ') == kNowhere) return std::nullopt;
+  const auto words = split(text.substr(0, kLongestOpening), " ,(:");
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const std::string_view word = words[at];
+    const std::size_t end = word.data() + word.size() - text.data();
+    if (end >= std::min(text.size(), kLongestOpening)) break;
+    const std::string key = folded(word);
+    if (!is_one_of(key,
+                   "except|excluding|excl.|but|not|without|apart|other|außer|ausser|nicht|ohne|"
+                   "sauf|pas|excepto|menos|salvo") &&
+        !(at > 0 && is_one_of(key, "bar|minus|-"))) {
+      continue;
+    }
+    if (at > 0 ? !means_everyone({.text = from_to(words[0], words[at - 1])})
+               : is_one_of(key, "but|apart|other"))
+      break;
+    std::string_view rest = trimmed(text.substr(end + 1));
+    for (const std::string_view filler : {"for ", "from ", "than ", "not "}) {
+      if (rest.starts_with(filler)) rest.remove_prefix(filler.size());
+    }
+    if (rest.ends_with(')') && rest.find('(') == kNowhere) rest.remove_suffix(1);
+    // "Not assigned" and "not known" name nobody.
+    if (rest.empty() ||
+        (at == 0 &&
+         is_one_of(folded(rest),
+                   "assigned|known|set|sure|yet|decided|applicable|available|needed|specified")))
+      break;
+    return rest;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string_view> likely_names(std::string_view text) {
+  std::vector<std::string_view> names;
+  for (const std::string_view piece : split(excepted_names(text).value_or(text), ";,|\n")) {
+    std::ranges::copy(linked_names(piece).names, std::back_inserter(names));
+  }
+  return names;
+}
+
+}  // namespace evenhand::table
