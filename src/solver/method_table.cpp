@@ -81,6 +81,8 @@ constexpr auto kMethods = std::to_array<Entry>({
      [](const Setting& s) { return general::make_exchange_method(s.context, s.seed()); }},
     {"ejection", kPack | kStaticRules, Role::kSearch,
      [](const Setting& s) { return general::make_ejection_method(s.context, s.seed()); }},
+    {"annealing", kAnyQuestion & ~kSpread, Role::kSearch,
+     [](const Setting& s) { return general::make_annealing_method(s.context, s.seed()); }},
     {"flow", kAnyQuestion, Role::kShared,
      [](const Setting& s) { return general::make_flow_method(s.context); }},
     {"shedding", kAnyQuestion, Role::kShared,

@@ -126,6 +126,21 @@ TEST(Trees, ProveEveryFamilyAndUseEveryRule) {
   EXPECT_EQ(uses.size(), std::variant_size_v<v2::Step>);
 }
 
+TEST(Effort, RepeatsWhateverTheThreads) {
+  for (const auto& [family, objective] :
+       {std::pair("sparse", Objective::kLeximin), std::pair("sparse", Objective::kMinimax),
+        std::pair("accounts", Objective::kMaximin)}) {
+    const Instance instance = generate(family, 30, 200, 1);
+    Options options{.time_limit = 600, .threads = 1, .objective = objective};
+    options.effort = 0.02;
+    const Result alone = solve(instance, options);
+    options.threads = 3;
+    EXPECT_EQ(solve(instance, options).allocation, alone.allocation) << family;
+    EXPECT_EQ(alone.stopped, StopReason::kEffort) << family;
+    EXPECT_EQ(check(instance, alone).reason, "") << family;
+  }
+}
+
 TEST(Threads, RepeatUnderRules) {
   for (const auto& [family, objective] :
        {std::pair("teams", Objective::kSpread), std::pair("replicas", Objective::kLeximax),

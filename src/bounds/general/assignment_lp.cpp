@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <set>
 #include <utility>
 
@@ -194,7 +195,10 @@ bool AssignmentLp::add_useful_columns(Work& work) {
 
 bool AssignmentLp::solve(Work& work) {
   while (work.remains()) {
-    Work own(work.deadline());
+    // Only the discounted ticks may count against an effort.
+    Deadline uncounted(std::numeric_limits<double>::infinity(),
+                       [&] { return work.deadline().expired(); });
+    Work own(uncounted);
     const auto end = master_->solve(-wanted_,
                                     most_rows_ > AssignmentParams::kDenseRows && has_clp()
                                         ? AssignmentParams::kPivots

@@ -13,9 +13,9 @@ namespace evenhand::general {
 namespace {
 
 struct ExchangeParams {
-  static constexpr int kPartners = 6;                // tried before a player weighs more
-  static constexpr std::size_t kCandidates = 14;     // blocks that may pass each way
-  static inline const std::size_t kUsualWidth = 12;  // exchanges in a resplit
+  static constexpr int kPartners = 6;             // tried before a player weighs more
+  static constexpr std::size_t kCandidates = 14;  // blocks that may pass each way
+  static constexpr std::size_t kUsualWidth = 12;  // exchanges in a resplit
   static constexpr double kChanceOfSlack = 0.4;  // that a partner is picked for what they can spare
   static constexpr double kMoveGrowth = 1.01;
   static constexpr double kKept = 0.5;          // of a weight's growth, at each decay
@@ -223,9 +223,11 @@ bool ExchangeSearch::exchange(PlayerId player, PlayerId partner, Work& work) {
              slope * static_cast<double>(gain);
     }
   };
+  // A slope compares two players. Against the pool it would only make them hoard.
   const auto side = [&](PlayerId one) {
-    return one == kNobody ? Side{}
-                          : Side{totals_[one], placement_.received(one), weight_[one], slope_[one]};
+    if (one == kNobody) return Side{};
+    const double slope = partner == kNobody ? 0 : slope_[one];
+    return Side{totals_[one], placement_.received(one), weight_[one], slope};
   };
   const auto totals = [own = side(player), other = side(partner)](Units first, Units second) {
     return own.cost(first) + other.cost(second);

@@ -12,6 +12,7 @@ namespace evenhand::general {
 
 // The methods for the pack and general shapes. The context must outlive them.
 std::unique_ptr<Method> make_exchange_method(const Context& context, std::uint64_t seed);
+std::unique_ptr<Method> make_annealing_method(const Context& context, std::uint64_t seed);
 std::unique_ptr<Method> make_ejection_method(const Context& context, std::uint64_t seed);
 std::unique_ptr<Method> make_flow_method(const Context& context);
 std::unique_ptr<Method> make_assignment_method(const Context& context);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "search/general/annealing.hpp"
 #include "search/general/ejection_search.hpp"
 #include "search/general/exchange_search.hpp"
 #include "search/general/greedy.hpp"
@@ -56,6 +57,35 @@ class SearchMethod final : public Method {
   bool started_from_lp_ = false;
 };
 
+// A level to better, and a limit on moves that binds.
+bool suits_annealing(const Context& context) {
+  constexpr BlockId kMostBlocks = 30'000;  // beyond which a cycle takes seconds
+  return context.goal.objective() != Objective::kMoves && context.blocks.size() > 0 &&
+         context.blocks.size() <= kMostBlocks &&
+         context.goal.to_beat({}).moves < context.problem.rules.all_held;
+}
+
+class AnnealingMethod final : public Method {
+ public:
+  AnnealingMethod(const Context& context, std::uint64_t seed)
+      : context_(context), seed_(seed), applies_(suits_annealing(context)) {}
+
+  double time_weight(const SearchState& state) const override {
+    return applies_ && context_.goal.worst() < state.value && state.value < state.ceiling ? 10 : 0;
+  }
+
+  void run(const SearchState& state, Improvements& improvements, Work& work) override {
+    if (!annealing_) annealing_.emplace(context_.blocks, context_.goal, seed_);
+    improvements.allocation = annealing_->run(state.allocation, state.value, state.ceiling, work);
+  }
+
+ private:
+  const Context& context_;
+  std::uint64_t seed_;
+  bool applies_;
+  std::optional<Annealing> annealing_;
+};
+
 // Exchanges need neighbours with many blocks in common, and values that both see alike, or else
 // large bundles.
 bool suits_exchange(const ItemBlocks& blocks) {
@@ -79,6 +109,10 @@ std::unique_ptr<Method> make_exchange_method(const Context& context, std::uint64
                                                         alone                            ? 7
                                                         : suits_exchange(context.blocks) ? 2.5
                                                                                          : 0.8);
+}
+
+std::unique_ptr<Method> make_annealing_method(const Context& context, std::uint64_t seed) {
+  return std::make_unique<AnnealingMethod>(context, seed);
 }
 
 std::unique_ptr<Method> make_ejection_method(const Context& context, std::uint64_t seed) {
