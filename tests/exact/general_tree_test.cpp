@@ -1,4 +1,8 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
+
+#include <set>
+#include <variant>
 
 #include <memory>
 
@@ -18,6 +22,7 @@ namespace {
 // With no search and no other bound to help, the tree climbs to the optimum and refutes it.
 TEST(GeneralTree, AgreesWithBruteForceAlone) {
   int branched = 0;
+  std::set<std::size_t> rules;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     const Instance instance = test::random_instance_with_rules(seed);
     const Objective objective = test::random_objective(seed);
@@ -43,9 +48,11 @@ TEST(GeneralTree, AgreesWithBruteForceAlone) {
     branched += steps.size() > 1 ? 1 : 0;
     const auto proof = std::make_shared<Proof>(
         proof_of(instance.data(), problem, {value, {}, false, std::move(steps)}));
+    for (const v2::Step& step : proof->steps_v2) rules.insert(step.index());
     ASSERT_EQ(check(instance, Certificate{bound, proof, objective, !best}).reason, "") << seed;
   }
   EXPECT_GT(branched, 10);
+  EXPECT_THAT(rules, testing::SizeIs(std::variant_size_v<v2::Step> - 1)) << "all but linear";
 }
 
 TEST(AssignmentLp, IsRefutedOrRoundsToTwiceTheTarget) {

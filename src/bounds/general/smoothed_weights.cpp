@@ -10,7 +10,7 @@ namespace evenhand::general {
 namespace {
 
 struct SmoothingParams {
-  static constexpr double kFirstSharpness = 4;
+  static constexpr double kFirstSharpness = 2;
   static constexpr double kLastSharpness = 128;  // it doubles on the way
   static constexpr int kSweepsASharpness = 15;
   static constexpr double kWidestScale = 1e100;
@@ -20,33 +20,38 @@ struct SmoothingParams {
 }  // namespace
 
 SmoothedWeights::SmoothedWeights(const Problem& problem)
-    : problem_(problem), sharpness_(1), scales_(problem.player_count(), 1) {
-  for (TypeId type = 0; type < problem.personal.size(); ++type) {
-    const auto values = problem.personal[type];
-    const double least = values.empty() ? 0 : 0.01 + static_cast<double>(std::ranges::min(values));
-    for (const Units value : values)
-      affinities_.push_back(static_cast<float>(least / (0.01 + static_cast<double>(value))));
+    : problem_(problem), base_weights_(problem.player_count(), 1), scales_(base_weights_) {
+  for (TypeId type = 0; type < problem.type_count(); ++type) {
+    for (std::int32_t at = 0; at < std::ssize(problem.lists[problem.list[type]]); ++at)
+      affinities_.cells.push_back(1 / (0.01F + static_cast<float>(problem.value_at(type, at))));
+    affinities_.close_row();
   }
   while (sharpness_ < SmoothingParams::kFirstSharpness) sharpen();
 }
 
 void SmoothedWeights::sharpen() {
+  std::vector<double> parts;
+  for (TypeId type = 0; type < problem_.type_count(); ++type) {
+    divide(type, parts);
+    const double largest = parts.empty() ? 1 : std::ranges::max(parts);
+    for (std::size_t at = 0; at < parts.size(); ++at) {
+      const double part = parts[at] / largest;
+      affinities_[type][at] =
+          std::max(SmoothingParams::kLeastAffinity, static_cast<float>(part * part));
+    }
+  }
+  base_weights_ = weights();
+  std::ranges::fill(scales_, 1);
   sharpness_ *= 2;
-  for (float& affinity : affinities_)
-    affinity = affinity < 1e-18F ? SmoothingParams::kLeastAffinity : affinity * affinity;
-  for (double& scale : scales_)
-    scale =
-        std::clamp(scale * scale, 1 / SmoothingParams::kWidestScale, SmoothingParams::kWidestScale);
 }
 
 void SmoothedWeights::divide(TypeId type, std::vector<double>& parts) const {
   const auto players = problem_.lists[problem_.list[type]];
-  const float* affinity =
-      problem_.is_personal(type) ? &affinities_[problem_.personal.begin[type]] : nullptr;
+  const auto affinities = affinities_[type];
   parts.resize(players.size());
   double all = 0;
   for (std::size_t at = 0; at < players.size(); ++at)
-    all += parts[at] = scales_[players[at]] * (affinity == nullptr ? 1 : affinity[at]);
+    all += parts[at] = scales_[players[at]] * affinities[at];
   const double each = static_cast<double>(problem_.count[type]) / all;
   for (double& part : parts) part *= each;
 }
@@ -83,10 +88,11 @@ bool SmoothedWeights::sweep(Work& work) {
 }
 
 std::vector<double> SmoothedWeights::weights() const {
-  const double least = std::ranges::min(scales_);
-  std::vector<double> weights;
-  for (const double scale : scales_)
-    weights.push_back(portable::pow(least / scale, 1 / sharpness_));
+  std::vector<double> weights = base_weights_;
+  for (std::size_t player = 0; player < weights.size(); ++player)
+    weights[player] *= portable::pow(scales_[player], -1 / sharpness_);
+  const double largest = std::ranges::max(weights);
+  for (double& weight : weights) weight /= largest;
   return weights;
 }
 

@@ -33,10 +33,12 @@ class SmoothedWeights {
   void divide(TypeId type, std::vector<double>& parts) const;
 
   const Problem& problem_;
-  double sharpness_;
+  double sharpness_ = 1;
   int sweeps_ = 0;
-  std::vector<float> affinities_;  // parallel to the personal values: (least / value)^sharpness
-  std::vector<double> scales_;     // by player: w^-sharpness
+  // Each sharpening folds the scales into the other two, or a slow player's would underflow.
+  std::vector<double> base_weights_;  // by player
+  Rows<float> affinities_;      // by type and position: (base weight * value)^-sharpness, at most 1
+  std::vector<double> scales_;  // by player: (w / base weight)^-sharpness
 };
 
 }  // namespace evenhand::general

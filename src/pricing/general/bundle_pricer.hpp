@@ -135,9 +135,10 @@ class BundlePricer {
   std::vector<Units> reach_after_;  // by piece, then floored row
 
   std::vector<std::int32_t> path_;
+  bool too_deep_ = false;
   std::deque<std::vector<std::int32_t>> candidates_;  // by depth, where there are apart lists
   std::int64_t nodes_left_ = 0;
-  std::int64_t skipped_ = 0;  // pieces too large to be a node
+  std::int64_t skipped_ = 0;  // ticks spent outside the nodes
   Price best_ = 0;
   Bundle best_bundle_;
   std::vector<State> states_;

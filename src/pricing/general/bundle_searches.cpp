@@ -11,6 +11,8 @@ namespace evenhand::general {
 
 namespace {
 
+constexpr std::size_t kDeepest = 2'000;  // pieces on a path, as each takes a stack frame
+
 struct PieceRange {
   std::int32_t first = 0;
   std::int32_t count = 0;
@@ -60,6 +62,7 @@ void BundlePricer::keep_path(Price cost) {
   best_ = cost;
   best_bundle_.clear();
   for (const auto at : path_) best_bundle_.push_back({pieces_[at].type, pieces_[at].copies});
+  skipped_ += std::ssize(path_);
 }
 
 std::span<const std::int32_t> BundlePricer::compatible(std::span<const std::int32_t> candidates,
@@ -82,6 +85,10 @@ template <class Candidates>
 void BundlePricer::descend(Candidates candidates, Units value, Price cost, Price tolled) {
   constexpr bool kListed = std::is_same_v<Candidates, std::span<const std::int32_t>>;
   if (cost < best_ && meets_floors(value)) keep_path(cost);
+  if (path_.size() == kDeepest) {
+    too_deep_ = true;
+    return;
+  }
   const Units room = total_.max - value;
   for (std::int32_t at = 0, end = static_cast<std::int32_t>(candidates.size()); at < end; ++at) {
     const std::int32_t next = candidates[at];
@@ -113,6 +120,7 @@ void BundlePricer::descend(Candidates candidates, Units value, Price cost, Price
 bool BundlePricer::search(std::int64_t nodes, Work& work) {
   nodes_left_ = nodes;
   skipped_ = 0;
+  too_deep_ = false;
   if (rules_->conflicts.cliques().cells.empty()) {
     descend(PieceRange{0, static_cast<std::int32_t>(pieces_.size())}, 0, 0, -refund_);
   } else {
@@ -122,7 +130,7 @@ bool BundlePricer::search(std::int64_t nodes, Work& work) {
     descend(std::span<const std::int32_t>(candidates_[0]), 0, 0, -refund_);
   }
   work.spend((limits_.empty() ? 15 : 25) * (nodes - nodes_left_) + skipped_);
-  return nodes_left_ >= 0;
+  return nodes_left_ >= 0 && !too_deep_;
 }
 
 // Merges the states without the piece and with it, in order of value. Among states that meet the
