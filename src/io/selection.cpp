@@ -87,8 +87,8 @@ Selection::Selection(const ReadOptions& options)
   const DecodedText decoded = path.empty() ? decode_file(options.only, "--only")
                                            : decode_file(read_file(path), name_of(path));
   warning_ = decoded.warning;
-  for (const std::string_view name : table::split(decoded.text, "\r\n"))
-    listed_.add(composed(name));
+  const std::string text = without_colours(decoded.text);
+  for (const std::string_view name : table::split(text, "\r\n")) listed_.add(composed(name));
   seen_.resize(listed().size());
   if (seen_.empty()) {
     throw InputError(

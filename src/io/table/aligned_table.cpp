@@ -168,7 +168,40 @@ std::size_t find_body(const std::vector<Tokens>& rows, Body& body) {
   return rows.size();
 }
 
+// Rows of one cell are titles and notes.
+bool has_tab_gaps(const Sheet& sheet) {
+  std::int32_t count = 0;
+  std::int32_t end = 0;
+  bool ends_differ = false;
+  for (std::int32_t row = 0; row < sheet.row_count(); ++row) {
+    const std::int32_t cells = sheet.cell_count(row);
+    if (sheet.nth(row, 0).column > 0 || (cells > 1 && count > 0 && cells != count)) return false;
+    if (cells == 1) continue;
+    const std::int32_t last = sheet.nth(row, cells - 1).column;
+    ends_differ = ends_differ || (count > 0 && last != end);
+    count = cells;
+    end = last;
+  }
+  return ends_differ;
+}
+
 }  // namespace
+
+void close_tab_gaps(Page& page) {
+  const Sheet& gapped = page.sheet;
+  if (!has_tab_gaps(gapped)) return;
+  Sheet closed(gapped.name(), gapped.origin());
+  for (std::int32_t row = 0; row < gapped.row_count(); ++row) {
+    for (std::int32_t at = 0; at < gapped.cell_count(row); ++at) {
+      closed.add(at, gapped.nth(row, at).text);
+    }
+    closed.end_row(gapped.row_number(row));
+  }
+  page.sheet = std::move(closed);
+  page.delimiter = '\0';
+  page.widths.clear();
+  page.form = "aligned with tabs";
+}
 
 std::int64_t read_aligned_table(std::span<const std::string_view> lines, Page& page) {
   std::size_t misfit = 0;

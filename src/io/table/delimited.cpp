@@ -210,13 +210,16 @@ std::vector<std::string_view> opening_lines(std::string_view text) {
 
 bool is_better_aligned(std::string_view text, char delimiter, const Vocabulary& vocabulary) {
   Page page = {.sheet = Sheet("", Sheet::Origin::kText)};
-  if (read_aligned_table(opening_lines(text), page) != 0) return false;
+  const auto lines = opening_lines(text);
+  if (read_aligned_table(lines, page) != 0) return false;
   const auto [sure, is_even, points, rows] = merit(page, vocabulary);
   const auto [other_sure, other_even, other_points, other_rows] =
       merit(text, delimiter, vocabulary);
   if (!is_even || sure != other_sure) return is_even && sure > other_sure;
   // The commas of numbers and lists may split most rows evenly, but not the header.
-  return !other_even || (sure == 0 && rows > other_rows);
+  const auto header = find_header(page.sheet, vocabulary);
+  const std::string_view line = lines[page.sheet.row_number(header ? header->row : 0) - 1];
+  return line.find(delimiter) == kNowhere && (!other_even || rows > other_rows);
 }
 
 // Single spaces also stand within names, so they divide only full rows with a column of values.
@@ -236,6 +239,8 @@ bool is_split_by_spaces(std::string_view text, const Vocabulary& vocabulary) {
 
 // Reads a table that has no delimiter, if it is one. Else it may still set the page's delimiter.
 bool read_laid_out(std::string_view text, const Vocabulary& vocabulary, Page& page) {
+  const std::string plain = text.find('\x1B') == kNowhere ? "" : without_colours(text);
+  if (!plain.empty()) text = plain;
   if (is_ruled_table(opening_lines(text))) {
     read_ruled_table(lines_of(text), page);
   } else if (is_better_aligned(text, page.delimiter, vocabulary)) {
@@ -289,6 +294,9 @@ Page read_delimited(std::string bytes, const std::string& name, std::string_view
   }
   page.sheet.reserve(text.size(), text.size() / 8);
   Parser(text, page).read_rows(limits::kCells + 1);
+  if (page.delimiter == '\t' && delimiter.empty() && !vocabulary.is_first_reading()) {
+    close_tab_gaps(page);
+  }
   return page;
 }
 

@@ -182,6 +182,17 @@ DecodedText decode_text(std::string bytes, std::string_view encoding) {
   return decoded;
 }
 
+std::string without_colours(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; (at = text.find("\x1B[")) != std::string_view::npos;) {
+    const std::size_t end = std::min(text.find_first_not_of("0123456789;", at + 2), text.size());
+    const bool is_colour = text.substr(end).starts_with('m');
+    plain += text.substr(0, is_colour ? at : end);
+    text.remove_prefix(is_colour ? end + 1 : end);
+  }
+  return plain.append(text);
+}
+
 DecodedText decode_file(std::string bytes, const std::string& name, std::string_view encoding) {
   try {
     DecodedText decoded = decode_text(std::move(bytes), encoding);

@@ -21,6 +21,9 @@ DecodedText decode_text(std::string bytes, std::string_view encoding = {});
 // As decode_text, with the file's name before an error and before the warning.
 DecodedText decode_file(std::string bytes, const std::string& name, std::string_view encoding = {});
 
+// Without the codes that colour a program's output on a terminal.
+std::string without_colours(std::string_view text);
+
 bool is_utf8(std::string_view bytes);
 
 }  // namespace evenhand

@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "evenhand/error.hpp"
+#include "io/table/markdown.hpp"
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
 
@@ -73,52 +74,6 @@ std::vector<std::string_view> ruled_cells(std::string_view line, bool has_border
   }
   if (begin < line.size()) cells.push_back(trimmed(line.substr(begin)));
   return cells;
-}
-
-bool unwrap(std::string_view& text, std::string_view mark) {
-  if (text.size() <= 2 * mark.size() || !text.starts_with(mark) ||
-      text.find(mark, mark.size()) != text.size() - mark.size()) {
-    return false;
-  }
-  text = text.substr(mark.size(), text.size() - 2 * mark.size());
-  return true;
-}
-
-// Takes off the emphasis, the link or the code marks around a whole cell. Underscores stay, as
-// they are more often part of a name.
-std::string without_markdown(std::string_view text) {
-  constexpr auto kCodes =
-      std::to_array<std::pair<std::string_view, std::string_view>>({{"<br>", "\n"},
-                                                                    {"<br/>", "\n"},
-                                                                    {"<br />", "\n"},
-                                                                    {"&amp;", "&"},
-                                                                    {"&lt;", "<"},
-                                                                    {"&gt;", ">"},
-                                                                    {"&nbsp;", " "},
-                                                                    {"&#124;", "|"}});
-  unwrap(text, "***") || unwrap(text, "**") || unwrap(text, "*");
-  if (const auto end = text.find("]("); text.starts_with('[') && end != kNowhere && end > 1 &&
-                                        text.find(')', end) == text.size() - 1) {
-    text = text.substr(1, end - 1);
-  }
-  const bool is_code = unwrap(text, "`");
-  const std::string_view escaped = is_code ? "|" : "|\\`*_[]()<>#+-.!~$&";
-  std::string plain;
-  while (!text.empty()) {
-    const auto code =
-        std::ranges::find_if(kCodes, [&](const auto& one) { return text.starts_with(one.first); });
-    if (!is_code && code != kCodes.end()) {
-      plain += code->second;
-      text.remove_prefix(code->first.size());
-      continue;
-    }
-    if (text.size() > 1 && text[0] == '\\' && escaped.find(text[1]) != kNowhere) {
-      text.remove_prefix(1);
-    }
-    plain += text[0];
-    text.remove_prefix(1);
-  }
-  return plain;
 }
 
 // What follows a table without being a row: a fence, a heading, or a shell's "(3 rows)".

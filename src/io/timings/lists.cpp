@@ -2,7 +2,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
+#include <vector>
 
+#include "instance/message.hpp"
 #include "io/json/document.hpp"
 #include "io/table/text.hpp"
 #include "io/timings/timing.hpp"
@@ -13,19 +16,41 @@ namespace {
 
 struct LogLine {
   std::string_view name;
-  std::optional<Decimal> seconds;
+  std::string_view time;  // empty, or a number with either decimal mark
 };
 
 std::optional<LogLine> log_line(std::string_view line) {
   const std::size_t colon = line.rfind(':');
   if (colon == table::kNowhere) return std::nullopt;
-  const std::string_view time = table::trimmed(line.substr(colon + 1));
-  // Programs do not group thousands in a log, so a lone comma is a decimal mark.
-  const bool has_comma = std::ranges::count(time, ',') == 1 && time.find('.') == table::kNowhere;
   const LogLine parts = {table::trimmed(line.substr(0, colon)),
-                         seconds_in(time, has_comma ? ',' : '.')};
-  if (parts.name.empty() || (!parts.seconds && !time.empty())) return std::nullopt;
+                         table::trimmed(line.substr(colon + 1))};
+  const bool has_time = seconds_in(parts.time, '.') || seconds_in(parts.time, ',');
+  if (parts.name.empty() || (!has_time && !parts.time.empty())) return std::nullopt;
   return parts;
+}
+
+// That of the first time which is a number with one mark only, or else '\0'.
+char mark_shown(const std::vector<std::string_view>& lines) {
+  for (const std::string_view line : lines) {
+    const std::string_view time = log_line(line).value_or(LogLine{}).time;
+    const bool with_point = seconds_in(time, '.').has_value();
+    if (with_point != seconds_in(time, ',').has_value()) return with_point ? '.' : ',';
+  }
+  return '\0';
+}
+
+// Programs write a point, and do not group thousands. People may do either with a comma.
+std::optional<Decimal> logged_seconds(std::string_view time, char mark) {
+  if (time.empty()) return std::nullopt;
+  if (mark == '\0' && time.find(',') != table::kNowhere) {
+    throw InputError(
+        say("the comma in {} may group thousands (--decimal=point) or not "
+            "(--decimal=comma)",
+            table::shown(time)));
+  }
+  if (const auto seconds = seconds_in(time, mark == ',' ? ',' : '.')) return seconds;
+  throw InputError(say("{} has another decimal mark than {}", table::shown(time),
+                       mark == ',' ? "the comma" : "the point"));
 }
 
 bool holds_no_timing(std::string_view line, bool is_first) {
@@ -38,15 +63,32 @@ bool holds_no_timing(std::string_view line, bool is_first) {
   return line.empty() || line.starts_with("# ") || is_header;
 }
 
-// As a table's row "Mop,1:30" does.
+// As the rows "Mop,1:30" and "Shift 9:30,8" of a table do.
 bool ends_with_clock(std::string_view line) {
   const std::size_t colon = line.rfind(':');
   const std::string_view before = line.substr(0, colon);
   const std::size_t start = before.find_last_not_of("0123456789:") + 1;
   return line.size() - colon >= 3 && table::all_digits(line.substr(colon + 1, 2)) &&
-         (line.size() - colon == 3 || before.find(':', start) != table::kNowhere) &&
+         (line.size() - colon == 3 || line[colon + 3] == ',' ||
+          before.find(':', start) != table::kNowhere) &&
          start < before.size() &&
          (start == 0 || std::string_view(",;|\t ").find(before[start - 1]) != table::kNowhere);
+}
+
+// The text after the first key of an object.
+std::string_view after_first_string(std::string_view text) {
+  std::size_t end = text.find('"') + 1;
+  while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2 : 1;
+  return text.substr(std::min(end + 1, text.size()));
+}
+
+void add_json_time(std::string_view test, JsonValue value, Timings& timings) {
+  within(table::shown(test), [&] {
+    if (value.kind() == JsonValue::Kind::kNull) return timings.add_named(test, std::nullopt);
+    const std::string_view number = value.number();
+    const auto seconds = seconds_in(number, '.');
+    timings.add_named(test, seconds ? *seconds : Decimal::parse(number));
+  });
 }
 
 }  // namespace
@@ -56,12 +98,12 @@ bool is_json_map(std::string_view bytes) {
   std::string text = opening_of(bytes);
   std::erase_if(text, [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
   if (!text.starts_with("{\"") || text.starts_with("{\"max_moves\"")) return false;
-  std::size_t end = 2;
-  while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2 : 1;
-  const std::string_view rest = std::string_view(text).substr(std::min(end, text.size()));
-  const bool has_number = rest.size() > 2 && rest.starts_with("\":") &&
-                          (table::is_digit(rest[2]) || rest[2] == '-' || rest[2] == 'n');
-  const std::string_view key = std::string_view(text).substr(2, end - 2);
+  const std::string_view rest = after_first_string(text);
+  const std::string_view key = std::string_view(text).substr(2, text.size() - rest.size() - 3);
+  // With a key like a test's, a value that is no number is a fault in a file of timings.
+  const bool has_number = rest.size() > 1 && rest[0] == ':' &&
+                          (table::is_digit(rest[1]) || rest[1] == '-' || rest[1] == 'n' ||
+                           key.find_first_of("/.:") != table::kNowhere);
   const bool is_instance = text.find("\"items\":[") != table::kNowhere ||
                            text.find("\"players\":[") != table::kNowhere ||
                            table::is_one_of(key, "players|items|together|apart|$schema");
@@ -71,14 +113,8 @@ bool is_json_map(std::string_view bytes) {
 void read_json_map(std::string text, const std::string& name, Timings& timings) {
   JsonDocument document(std::move(text));
   try {
-    document.members([&](std::string_view test, JsonValue value) {
-      within(table::shown(test), [&] {
-        if (value.kind() == JsonValue::Kind::kNull) return timings.add_named(test, std::nullopt);
-        const std::string_view number = value.number();
-        const auto seconds = seconds_in(number, '.');
-        timings.add_named(test, seconds ? *seconds : Decimal::parse(number));
-      });
-    });
+    document.members(
+        [&](std::string_view test, JsonValue value) { add_json_time(test, value, timings); });
   } catch (const InputError& error) {
     throw document.located(name, error);
   }
@@ -97,27 +133,36 @@ bool is_log(std::string_view bytes) {
     const auto parts = log_line(line);
     if (!parts && timed == 0) return false;
     if (!parts) ++others;
-    if (!parts || !parts->seconds) continue;
+    if (!parts || parts->time.empty()) continue;
     ++timed;
     clocks += ends_with_clock(table::trimmed(line)) ? 1 : 0;
   }
-  return timed > others && 2 * clocks < timed;
+  // A few lines such as "Year: 2024" may stand above a table.
+  return timed > (others > 1 ? 10 * others : others) && 2 * clocks < timed;
 }
 
-void read_log(std::string_view text, const std::string& name, Timings& timings) {
+void read_log(std::string_view text, const std::string& name, char mark, Timings& timings) {
+  const auto lines = table::lines_of(text);
+  if (mark == '\0') mark = mark_shown(lines);
   std::int64_t number = 0;
   bool is_first = true;
-  for (const std::string_view line : table::lines_of(text)) {
+  for (const std::string_view line : lines) {
     ++number;
-    if (table::trimmed(line).empty() || holds_no_timing(line, std::exchange(is_first, false)))
+    if (table::trimmed(line).empty() || holds_no_timing(line, std::exchange(is_first, false))) {
       continue;
-    const auto parts = log_line(line);
-    if (!parts) {
-      throw InputError(fmt::format("{}, line {}: {} is not a name, a colon and a number of seconds",
-                                   name, number, table::shown(line)),
-                       ErrorCode::kInvalid, {name, number});
     }
-    timings.add_named(parts->name, parts->seconds);
+    try {
+      const auto parts = log_line(line);
+      if (!parts) {
+        throw InputError(table::shown(line) + " is not a name, a colon and a number of seconds");
+      }
+      if (table::is_one_of(parts->name, "Total|total|TOTAL|Sum|sum")) {
+        throw InputError(table::shown(line) + " looks like the sum of the others; delete the line");
+      }
+      timings.add_named(parts->name, logged_seconds(parts->time, mark));
+    } catch (const InputError& error) {
+      throw in_context(fmt::format("{}, line {}", name, number), error, {name, number});
+    }
   }
 }
 

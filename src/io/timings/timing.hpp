@@ -62,6 +62,6 @@ void read_json_map(std::string text, const std::string& name, Timings& timings);
 
 // Lines of name:seconds.
 bool is_log(std::string_view bytes);
-void read_log(std::string_view text, const std::string& name, Timings& timings);
+void read_log(std::string_view text, const std::string& name, char mark, Timings& timings);
 
 }  // namespace evenhand::timings

@@ -55,7 +55,7 @@ bool is_blank(std::string_view bytes) {
 bool has_table_options(const ReadOptions& options) {
   return std::ranges::any_of(kReadOptions, [&](const ReadOption& option) {
     return option.scope == ReadOption::Scope::kTables && option.use == ReadOption::Use::kReading &&
-           option.name != "repeats" && !(options.*option.member).empty();
+           !table::is_one_of(option.name, "repeats|decimal") && !(options.*option.member).empty();
   });
 }
 
@@ -79,12 +79,13 @@ class TimingReader {
     DecodedText decoded = decode_file(std::move(file.bytes), file.name, options_.encoding);
     if (!decoded.warning.empty()) source_.warn(decoded.warning);
     has_reports_ = has_reports_ || is_report;
+    const char mark = table::mark_from(options_.decimal);
     if (is_report) {
-      read_junit(decoded.text, file.name, table::mark_from(options_.decimal), timings_);
+      read_junit(decoded.text, file.name, mark, timings_);
     } else if (is_map) {
       read_json_map(std::move(decoded.text), file.name, timings_);
     } else {
-      read_log(decoded.text, file.name, timings_);
+      read_log(decoded.text, file.name, mark, timings_);
     }
   }
 

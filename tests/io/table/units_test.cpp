@@ -19,6 +19,13 @@ TEST(Units, CountsDurationsInTheSmallestUnitNamed) {
       column_of({"1 day, 2:30:00", "0 days 01:00:00"}, "A=26.5 B=1"),
       column_of({"59:30", "1:02:10"}, "A=214200 B=3730", "for minutes and seconds, write 0:59:30"),
       column_of({"1h 30m", "30"}, "error", "\"30\" has no unit"),
+      column_of({"1:30", "45 min", "2h"}, "A=90 B=45 C=120"),
+      column_of({"0:01:30", "48s", "1:00 h"}, "A=90 B=48 C=3600"),
+      column_of({"7½ h", "¼ h", "1 ¾ h", "2,5 h"}, "A=7.5 B=0.25 C=1.75 D=2.5"),
+      column_of({"1:30 min", "2:15 min"}, "A=1.5 B=2.25"),
+      column_of({"1:30 min", "2:15 h"}, "error", "another unit"),
+      column_of({"1:30 min", "2 h"}, "error", "another unit"),
+      column_of({"1:30", "45 min", "2"}, "error", "another unit"),
       column_of({"1:30", "48s"}, "error", "another unit"),
       column_of({"-1h 30m"}, "error", "is negative"),
   });
@@ -35,6 +42,7 @@ TEST(Units, ReadsMultipliers) {
       column_of({"1.2万円", "５００円"}, "A=12000 B=500"),
       column_of({"1.5k pages", "20 pages"}, "A=1500 B=20"),
       column_of({"300k", "1.5m"}, "A=300000 B=1500000", "\"1.5m\" is read as 1.5 times 10^6"),
+      column_of({"1.5B", "2B"}, "A=1500000000 B=2000000000", "times 10^9"),
       column_of({"500m", "2"}, "error", "may be a multiple or have a unit"),
       {"item,value,quantity\nA,1,1.5k", "1: A=1*1500", "", {.players = "1"}},
   });
@@ -56,9 +64,27 @@ TEST(Units, ConvertsWithinAFamilyAndNoFurther) {
       column_of({"12 pages", "7"}, "A=12 B=7", "in the unit of"),
       column_of({"12 pages", "3 books"}, "error",
                 "line 3, column \"value\": \"3 books\" is in another unit"),
+      column_of({"1 lb", "3 lbs"}, "A=1 B=3"),
+      column_of({"5 ft", "3 m"}, "error", "another unit"),
+      column_of({"5 mW", "3 MW"}, "error", "another unit"),
+      column_of({"£5", "30p"}, "error", "another unit"),
       column_of({"5 km", "3 mi"}, "error", "another unit"),
       column_of({"$1.5M", "£300k"}, "error", "write all in one currency"),
       column_of({"$5", "CA$5"}, "error", "write all in one currency"),
+  });
+}
+
+TEST(Units, ABareNumberIsInItsHeadersUnit) {
+  const ReadOptions options = {.players = "1", .value_column = "2"};
+  ReadOptions first = options;
+  first.edition = "1";
+  expect_readings({
+      {"item,minutes\nA,90\nB,1h", "1: A=90 B=60", "", options},
+      {"item,Time (h)\nA,90 min\nB,2", "1: A=90 B=120", "", options},
+      {"item,size_mb\nA,500\nB,1.5 GB\nC,20 kB", "1: A=500000 B=1500000 C=20", "", options},
+      {"item,minutes\nA,90\nB,1h", "1: A=90 B=1", "is taken to be in the unit", first},
+      {"item,Revenue ($M)\nA,1.5\nB,2", "1: A=1.5 B=2", "", options},
+      {"item,Revenue ($M)\nA,1.5\nB,300k", "error", "may be scaled as the header says", options},
   });
 }
 
@@ -86,6 +112,7 @@ TEST(Units, StartsAndLimitsMustBeInTheValuesUnit) {
       {minutes, "error", "is in h, but the values are counted in min", with("2h")},
       {minutes, "error", "is in h, but the values are counted in min", with("2:00")},
       {minutes, "error", "--max-total is in h", {.players = "1", .max_total = "2:00"}},
+      {minutes, "error", "another unit", with("1:30,\nBen,1,45 min")},
       {"item,value\nA,2", "error", "has several units", with("1h 30m")},
       {"item,value\nA,$2", "error", "is in €, but", with("€3")},
   });

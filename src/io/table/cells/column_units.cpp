@@ -16,11 +16,6 @@ bool counts_days(const Unit* unit) {
   return unit != nullptr && unit->family == Unit::Family::kTime && unit->size > kNanosPerHour;
 }
 
-[[noreturn]] void refuse_unit(const Table& table, const Sighting& one, const Sighting& other) {
-  const auto [first, second] = other.row <= one.row ? std::pair(other, one) : std::pair(one, other);
-  second.refuse(table, say("is in another unit than {}; write all in one", first.where(table)));
-}
-
 }  // namespace
 
 std::string Sighting::where(const Table& table) const {
@@ -35,6 +30,11 @@ void Sighting::warn(const Table& table, const Message& text) const {
   table.warn(row, cell.column, say("{} {}", shown(cell.text), text));
 }
 
+void refuse_unit(const Table& table, const Sighting& one, const Sighting& other) {
+  const auto [first, second] = other.row <= one.row ? std::pair(other, one) : std::pair(one, other);
+  second.refuse(table, say("is in another unit than {}; write all in one", first.where(table)));
+}
+
 void ColumnUnits::survey(const Sighting& here, const NumberText& number) {
   if (here.cell.format != 0) survey_format(here);
   if (!number.currency.empty()) survey_currency(here, number.currency);
@@ -45,14 +45,19 @@ void ColumnUnits::survey(const Sighting& here, const NumberText& number) {
   if (number.exponent != 0 && !multiplied_) multiplied_ = here;
   if (number.word.empty()) {
     if (!wordless_) wordless_ = here;
+    if (!unmultiplied_ && number.exponent == 0) unmultiplied_ = here;
     return;
   }
   converts_ = converts_ || number.largest_unit != nullptr;
   if (!with_days_ && (counts_days(number.unit) || counts_days(number.largest_unit))) {
     with_days_ = here;
   }
+  const std::size_t point = number.body.find('.');
+  if (number.word == "B" && point != kNowhere && number.body.size() != point + 4) {
+    has_fractional_b_ = true;
+  }
   if (std::ranges::count(words_, number.word, &Word::text) > 0) return;
-  words_.push_back({number.word, here, number.unit});
+  words_.push_back({number.word, here, number.unit, !number.currency.empty()});
   if (words_.size() > kMostSpellings) {
     settle();
     refuse_unit(*table_, here, words_[0].first);
@@ -93,7 +98,8 @@ void ColumnUnits::survey_format(const Sighting& here) {
 void ColumnUnits::settle() {
   interpret_letters();
   require_one_unit();
-  check_bare_numbers();
+  require_no_unit_beside_prices();
+  interpret_bare_numbers();
   warn_of_conventions();
 }
 
@@ -103,7 +109,7 @@ void ColumnUnits::interpret_letters() {
   const auto has = [&](std::string_view letters) {
     return std::ranges::any_of(words_, [&](auto& word) { return is_one_of(word.text, letters); });
   };
-  const bool has_multiples = priced_ || multiplied_ || has("k|K|M");
+  const bool has_multiples = priced_ || multiplied_ || has_fractional_b_ || has("k|K|M");
   const auto family = sure != words_.end() ? sure->unit->family
                       : has("mm")          ? Unit::Family::kLength
                                            : Unit::Family::kNone;
@@ -122,12 +128,13 @@ void ColumnUnits::require_one_unit() {
   for (const Word& word : words_) {
     if (word.exponent != 0) {
       if (!wordless_) wordless_ = word.first;
+      if (!multiplied_) multiplied_ = word.first;
       continue;
     }
     if (first == nullptr) first = &word;
     const bool agrees = word.unit != nullptr && first->unit != nullptr
                             ? word.unit->family == first->unit->family
-                            : is_same_noun(folded(word.text), folded(first->text));
+                            : is_same_noun(word.text, first->text);
     if (!agrees) refuse_unit(*table_, word.first, first->first);
     if (word.unit == nullptr) continue;
     converts_ = converts_ || word.unit != first->unit;
@@ -135,9 +142,32 @@ void ColumnUnits::require_one_unit() {
   }
 }
 
-void ColumnUnits::check_bare_numbers() const {
+// "30p" beside "£5" is not in pounds.
+void ColumnUnits::require_no_unit_beside_prices() const {
+  for (const Word& word : words_) {
+    if (priced_ && word.exponent == 0 && !word.is_priced) refuse_unit(*table_, word.first, priced_);
+  }
+}
+
+void ColumnUnits::interpret_bare_numbers() {
+  if (!wordless_) return;
+  const std::string_view header =
+      wordless_.cell.is_first_reading ? "" : table_->header(wordless_.cell.column);
+  if (multiplied_ && unmultiplied_ && header_has_multiplier(header)) {
+    unmultiplied_.refuse(*table_,
+                         say("may be scaled as the header says, and {} not; write all alike",
+                             multiplied_.where(*table_)));
+  }
   const auto word = std::ranges::find(words_, 0, &Word::exponent);
-  if (!wordless_ || word == words_.end()) return;
+  if (word == words_.end()) return;
+  const Unit* named = unit_in_header(header);
+  if (named != nullptr && counted_ != nullptr && named->family == counted_->family) {
+    bare_unit_ = named;
+    converts_ = converts_ || named != counted_;
+    if (named->size < counted_->size) counted_ = named;
+    if (!with_days_ && counts_days(named)) with_days_ = wordless_;
+    return;
+  }
   const std::string other = word->first.where(*table_);
   if (converts_) {
     wordless_.refuse(*table_,
@@ -157,7 +187,7 @@ void ColumnUnits::warn_of_conventions() const {
                     "write hours");
   }
   for (const Word& word : words_) {
-    if (word.exponent != 0 && !priced_ && is_one_of(word.text, "m|mm|b|B|t|T")) {
+    if (word.exponent != 0 && is_one_of(word.text, "m|mm|b|B|t|T")) {
       word.first.warn(*table_,
                       say("is read as {} times 10^{}; if the letter is a unit, spell it out",
                           take_apart(word.first.cell).value_or(NumberText{}).body, word.exponent));
@@ -174,13 +204,15 @@ void ColumnUnits::warn_of_conventions() const {
 Decimal ColumnUnits::converted(Decimal amount, const NumberText& number) const {
   if (amount.digits == 0) return amount;
   amount.exponent += number.exponent;
-  if (number.word.empty()) return amount;
+  const Unit* unit = bare_unit_;
   const auto word = std::ranges::find(words_, number.word, &Word::text);
-  if (word == words_.end()) return amount;
-  amount.exponent += word->exponent;
-  if (word->unit == nullptr || word->unit == counted_) return amount;
+  if (word != words_.end()) {
+    amount.exponent += word->exponent;
+    if (word->exponent == 0) unit = word->unit;
+  }
+  if (unit == nullptr || unit == counted_) return amount;
   // Only bytes have sizes that do not divide one another, and those are powers of 2 and 10.
-  Wide scaled = word->unit->size;
+  Wide scaled = unit->size;
   int exponent = 0;
   for (; scaled % counted_->size != 0 && scaled >> 120 == 0; scaled *= 10) --exponent;
   return times(amount, cut_to_decimal(scaled / counted_->size, exponent));

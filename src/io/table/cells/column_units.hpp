@@ -24,6 +24,9 @@ struct Sighting {
   void warn(const Table& table, const Message& text) const;
 };
 
+// Refuses the later of two cells.
+[[noreturn]] void refuse_unit(const Table& table, const Sighting& one, const Sighting& other);
+
 // The currency and the units of a column. It has one currency, and is counted in the smallest unit
 // that it names. Units that do not convert are refused.
 class ColumnUnits {
@@ -39,6 +42,8 @@ class ColumnUnits {
 
   const std::string& currency() const { return currency_; }
   const Unit* unit() const { return counted_; }  // or null, if it is none of the known ones
+  // The first number without a unit, unless the header gives it one.
+  Sighting bare() const { return bare_unit_ == nullptr ? wordless_ : Sighting{}; }
   bool converts() const { return converts_; }
   // The first cell with a currency or a unit.
   const Sighting& first() const { return words_.empty() ? priced_ : words_[0].first; }
@@ -49,6 +54,7 @@ class ColumnUnits {
     std::string text;
     Sighting first;
     const Unit* unit = nullptr;
+    bool is_priced = false;
     int exponent = 0;  // if it turns out to be a multiplier
   };
 
@@ -56,19 +62,22 @@ class ColumnUnits {
   void survey_format(const Sighting& here);
   void interpret_letters();
   void require_one_unit();
-  void check_bare_numbers() const;
+  void require_no_unit_beside_prices() const;
+  void interpret_bare_numbers();
   void warn_of_conventions() const;
 
   const Table* table_;
   std::vector<Word> words_;  // each spelling once
   std::string currency_;
   const Unit* counted_ = nullptr;
+  const Unit* bare_unit_ = nullptr;  // that the header gives to numbers without one
   bool converts_ = false;
+  bool has_fractional_b_ = false;
   NumberStyle written_;
   const Unit* formatted_unit_ = nullptr;
   std::vector<bool> formats_seen_;
   // The first cell of each sort.
-  Sighting priced_, multiplied_, wordless_, with_days_, formatted_;
+  Sighting priced_, multiplied_, unmultiplied_, wordless_, with_days_, formatted_;
 };
 
 // Each cuts off the digits that a Decimal cannot hold.

@@ -72,6 +72,7 @@ NumberColumn::NumberColumn(const Table& table, const std::vector<std::int32_t>& 
   }
   units_.settle();
   decide_mark();
+  if (duration_) settle_clocks();
   check_mixtures();
 }
 
@@ -102,6 +103,14 @@ void NumberColumn::survey_clock(const Sighting& here, const NumberText& number) 
   if (!duration_) duration_ = here;
   time_unit_ = std::max(time_unit_, unit_for(millis));
   if (number.is_typed) return;
+  if (number.unit != nullptr && !here.cell.is_first_reading) {
+    if (clock_unit_ != nullptr && number.unit != clock_unit_) {
+      refuse_unit(*table_, here, with_clock_unit_);
+    }
+    clock_unit_ = number.unit;
+    with_clock_unit_ = here;
+    return;
+  }
   const auto colons = std::ranges::count(number.body, ':');
   if (!like_minutes_ && colons == 1 && millis < 60 * kMillisPerHour) like_minutes_ = here;
   if (!with_hours_ && colons == 2 && millis >= kMillisPerHour && millis % 60'000 != 0) {
@@ -190,16 +199,26 @@ void NumberColumn::settle_ambiguity() {
                                mark_ == '.' ? by_comma : by_point));
 }
 
+// Times in words convert to a clock's, unless "1:30" may as well be minutes and seconds.
+void NumberColumn::settle_clocks() {
+  if (!units_.first()) return;
+  const bool is_hours = clock_unit_ == nullptr || clock_unit_->symbol == "h";
+  const bool converts = unit() == "h" || (rules_.may_mix_times && !units_.bare() &&
+                                          (unit() == "min" || (unit() == "s" && !like_minutes_)));
+  if (!is_hours || !converts || !units_.currency().empty()) {
+    refuse_unit(*table_, units_.first(), duration_);
+  }
+  plain_unit_ = static_cast<TimeUnit>(kNanosPerHour / units_.unit()->size);
+  time_unit_ = std::max(time_unit_, plain_unit_);
+}
+
 void NumberColumn::check_mixtures() const {
   const auto warn = [&](const Sighting& sighting, const std::string& text) {
     sighting.warn(*table_, text);
   };
-  if (duration_ && units_.first() && (unit() != "h" || !units_.currency().empty())) {
-    refuse(units_.first(),
-           fmt::format("is in another unit than {}; write all in one", where(duration_)));
+  if (duration_ && units_.bare()) {
+    warn(units_.bare(), fmt::format("is read as hours, beside {}", where(duration_)));
   }
-  if (duration_ && plain_)
-    warn(plain_, fmt::format("is read as hours, beside {}", where(duration_)));
   if (like_minutes_ && with_hours_) {
     warn(like_minutes_, fmt::format("is read as hours and minutes, beside {}; for minutes and "
                                     "seconds, write 0:{}",
@@ -225,7 +244,7 @@ Decimal NumberColumn::amount(std::int32_t row, const Cell& cell, TimeUnit unit) 
   }
   if (noisy_) result = without_float_noise(result).value_or(result);
   if (number->percent) result.exponent -= 2;
-  return recounted(units_.converted(result, *number), TimeUnit::kHours, unit);
+  return recounted(units_.converted(result, *number), plain_unit_, unit);
 }
 
 NumberStyle NumberColumn::style() const {

@@ -31,6 +31,7 @@ struct NumberRules {
   bool mark_binds = true;      // else it only settles what the cells leave open
   bool may_be_absent = false;  // placeholders such as "-" count as empty cells
   bool may_be_fraction = false;
+  bool may_mix_times = true;  // "45 min" beside "1:30"; amount() then needs time_unit() or finer
 };
 
 // The numbers of one column, or of several that belong together. How they are written is decided
@@ -62,6 +63,7 @@ class NumberColumn {
   void decide_mark();
   bool settle_by_whole_numbers(bool has_comma);
   void settle_ambiguity();
+  void settle_clocks();
   void check_mixtures() const;
   std::string where(const Sighting& sighting) const { return sighting.where(*table_); }
   [[noreturn]] void refuse(const Sighting& sighting, const Message& cause) const {
@@ -73,10 +75,13 @@ class NumberColumn {
   ColumnUnits units_;
   char mark_ = '\0';
   TimeUnit time_unit_ = TimeUnit::kHours;
-  std::size_t widest_whole_ = 0;   // the most digits of a number without marks
-  bool has_padded_group_ = false;  // whether an ambiguous cell ends in 0, as "12,400" does
+  TimeUnit plain_unit_ = TimeUnit::kHours;  // of the other numbers beside those
+  const Unit* clock_unit_ = nullptr;        // as in "1:30 min"
+  std::size_t widest_whole_ = 0;            // the most digits of a number without marks
+  bool has_padded_group_ = false;           // whether an ambiguous cell ends in 0, as "12,400" does
   // The first cell of each sort.
   Sighting point_, comma_, ambiguous_, grouped_, duration_, plain_, percent_, above_one_, noisy_;
+  Sighting with_clock_unit_;
   Sighting like_minutes_, with_hours_;  // "59:30" and "1:02:10"
 };
 

@@ -95,7 +95,8 @@ bool add_suffix(NumberText& number, std::string_view text, bool is_spaced) {
   if (text.empty()) return true;
   if (text.size() > kLongestUnit) return false;
   if (number.currency.empty()) take_multiplier(number, text);
-  std::string currency = text.empty() ? "" : currency_named(text);
+  const bool is_feet = text == "ft";  // forints are "Ft"
+  std::string currency = text.empty() || is_feet ? "" : currency_named(text);
   if (currency.empty() && number.exponent == 0 && !number.currency.empty()) {
     take_multiplier(number, text);
     currency = currency_named(text);
@@ -216,6 +217,18 @@ std::optional<NumberText> taken_apart(std::string_view text) {
   return result;
 }
 
+// "7½ h" as "7.5 h", or nothing if the text has no such fraction.
+std::string with_decimal_fraction(std::string_view text) {
+  for (const auto& [sign, decimals] : {std::pair("¼", ".25"), {"½", ".5"}, {"¾", ".75"}}) {
+    const std::size_t at = text.find(sign);
+    if (at == kNowhere || text.substr(0, at).find_first_of(".,:") != kNowhere) continue;
+    const std::string_view after = text.substr(at + std::string_view(sign).size());
+    if (std::ranges::any_of(after, is_digit)) break;
+    return std::string(trimmed(text.substr(0, at))).append(decimals).append(after);
+  }
+  return {};
+}
+
 // Whether the first release took the text for a number.
 bool was_always_read(std::string_view text, const NumberText& number) {
   return number.exponent == 0 && number.largest_unit == nullptr && !holds_words(number.body) &&
@@ -223,7 +236,7 @@ bool was_always_read(std::string_view text, const NumberText& number) {
          (number.word.empty() ||
           is_one_of(folded(number.word),
                     "h|hr|hrs|hour|hours|min|mins|minute|minutes|s|sec|secs|second|seconds|d|day|"
-                    "days|pt|pts|point|points|kg|km|kb|kib|mb|mib|gb|gib|tb|tib"));
+                    "days|pt|pts|point|points|kg|km|ft|kb|kib|mb|mib|gb|gib|tb|tib"));
 }
 
 // Whether the word, if any, leaves no doubt that this is an amount.
@@ -259,6 +272,10 @@ std::optional<NumberText> take_apart(const Cell& cell) {
   auto number = std::ranges::any_of(cell.text, opens_other_digits)
                     ? taken_apart(with_ascii_digits(cell.text))
                     : taken_apart(cell.text);
+  if (!number && !cell.is_first_reading && cell.text.find('\xC2') != kNowhere) {
+    number = taken_apart(with_decimal_fraction(cell.text));
+    if (number) number->is_typed = true;
+  }
   if (!number) return number;
   if (cell.is_first_reading && !was_always_read(cell.text, *number)) return std::nullopt;
   number->is_typed = number->is_typed || cell.kind != CellKind::kText;

@@ -14,6 +14,7 @@ namespace {
 using Family = Unit::Family;
 
 constexpr std::int64_t kGiga = 1'000'000'000;
+constexpr std::string_view kHeaderSpacing = " \n_,/()[]$";
 
 constexpr auto kUnits = std::to_array<Unit>({
     {"h", Family::kTime, kNanosPerHour,
@@ -135,6 +136,25 @@ const Unit* unit_named(std::string_view word, Unit::Family family) {
   return unit_named(word);
 }
 
+const Unit* unit_in_header(std::string_view header) {
+  const Unit* found = nullptr;
+  for (const std::string_view word : split(header, kHeaderSpacing)) {
+    const Unit* unit = unit_named(word);
+    if (unit == nullptr) continue;
+    if (found != nullptr && unit != found) return nullptr;
+    found = unit;
+  }
+  return found;
+}
+
+bool header_has_multiplier(std::string_view header) {
+  return std::ranges::any_of(split(header, kHeaderSpacing), [](std::string_view word) {
+    return is_one_of(folded(word),
+                     "000|000s|'000|k|k€|€k|£k|t€|m|m€|€m|£m|mm|mn|mio|bn|thousands|"
+                     "millions|billions");
+  });
+}
+
 std::string currency_named(std::string_view word) {
   std::string key = folded(word);
   if (!is_one_of(key, kCurrencyWords) && !is_currency_sign(key)) return {};
@@ -166,9 +186,19 @@ bool may_be_unit(std::string_view word) {
                     "october|november|december");
 }
 
-bool is_same_noun(std::string_view one, std::string_view other) {
+bool is_same_noun(std::string_view first, std::string_view second) {
+  const auto has_prefix = [](std::string_view word, char prefix) {
+    return word.size() > 1 && word.size() < 4 && word[0] == prefix && word[1] >= 'A' &&
+           word[1] <= 'Z';
+  };
+  if (has_prefix(first, 'm') ? has_prefix(second, 'M')
+                             : has_prefix(first, 'M') && has_prefix(second, 'm')) {
+    return false;
+  }
+  std::string one = folded(first);
+  std::string other = folded(second);
   if (one.size() > other.size()) std::swap(one, other);
-  if (one == other) return true;
+  if (one == other || (one.size() == 2 && other == one + 's')) return true;
   if (one.size() < 3) return false;
   if (one.ends_with('y') && other.ends_with("ies")) {
     return one.substr(0, one.size() - 1) == other.substr(0, other.size() - 3);

@@ -26,6 +26,11 @@ const Unit* unit_named(std::string_view word);
 // As unit_named, where such a letter is read within the family.
 const Unit* unit_named(std::string_view word, Unit::Family family);
 
+// The one unit that a header such as "Time (min)" names, or null.
+const Unit* unit_in_header(std::string_view header);
+// Whether a header such as "Revenue ($M)" or "EUR in thousands" scales its numbers.
+bool header_has_multiplier(std::string_view header);
+
 // The same for "€" and "EUR". Empty if the word is no currency.
 std::string currency_named(std::string_view word);
 
@@ -34,7 +39,7 @@ std::optional<int> multiplier_named(std::string_view word);
 
 // Whether any word could be what a column counts, as "pages" can and "th" or "pm" cannot.
 bool may_be_unit(std::string_view word);
-// Whether two folded words are the same but for a plural's ending.
+// Whether two words are the same but for their case and a plural's ending. "mW" is not "MW".
 bool is_same_noun(std::string_view one, std::string_view other);
 
 }  // namespace evenhand::table

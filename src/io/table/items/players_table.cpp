@@ -204,6 +204,7 @@ class PlayersReader {
   FieldColumn open(std::string_view header, std::int32_t column, NumberRules rules) {
     rules.mark = mark_;
     rules.mark_binds = false;
+    rules.may_mix_times = false;
     FieldColumn field = {table_, column, NumberColumn(table_, {column}, rules)};
     if (used_.size() == 1 && field.numbers.mark() != '\0') mark_ = field.numbers.mark();
     used_.push_back(column);

@@ -10,7 +10,7 @@ const Unit* counted_unit(const RowReader& reader) {
     return unit_named(reader.unit == TimeUnit::kMinutes ? "min" : "s");
   if (reader.values.has_durations() || reader.values_are_lengths()) return unit_named("h");
   const Unit* unit = reader.values.units().unit();
-  return unit != nullptr ? unit : unit_named(reader.table.header(reader.columns.value));
+  return unit != nullptr ? unit : unit_in_header(reader.table.header(reader.columns.value));
 }
 
 }  // namespace
