@@ -47,6 +47,13 @@ bool attempt(const Step& step) {
   return false;
 }
 
+std::vector<std::string> run_warnings(const Instance& instance, const auto& command) {
+  const auto chosen =
+      command.has_objective ? std::optional(command.options.objective) : std::nullopt;
+  if (const auto advice = objective_advice(instance, chosen)) return {advice->text};
+  return {};
+}
+
 // Reads the instance, and leaves Ctrl-C to end the search rather than the process.
 Instance prepare(const auto& command) {
   // A pipe or a keyboard may never end, so while they are read Ctrl-C keeps its usual meaning.
@@ -60,9 +67,7 @@ Instance prepare(const auto& command) {
   catch_interrupts();
   if (instance.item_count() >= kManyItems) share_one_heap();
   for (const std::string& warning : warnings(instance)) report("warning", warning);
-  const auto chosen =
-      command.has_objective ? std::optional(command.options.objective) : std::nullopt;
-  if (const auto advice = objective_advice(instance, chosen)) report("warning", advice->text);
+  for (const std::string& warning : run_warnings(instance, command)) report("warning", warning);
   return instance;
 }
 
@@ -106,7 +111,7 @@ ExitStatus run(const SolveCommand& command) {
   // The result took time to find, so one output that fails does not stop the others.
   bool done = !trace || attempt([&] { trace->finish(); });
   for (const std::string& path : command.outputs) {
-    done &= attempt([&] { save(instance, result, path); });
+    done &= attempt([&] { save(instance, result, path, run_warnings(instance, command)); });
   }
   if (command.json) {
     print(to_json(instance, result));

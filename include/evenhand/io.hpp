@@ -62,8 +62,10 @@ std::string to_json(const Instance& instance);
 std::string to_json(const Instance& instance, const Result& result);
 std::string to_json(const Instance& instance, const BoundResult& bound);
 
-/// The report: one page that needs no other file.
-std::string to_html(const Instance& instance, const Result& result);
+/// The report: one page that needs no other file. It shows the reader's warnings, after any of the
+/// caller's, such as objective_advice().
+std::string to_html(const Instance& instance, const Result& result,
+                    const std::vector<std::string>& run_warnings = {});
 
 /// Why no allocation beats the bound, in plain words.
 std::string explain(const Instance& instance, const Result& result);
@@ -82,8 +84,9 @@ std::string summary(const Instance& instance, const BoundResult& bound,
 std::string printable(std::string_view text);
 
 /// Writes .json, .csv, .xlsx or .html by extension: whole or not at all, and never over a file that
-/// the instance was read from.
-void save(const Instance& instance, const Result& result, const std::filesystem::path& path);
+/// the instance was read from. The workbook shows warnings as the report does.
+void save(const Instance& instance, const Result& result, const std::filesystem::path& path,
+          const std::vector<std::string>& run_warnings = {});
 /// Throws what save() would for this path, so that it can be learnt before a long solve.
 void require_savable(const Instance& instance, const std::filesystem::path& path);
 

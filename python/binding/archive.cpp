@@ -1,6 +1,7 @@
 #include "archive.hpp"
 
 #include <cstring>
+#include <map>
 #include <type_traits>
 
 #include "evenhand/error.hpp"
@@ -117,23 +118,46 @@ class Archive {
     const std::string name(moved_text(reading_ ? std::string_view() : sheet->name()));
     const Sheet::Origin origin = moved(reading_ ? Sheet::Origin() : sheet->origin());
     if (reading_) sheet.emplace(name, origin);
+    // Each format follows the first cell that has it, and gets a new number when it is read.
+    std::map<std::uint8_t, std::uint8_t> formats = {{0, 0}};
     for (std::int32_t row = 0, rows = moved(sheet->row_count()); row < rows; ++row) {
       const std::int32_t cells = moved(reading_ ? 0 : sheet->cell_count(row));
       for (std::int32_t at = 0; at < cells; ++at) {
         Cell cell = reading_ ? Cell() : sheet->nth(row, at);
-        all(cell.kind, cell.column);
+        all(cell.kind, cell.column, cell.format);
         cell.text = moved_text(cell.text);
-        if (reading_) sheet->add(cell.column, cell.text, cell.kind);
+        if (!formats.contains(cell.format)) {
+          NumberStyle style = reading_ ? NumberStyle() : sheet->format_of(cell);
+          move(style);
+          formats[cell.format] = reading_ ? sheet->store_format(std::move(style)) : cell.format;
+        }
+        if (!reading_) continue;
+        sheet->add(cell.column, cell.text, cell.kind);
+        sheet->set_format(formats[cell.format]);
       }
       const std::int64_t number = moved(reading_ ? 0 : sheet->row_number(row));
       if (reading_) sheet->end_row(number);
     }
   }
 
+  void move(Noun& noun) { all(noun.one, noun.many); }
+
+  void move(NumberStyle& style) {
+    auto& [prefix, suffix, mark, separator, percent, per_hour, in_words] = style;
+    all(prefix, suffix, mark, separator, percent, per_hour, in_words);
+  }
+
+  void move(Presentation& words) {
+    auto& [item, player, guessed, item_header, player_header, value_header, quantity_header,
+           share_header, holder_header, is_schedule, even, values, shares, measures] = words;
+    all(item, player, guessed, item_header, player_header, value_header, quantity_header,
+        share_header, holder_header, is_schedule, even, values, shares, measures);
+  }
+
   void move(ExtraColumns& extra) {
-    auto& [delimiter, mark, headers, columns, sheet, item_rows, pair_rows, reading, timings] =
-        extra;
-    all(delimiter, mark, headers, columns, sheet, item_rows, pair_rows, reading, timings);
+    auto& [delimiter, mark, words, headers, columns, sheet, item_rows, pair_rows, reading,
+           timings] = extra;
+    all(delimiter, mark, words, headers, columns, sheet, item_rows, pair_rows, reading, timings);
   }
 
   void move(ColumnReading& column) { all(column.header, column.role, column.option); }

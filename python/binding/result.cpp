@@ -185,10 +185,15 @@ void bind_result(nb::module_& module) {
       .def("explain", &written<explain>)
       .def("summary", &written<plain_summary>)
       .def("to_json", &written<to_json>)
-      .def("save",
-           [](const Result& self, const Instance& instance, const std::filesystem::path& path) {
-             without_gil([&] { save(instance, self, path); });
-           })
+      .def(
+          "save",
+          [](const Result& self, const Instance& instance, const std::filesystem::path& path,
+             const std::optional<std::string>& advice) {
+            std::vector<std::string> run_warnings;
+            if (advice) run_warnings.push_back(*advice);
+            without_gil([&] { save(instance, self, path, run_warnings); });
+          },
+          nb::arg("instance"), nb::arg("path"), nb::arg("advice").none())
       .def("__getstate__",
            [](const Result& self) {
              const std::string bytes = pack(self);

@@ -73,9 +73,10 @@ class Result:
     None.
     """
 
-    def __init__(self, instance: Instance, native: _core.Result) -> None:
+    def __init__(self, instance: Instance, native: _core.Result, advice: str | None = None) -> None:
         self._instance = instance
         self._native = native
+        self._advice = advice
 
     @property
     def instance(self) -> Instance:
@@ -225,7 +226,7 @@ class Result:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes .json, .csv, .xlsx or .html by extension, whole or not at all."""
-        self._native.save(self._instance._native, path)
+        self._native.save(self._instance._native, path, self._advice)
 
     def _by_player(self, entries: Callable[..., list[Any]], *more: Any) -> dict[Any, Any] | None:
         if self.value is None:

@@ -111,7 +111,7 @@ def solve(
         algorithm=algorithm,
         delta=delta,
     )
-    _warn_of_objective(instance, options)
+    advice = _warn_of_objective(instance, options)
     native, raised = _core.solve(
         instance._native,
         options,
@@ -120,7 +120,7 @@ def solve(
         trace,
         trade_off,
     )
-    result = Result(instance, native)
+    result = Result(instance, native, advice)
     if raised is not None:
         vars(raised)["result"] = result
         raise raised
@@ -177,9 +177,10 @@ def _seconds(time_limit: float | None) -> float:
     return math.inf if time_limit is None else time_limit
 
 
-def _warn_of_objective(instance: Instance, options: dict[str, Any]) -> None:
+def _warn_of_objective(instance: Instance, options: dict[str, Any]) -> str | None:
     if advice := instance._native.objective_advice(options.get("objective")):
         warnings.warn(advice, InputWarning, stacklevel=3)
+    return advice
 
 
 def _framework(algorithm: str, delta: float | None, **three: Any) -> tuple[float, ...] | None:

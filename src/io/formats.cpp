@@ -37,17 +37,24 @@ bool opens_as_json(std::string_view bytes) {
   return next == std::string_view::npos || bytes[next] == '"' || bytes[next] == '}';
 }
 
+using RunWarnings = std::vector<std::string>;
+
 struct Writer {
   std::string_view extension;
-  std::string (*write)(const Instance&, const Result&);
+  std::string (*write)(const Instance&, const Result&, const RunWarnings&);
 };
 
-std::string workbook(const Instance& instance, const Result& result) {
-  return result_xlsx(instance, result, explain(instance, result));
+// What is written for programs has no place for warnings.
+template <std::string (*kWrite)(const Instance&, const Result&)>
+std::string unwarned(const Instance& instance, const Result& result,
+                     const RunWarnings& /*unused*/) {
+  return kWrite(instance, result);
 }
 
-constexpr std::array<Writer, 4> kWriters = {
-    {{".json", to_json}, {".csv", result_csv}, {".xlsx", workbook}, {".html", to_html}}};
+constexpr std::array<Writer, 4> kWriters = {{{".json", unwarned<to_json>},
+                                             {".csv", unwarned<result_csv>},
+                                             {".xlsx", result_xlsx},
+                                             {".html", to_html}}};
 
 const Writer& writer_for(const fs::path& path) {
   const auto writer = std::ranges::find(kWriters, extension_of(path), &Writer::extension);
@@ -128,9 +135,10 @@ void require_savable(const Instance& instance, const fs::path& path) {
   require_writable(path);
 }
 
-void save(const Instance& instance, const Result& result, const fs::path& path) {
+void save(const Instance& instance, const Result& result, const fs::path& path,
+          const RunWarnings& run_warnings) {
   require_savable(instance, path);
-  write_file(path, writer_for(path).write(instance, result));
+  write_file(path, writer_for(path).write(instance, result, run_warnings));
 }
 
 }  // namespace evenhand

@@ -32,12 +32,13 @@ def test_a_conflict_reaches_every_output_and_no_allocation_does(evenhand):
     evenhand.write("r.csv", "item,player\nT1,stale\n")
     trips = evenhand.write("trips.csv", TRIPS)
     done = evenhand("solve", trips, *CLASH, "--require-all", *OUTPUTS, status=4)
-    reason = "T1, T2 and T3 overlap at 09:10, and there are 2 players."
-    for text in (words(done.stdout), evenhand.read("r.csv"), evenhand.read("r.html")):
-        assert reason in text
+    reason = "T1, T2 and T3 overlap at 09:10, and there are 2 {}."
+    for text in (words(done.stdout), evenhand.read("r.csv")):
+        assert reason.format("players") in text
+    assert reason.format("people") in evenhand.read("r.html")
     assert evenhand.read("r.csv").startswith("status,explanation\ninfeasible,")
     assert openpyxl.load_workbook(evenhand.folder / "r.xlsx").sheetnames == ["Summary"]
-    assert reason in str(sheet(evenhand, "Summary"))
+    assert reason.format("people") in str(sheet(evenhand, "Summary"))
     evenhand("check", trips, "r.json")
 
 
@@ -54,7 +55,7 @@ def test_unknown_names_what_the_nearest_attempt_broke(evenhand):
 
 def test_what_a_rule_leaves_over_is_told_before_the_verdict(evenhand):
     text = words(evenhand("solve", evenhand.write("trips.csv", TRIPS), *CLASH).stdout)
-    assert text.index("1 item is left over") < text.index("--require-all") < text.index("Optimal")
+    assert text.index("1 trip is left over") < text.index("--require-all") < text.index("Optimal")
 
 
 def test_every_output_shows_before_and_after(evenhand):
@@ -70,11 +71,10 @@ def test_every_output_shows_before_and_after(evenhand):
         ("Ana", "", "1"),
     }
     assert [row[:3] for row in sheet(evenhand, "Moves")[1:]] == moved
-    assert sheet(evenhand, "Summary")[-4:-2] == [
-        ("player", "total", "items", "km", "total today", "items today", "km today"),
-        ("Ana", 9, 3, 0, 23, 4, 5),
-    ]
-    assert "23 → 9" in evenhand.read("r.html")
+    summary = {row[0]: row[1:7] for row in sheet(evenhand, "Summary")}
+    assert summary["person"] == ("total", "items", "km", "total today", "items today", "km today")
+    assert summary["Ana"] == (9, 3, 0, 23, 4, 5)
+    assert "23 →</span> 9" in evenhand.read("r.html")
 
 
 def test_no_moves_scores_today(evenhand):
@@ -82,7 +82,7 @@ def test_no_moves_scores_today(evenhand):
     for part in (
         "Today's totals run from 0 to 23.",
         "- Ana has more than 3 items (max_items).",
-        "All rules could be kept if 1 move were allowed.",
+        "All rules could be kept if Ana could have up to 4 items. Or if 1 move were allowed.",
     ):
         assert part in words(done.stdout)
 

@@ -102,7 +102,12 @@ def test_times_booleans_and_a_players_sheet(iso_dates, evenhand, tmp_path):
     result = solve(evenhand, tmp_path / "a.xlsx", "-o", tmp_path / "r.xlsx")
     assert (result["totals"], result["value"]) == ({"Ana": 7.5, "Ben": 25}, 15)
     written = list(openpyxl.load_workbook(tmp_path / "r.xlsx")["Allocation"].values)
-    assert written[1] == ("Early", "Ana", 7.5, datetime.datetime(2025, 3, 1))
+    assert written[1] == (
+        "Early",
+        "Ana",
+        datetime.timedelta(hours=7.5),
+        datetime.datetime(2025, 3, 1),
+    )
 
 
 def test_formula_without_a_value_is_refused(evenhand, tmp_path):
@@ -119,8 +124,11 @@ def test_both_outputs_hold_the_result(evenhand, tmp_path):
         [name, owners[name], int(value), *extras]
         for name, value, _, *extras in rows_of("accounts.csv")[1:]
     ]
-    for frame in pandas.read_csv(tmp_path / "r.csv"), pandas.read_excel(tmp_path / "r.xlsx"):
-        assert list(frame.columns) == ["item", "player", "value", "sector", "region"]
+    for frame, headers in (
+        (pandas.read_csv(tmp_path / "r.csv"), ["item", "player", "value"]),
+        (pandas.read_excel(tmp_path / "r.xlsx"), ["account", "person", "revenue"]),
+    ):
+        assert list(frame.columns) == [*headers, "sector", "region"]
         assert frame.values.tolist() == expected
     summary = {
         row[0]: row[1] for row in openpyxl.load_workbook(tmp_path / "r.xlsx")["Summary"].values

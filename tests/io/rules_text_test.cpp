@@ -36,8 +36,8 @@ TEST(CeilingWords, NameAStartAnItemOrAListThatIsTooLarge) {
   EXPECT_THAT(told(R"({"players": [{"name": "Ana", "start": 20}, "Ben"], )" + items + "}"),
               HasSubstr("Ana starts with 20, and so has a total of 20 without any item."));
   EXPECT_THAT(told(R"({"players": ["Ana", "Ben"], )" + items + "}"),
-              HasSubstr("x is worth 9 and cannot be split. Whoever gets it has a total of at least "
-                        "9. The totals run from 2 to 9."));
+              HasSubstr("x is worth 9 and cannot be split. Whoever gets it has a total of 9 or "
+                        "more. The totals run from 2 to 9."));
   EXPECT_THAT(told(R"({"players": ["Ana", "Ben"], "together": [["x", "y"]], )" + items + "}"),
               HasSubstr("x and y must stay together, and are worth 11 in all."));
 }
@@ -54,8 +54,9 @@ TEST(CeilingWords, AreGivenOnlyForALevelThatCannotBeBeaten) {
       if ((seed >> player) % 2 == 1) group.push_back(player);
     }
     const Number above = best->value == 0 ? data.unit : best->value * Number(1001, 1000);
-    ASSERT_EQ(explain_ceiling(data, above, group).text, "") << test::describe(instance);
-    if (best->value > 0 && !explain_ceiling(data, best->value, group).text.empty()) ++explained;
+    ASSERT_EQ(explain_ceiling(Phrases(data), above, group).text, "") << test::describe(instance);
+    if (best->value > 0 && !explain_ceiling(Phrases(data), best->value, group).text.empty())
+      ++explained;
   }
   EXPECT_GT(explained, 50);
 }
@@ -101,7 +102,7 @@ TEST(ConflictWords, GiveTheSumAndTheWayOut) {
       {with(R"("limits": {"km": {"min": 12}})"),
        R"(if Ana and Ben had to have only 8 of "km" each.)"},
       {with(R"("start": 0)", R"(, "max_per_player": 2)"),
-       "x has 5 copies, of which a player may have 2, and there are 2 players."},
+       "x has 5 copies, of which one player may have 2, and there are 2 players."},
       {with(R"("start": 0)", R"(, "fixed": ["Ana"], "eligible": ["Ben"])"),
        "This rule cannot be kept: x is fixed to Ana, who is not eligible for it."}};
   for (const auto& [text, part] : cases) EXPECT_THAT(text, HasSubstr(part));
@@ -132,7 +133,7 @@ TEST(RulesText, EveryOutcomeIsToldAndSaved) {
                 testing::Not(testing::ContainsRegex("[-:M ](nan|inf)[%H \"]")));
     ASSERT_EQ(result_csv(instance, result).starts_with("item,player,"), result.has_allocation());
     if (seed % 10 == 0) {
-      ASSERT_TRUE(is_workbook(result_xlsx(instance, result, text)));
+      ASSERT_TRUE(is_workbook(result_xlsx(instance, result)));
     }
   }
   for (const int count : seen) EXPECT_GT(count, 0);

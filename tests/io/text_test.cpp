@@ -22,7 +22,7 @@ using Strings = std::vector<std::string>;
 std::string words(const Instance& instance, const Number& bound, std::vector<Step> steps) {
   const Certificate certificate{bound, std::make_shared<Proof>(Proof{std::move(steps)})};
   EXPECT_EQ(check(instance, certificate).reason, "");
-  return explain_bound(instance.data(), certificate).text;
+  return explain_bound(Phrases(instance.data()), certificate).text;
 }
 
 const std::vector<Player> kPair = {{"Ana"}, {"Ben"}};
@@ -33,8 +33,8 @@ TEST(Explanation, NamesTheBottleneckAndWhatIsOpenToIt) {
                           {{"x", Number(9, 2), pair}, {"y", 2, pair, 2}, {"z", 50, Strings{"Cy"}}});
   EXPECT_EQ(words(instance, 4, {GroupStep{{0, 1}}}),
             "The bottleneck is Ana and Ben. To get above a total of 4.0, each would need items "
-            "worth 4.5 (values come in steps of 0.5), which is 9.0 together. The 3 items of value "
-            "open to them are worth 8.5 in all. That is 0.5 short.");
+            "worth 4.5 (values come in steps of 0.5), which is 9.0 together. The 3 items open to "
+            "them are worth 8.5 in all. That is 0.5 short.");
 }
 
 TEST(Explanation, LeavesOutAPlayerWhoHasEnoughOfTheirOwn) {
@@ -46,8 +46,8 @@ TEST(Explanation, LeavesOutAPlayerWhoHasEnoughOfTheirOwn) {
 TEST(Explanation, SaysThatALargeItemCannotBeSplit) {
   EXPECT_EQ(words(Instance(kPair, {{"house", 100}, {"car", 7}}), 7, {GroupStep{{0, 1}}}),
             "There is only so much for the 2 players. To get above a total of 7, each would need "
-            "items worth 8, which is 16 together. The 2 items of value open to them are worth 107 "
-            "in all. But an item cannot be split, and one is worth more than one player needs. "
+            "items worth 8, which is 16 together. The 2 items open to them are worth 107 "
+            "in all. But items cannot be split, and one is worth more than one player needs. "
             "Without that excess only 15 is left, which is 1 short.");
 }
 
@@ -55,23 +55,22 @@ TEST(Explanation, CountsSharesAndStarts) {
   const Instance instance({{"Ana", 3, 2}, {"Ben"}}, {{"x", 1, {}, 12}});
   EXPECT_EQ(words(instance, Number(10, 3), {GroupStep{{0, 1}}}),
             "There is only so much for the 2 players. To get above a level of about 3.33 from "
-            "their starts at their shares, they would need items worth 13 together. The 12 items "
-            "of value open to them are worth 12 in all. That is 1 short.");
+            "their starts and at their shares, they would need items worth 13 together. The 12 "
+            "items open to them are worth 12 in all. That is 1 short.");
 }
 
 TEST(Explanation, SaysWhoHoldsTheFloorDownAndWhy) {
   const std::vector<Item> items = {{"x", 3}, {"y", 4}, {"z", 90, Strings{"Ben"}}};
   EXPECT_EQ(words(Instance({{"Ana", 2, 1}, {"Ben"}}, items), 4, {GroupStep{{0}}}),
-            "Ana holds the floor down: the 2 items of any value open to Ana are worth 7 in all. "
+            "The bottleneck is Ana: the 2 items open to Ana are worth 7 in all. "
             "With a start of 1, that is a total of 8. At a share of 2, the level is at most 4.");
-  EXPECT_EQ(
-      words(Instance({{"Ana", 1, 0, 1}, {"Ben"}}, items), 4, {CapacityStep{{0}, {1}, {4}}}),
-      "Ana holds the floor down: Ana may take at most 1 item, and the best choice is worth 4.");
+  EXPECT_EQ(words(Instance({{"Ana", 1, 0, 1}, {"Ben"}}, items), 4, {CapacityStep{{0}, {1}, {4}}}),
+            "The bottleneck is Ana: Ana may take at most 1 item, and the best choice is worth 4.");
 }
 
 TEST(Explanation, SaysWhyTheValueIsZero) {
   EXPECT_EQ(words(Instance(kPair, {{"x", 5, Strings{}}}), 0, {GroupStep{{1}}}),
-            "Ana holds the floor down: no item of any value is open to Ana. Nor can Ben get above "
+            "The bottleneck is Ana: no item is open to Ana. Nor can Ben get above "
             "0, even with all that they may take.");
   EXPECT_EQ(words(Instance(kPair, {{"x", 5}, {"y", 0}}), 0, {GroupStep{{0, 1}}}),
             "There is only so much for the 2 players. They have only 1 item of any value between "
@@ -138,7 +137,7 @@ TEST(Explanation, TheBottleneckAloneCannotBeatTheBound) {
     const Result result = solve(instance, {.threads = 1, .objective = Objective::kMaximin});
     ASSERT_FALSE(summary(instance, result).empty());
     ASSERT_FALSE(to_html(instance, result).empty());
-    const auto bottleneck = explain_bound(instance.data(), result.certificate).bottleneck;
+    const auto bottleneck = explain_bound(Phrases(instance.data()), result.certificate).bottleneck;
     if (bottleneck.empty()) continue;
     ++named;
     const InstanceData& data = instance.data();

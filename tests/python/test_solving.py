@@ -1,6 +1,7 @@
 """Solving, results, checking, and running in threads and processes."""
 
 import doctest
+import html
 import json
 import multiprocessing
 import pickle
@@ -17,6 +18,7 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import evenhand
@@ -247,3 +249,18 @@ def test_a_pickle_counts_copies_and_shares_lists():
     team = list(range(999))
     instance = Instance([1] * 1000, range(1000), eligible=[team] * 1000, quantities=10**6)
     assert len(pickle.dumps(instance)) < 200_000
+
+
+def test_the_report_keeps_the_tables_formats_and_the_warnings_through_a_pickle(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["task", "cost", "fee"], ["a", "$1,200", 1500], ["b", "$1,100", 20]):
+        book.active.append(row)
+    book.active["C2"].number_format = '#,##0" €"'
+    book.save(tmp_path / "t.xlsx")
+    instance = evenhand.read(tmp_path / "t.xlsx", players=2, value_column="cost", decimal="point")
+    with pytest.warns(evenhand.InputWarning, match="nobody holds") as caught:
+        result = evenhand.solve(instance, objective="moves")
+    pickle.loads(pickle.dumps(result)).save(tmp_path / "r.html")
+    page = html.unescape((tmp_path / "r.html").read_text(encoding="utf-8"))
+    for part in ("2 tasks for 2 groups", "$1,100", "1,500 €", str(caught[-1].message)):
+        assert part in page

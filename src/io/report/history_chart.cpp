@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "io/report/charts.hpp"
-#include "io/text/phrases.hpp"
+#include "io/report/html.hpp"
 
 namespace evenhand {
 
@@ -49,8 +49,8 @@ class Axes {
     return fmt::format(
         R"(<div class="y"><span>{}</span><span>{}</span></div>)"
         R"(<div class="x"><span>{}</span><span>Time, on a log scale</span><span>{}</span></div>)",
-        say.value(objective, highest_, "~"), say.value(objective, lowest_, "~"), duration(first_),
-        duration(last_));
+        escaped(say.value(objective, highest_, "≈")), escaped(say.value(objective, lowest_, "≈")),
+        duration(first_), duration(last_));
   }
 
  private:
@@ -76,10 +76,9 @@ std::string staircase(const std::vector<Progress>& history, const Axes& axes,
 
 }  // namespace
 
-std::string history_chart(const InstanceData& data, const Result& result) {
+std::string history_chart(const Phrases& say, const Result& result) {
   const auto& history = result.statistics.history;
   if (history.empty()) return {};
-  const Phrases say(data);
   const Axes axes(result);
   return fmt::format(
       R"(<ul class="legend"><li><i class="value"></i>The {0} reached: {1})"
@@ -87,8 +86,8 @@ std::string history_chart(const InstanceData& data, const Result& result) {
       R"(<div class="plot">{4}<svg viewBox="0 -3 100 106" preserveAspectRatio="none" role="img" )"
       R"(aria-label="The {0} reached {1} and the bound {2} within {3}">)"
       R"(<path class="line value" d="{5}"/><path class="line bound" d="{6}"/></svg></div>)",
-      say.value_name(result.objective), say.value(result.objective, result.value),
-      say.value(result.objective, result.bound), duration(history.back().seconds),
+      say.value_name(result.objective), escaped(say.value(result.objective, result.value)),
+      escaped(say.value(result.objective, result.bound)), duration(history.back().seconds),
       axes.labels(say, result.objective), staircase(history, axes, &Progress::value),
       staircase(history, axes, &Progress::bound));
 }

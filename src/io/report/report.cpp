@@ -2,27 +2,27 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "evenhand/io.hpp"
+#include "io/json/words.hpp"
 #include "io/report/assets.hpp"
 #include "io/report/charts.hpp"
 #include "io/report/html.hpp"
-#include "io/text/phrases.hpp"
+#include "io/report/listings.hpp"
+#include "io/text/rules_in_force.hpp"
 #include "io/text/tables.hpp"
+#include "io/text/verdict.hpp"
 
 namespace evenhand {
 
 namespace {
 
-constexpr std::size_t kRowsAtFirst = 100;
-// With more, a row's items are one run of text, as elements for each would slow the browser.
-constexpr std::size_t kMostStyledItems = 10'000;
-constexpr std::size_t kMostMeasuresShown = 8;
-constexpr std::size_t kMostMovesShown = 1000;
+constexpr std::size_t kMeasuresInATable = 6;
+constexpr std::size_t kMostLeadingMoves = 20;  // more would bury the trade-off
+constexpr std::size_t kMostMeasuresShown = 60;
 
 std::string head(const InstanceData& data) {
-  const std::string file = std::filesystem::path(data.source.name).filename().string();
+  const std::string file = file_name(data);
   return fmt::format(R"(<!doctype html>
 <html lang="en">
 <head>
@@ -32,22 +32,15 @@ std::string head(const InstanceData& data) {
       content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>{}Evenhand report</title>
 <style>{}</style>
-<noscript><style>tr.later {{ display: table-row; }}</style></noscript>
+<noscript><style>tbody.later {{ display: table-row-group; }}</style></noscript>
 </head>
 )",
                      file.empty() ? "" : escaped(file) + " – ", kReportStyle);
 }
 
-std::string paragraphs(const std::vector<std::string>& sentences) {
-  std::string html;
-  for (const std::string& text : sentences) {
-    if (!text.empty()) html += fmt::format("<p>{}</p>", escaped(text));
-  }
-  return html;
-}
-
 std::string section(std::string_view title, const std::string& body) {
-  return body.empty() ? "" : fmt::format("<section><h2>{}</h2>\n{}</section>\n", title, body);
+  return body.empty() ? ""
+                      : fmt::format("<section><h2>{}</h2>\n{}</section>\n", escaped(title), body);
 }
 
 std::string bullets(const RuleList& list) {
@@ -57,173 +50,127 @@ std::string bullets(const RuleList& list) {
   return html + "</ul>";
 }
 
-// The first row is the header.
-std::string small_table(std::string_view id, const std::vector<TextRow>& rows) {
-  std::string html = fmt::format(R"(<table id="{}" class="small"><thead><tr>)", id);
-  for (const std::string& cell : rows[0])
-    html += fmt::format(R"(<th scope="col">{}</th>)", escaped(cell));
-  html += "</tr></thead><tbody>";
-  for (const TextRow& row : std::span(rows).subspan(1)) {
-    html += "\n<tr>";
-    for (const std::string& cell : row)
-      html += fmt::format("<td><bdi>{}</bdi></td>", escaped(cell));
-    html += "</tr>";
-  }
-  return html + "</tbody></table>";
+std::string opening(const Phrases& say, const Result& result, const Story& story) {
+  const std::string file = file_name(say.data());
+  return fmt::format("<header class=\"{}\">{}<h1>{}</h1>{}</header>\n",
+                     kStatusWords.at(static_cast<std::size_t>(result.status)),
+                     paragraphs({(file.empty() ? "" : file + ": ") + scope_of(say)}, "soft"),
+                     escaped(story.verdict),
+                     paragraphs({joined({story.extremes, prospects_of(result)})}));
 }
 
-std::string moves_table(const InstanceData& data, const Result& result) {
-  if (result.moves.empty()) return {};
-  const Phrases say(data);
-  auto moves = in_users_order(data, result.moves);
-  moves.resize(std::min(moves.size(), kMostMovesShown));
-  std::vector<TextRow> rows = {{"Item", "Value", "From", "To"}};
-  for (const auto& [item, from, to, copies] : moves) {
-    rows.push_back({std::string(data.item_names[item]),
-                    (copies > 1 ? fmt::format("{} × ", copies) : "") +
-                        say.units(value_to_holder(data, to.value_or(from), item)),
-                    std::string(data.player_names[from]),
-                    std::string(to ? data.player_names[*to] : "(left over)")});
+std::string cautions(const Story& story, const std::vector<std::string>& warnings) {
+  std::string html = paragraphs({story.caution, story.unwanted});
+  if (!warnings.empty()) {
+    html += fmt::format("<h2>{} to look into</h2>{}", counted(std::ssize(warnings), "warning"),
+                        bullets({"", warnings}));
   }
-  const Count more = count_of(result.moves) - count_of(moves);
-  return small_table("moves", rows) +
-         paragraphs({more > 0
-                         ? fmt::format("And {} more, which a workbook or a CSV file lists.", more)
-                         : ""});
+  return html.empty() ? "" : fmt::format("<section class=\"caution\">{}</section>\n", html);
 }
 
-std::string trade_off_section(const InstanceData& data, const Result& result) {
-  if (result.trade_off.empty()) return {};
-  return paragraphs({trade_off_in_brief(data, result)}) + trade_off_chart(data, result) +
-         small_table("trade-off", trade_off_table(data, result));
-}
-
-class AllocationTable {
- public:
-  AllocationTable(const InstanceData& data, const Result& result, const Story& story,
-                  const Rows<HeldItem>& held)
-      : data_(data),
-        say_(data),
-        result_(result),
-        story_(story),
-        held_(held),
-        figures_(data, story, kMostMeasuresShown),
-        labels_(figures_.headers()) {}
-
-  std::string html() && {
-    html_ =
-        R"(<p id="finder" hidden><label for="search" class="soft">Find a player or an item<br></label>)"
-        R"(<input id="search" type="search"><span id="count" class="soft" role="status"></span></p>)"
-        R"(<div class="wide"><table id="allocation"><thead><tr><th scope="col">Player</th>)";
-    labels_[0] = "Count";
-    for (std::string& label : labels_) {
-      label = escaped(label);
-      html_ += fmt::format(R"(<th scope="col" class="figure">{}</th>)", label);
-    }
-    html_ += R"(<th scope="col">Items</th></tr></thead><tbody>)";
-    for (std::size_t at = 0; at < story_.ranking.size(); ++at) {
-      add_player(story_.ranking[at], at >= kRowsAtFirst);
-    }
-    add_leftovers(LeftoverReason::kNobodyEligible, "Left over: nobody is eligible");
-    add_leftovers(LeftoverReason::kMaxItems, "Left over: item limits");
-    add_leftovers(LeftoverReason::kRules, "Left over: the rules");
-    html_ += fmt::format(
-        R"(</tbody></table></div><button id="more" data-page="{}" hidden>Show more rows</button>)",
-        kRowsAtFirst);
-    return std::move(html_);
-  }
-
- private:
-  void add_figure(std::string_view label, const std::string& figure) {
-    html_ += fmt::format(R"(<td class="figure" data-label="{}">{}</td>)", label, figure);
-  }
-
-  void add_item(ItemId item, Count copies, Units value) {
-    const std::string name = escaped(data_.item_names[item]);
-    const std::string worth = (copies > 1 ? fmt::format("{} × ", copies) : "") + say_.units(value);
-    html_ += plain_
-                 ? fmt::format("{} ({}); ", name, worth)
-                 : fmt::format("<span><bdi>{}</bdi><small>&nbsp;{}</small></span> ", name, worth);
-  }
-
-  void open_items() { html_ += plain_ ? "<td><bdi>" : "<td>"; }
-  void close_items() { html_ += plain_ ? "</bdi></td></tr>" : "</td></tr>"; }
-
-  void add_player(PlayerId player, bool later) {
-    html_ += fmt::format("\n<tr{}><th scope=\"row\">{}<bdi>{}</bdi></th>",
-                         later ? R"( class="later")" : "", story_.in_bottleneck[player] ? "◆ " : "",
-                         escaped(data_.player_names[player]));
-    const TextRow figures = figures_.of(player);
-    for (std::size_t at = 0; at < figures.size(); ++at) add_figure(labels_[at], figures[at]);
-    open_items();
-    for (const auto& [item, copies, value] : held_[player]) add_item(item, copies, value);
-    if (held_[player].empty()) html_ += "<small>No items</small>";
-    close_items();
-  }
-
-  void add_leftovers(LeftoverReason reason, std::string_view title) {
-    bool any = false;
-    for (const Leftover& left : result_.unallocated) {
-      if (left.reason != reason) continue;
-      if (!std::exchange(any, true)) {
-        html_ += fmt::format("\n<tr><th scope=\"row\" colspan=\"{}\"><em>{}</em></th>",
-                             1 + labels_.size(), title);
-        open_items();
+// A few measures at a time, so that each table fits a page.
+std::string measure_tables(const Phrases& say, const Story& story) {
+  if (story.ranking.empty() || story.ranking.size() > kMostBars) return {};
+  const std::vector<PlayerId>& players = say.data().player_order;
+  const std::size_t count = std::min(story.shown.measures.size(), kMostMeasuresShown);
+  std::string html;
+  for (std::size_t first = 0; first < count; first += kMeasuresInATable) {
+    std::vector<HtmlTable::Column> columns = {{say.player_header()}};
+    std::vector<TextRow> rows;
+    for (const PlayerId player : players) rows.push_back({say.player(player)});
+    for (std::size_t at = first; at < std::min(count, first + kMeasuresInATable); ++at) {
+      const std::string& name = story.shown.measures[at].name;
+      columns.push_back({say.measure_name(name), HtmlTable::Kind::kFigure});
+      for (std::size_t row = 0; row < rows.size(); ++row) {
+        const auto sum = [&](const Standing& standing) {
+          return say.measure_sum(name, standing.measures.at(at).sums.at(players[row]));
+        };
+        rows[row].push_back(
+            change(sum(story.before ? *story.before : story.shown), sum(story.shown)));
       }
-      add_item(left.item, left.quantity, data_.value[left.item]);
     }
-    if (any) close_items();
+    html += HtmlTable(std::move(columns)).with_rows(fmt::format("measures-{}", first), rows);
   }
+  if (count == story.shown.measures.size()) return html;
+  return html + paragraphs({"The workbook has the other measures."}, "soft");
+}
 
-  const InstanceData& data_;
-  Phrases say_;
-  const Result& result_;
-  const Story& story_;
-  const Rows<HeldItem>& held_;
-  PlayerFigures figures_;
-  TextRow labels_;
-  bool plain_ = result_.allocation.size() + result_.unallocated.size() > kMostStyledItems;
-  std::string html_;
-};
+std::string trade_off_section(const Phrases& say, const Result& result) {
+  if (result.trade_off.empty()) return {};
+  auto rows = trade_off_table(say, result);
+  constexpr std::ptrdiff_t kBounds = 3;
+  if (!has_gaps(result)) {
+    for (TextRow& row : rows) row.erase(row.begin() + kBounds);
+  }
+  std::vector<HtmlTable::Column> columns;
+  for (const std::string& header : rows[0]) columns.push_back({header, HtmlTable::Kind::kFigure});
+  rows.erase(rows.begin());
+  return paragraphs({trade_off_in_brief(say, result),
+                     has_gaps(result) ? "" : "Each row is the best possible for its limit."}) +
+         trade_off_chart(say, result) + HtmlTable(std::move(columns)).with_rows("trade-off", rows);
+}
+
+std::string technical_part(const Phrases& say, const Result& result, const Story& story) {
+  std::string facts;
+  const auto add = [&](std::string_view term, std::string_view text) {
+    facts += fmt::format("<dt>{}<dd>{}", term, escaped(text));
+  };
+  add("Input", understood(say.data()));
+  add("Options", options_in_force(say.data(), result.objective));
+  std::string outcome(kStatusWords.at(static_cast<std::size_t>(result.status)));
+  if (result.has_allocation()) outcome += "; value " + say.value(result.objective, result.value);
+  if (result.status != Status::kInfeasible)
+    outcome += "; bound " + say.value(result.objective, result.bound);
+  add("Result", outcome);
+  add("Search", joined(story.remarks));
+  if (result.status != Status::kUnknown)
+    add("Proof", "A result saved as JSON holds the proof, which \"evenhand check\" verifies.");
+  std::string chart = history_chart(say, result);
+  if (!chart.empty())
+    chart = "<details><summary>The search over time</summary>" + chart + "</details>";
+  return fmt::format("<footer><h2>Technical details</h2><dl>{}</dl>{}</footer>\n", facts, chart);
+}
 
 }  // namespace
 
-std::string to_html(const Instance& instance, const Result& result) {
+std::string to_html(const Instance& instance, const Result& result,
+                    const std::vector<std::string>& run_warnings) {
   const InstanceData& data = instance.data();
-  const Story story(data, result);
+  const Phrases say(data, Voice::kTable);
+  const Story story(say, result);
   const auto held = holdings(data, result);
-  std::string page = head(data);
-  constexpr std::array<std::string_view, 4> kMoods = {"optimal", "feasible", "infeasible",
-                                                      "unknown"};
   const bool solved = result.has_allocation();
   const bool has_players = !story.ranking.empty();
-  page += fmt::format(
-      "<body>\n<header class=\"{}\">{}<h1>{}</h1><p class=\"soft\">{}</p></header>\n<main>\n",
-      kMoods.at(static_cast<std::size_t>(result.status)),
-      story.caution.empty() ? ""
-                            : fmt::format(R"(<p class="caution">{}</p>)", escaped(story.caution)),
-      escaped(story.verdict), escaped(understood(data)));
-  page += section("Warnings about the file", paragraphs(data.source.warnings));
-  if (!solved) {
+  const std::string why =
+      section(question_of(say, result),
+              paragraphs({joined({story.reason.text, beyond_the_value(say, result)})}) +
+                  bullets(story.conflict) + paragraphs({joined(story.remedies)}));
+
+  std::string page = head(data) + "<body>\n" + opening(say, result, story) + "<main>\n";
+  page += cautions(story, warnings_of(data, run_warnings));
+  if (!solved) page += why;
+  if (has_players) {
     page += section(
-        result.status == Status::kInfeasible ? "Why" : "What is known",
-        paragraphs({story.reason.text}) + bullets(story.conflict) + paragraphs(story.remedies));
+        solved ? "Who gets what" : "Who has what today",
+        totals_chart(say, result, story, held) + paragraphs({about_figures(say, story)}, "soft"));
   }
-  page += section("What more moves would give", trade_off_section(data, result));
+  if (solved) page += why;
+  const std::string moves = section("What moves", moves_table(say, result));
+  const std::string trade_off =
+      section("What each number of moves would give", trade_off_section(say, result));
+  page += result.moves.size() <= kMostLeadingMoves ? moves + trade_off : trade_off + moves;
+  page += section("Rules that are broken today", bullets({"", story.broken_today.lines}));
+  page += section("The schedule", schedule_table(say, result));
+  page += section("Other counts and sums", measure_tables(say, story));
   if (has_players) {
-    page += section(data.has_shares() ? "Levels: each total divided by its share" : "Totals",
-                    paragraphs({story.extremes}) + totals_chart(data, result, story, held) +
-                        paragraphs({story.unwanted}) + bullets(story.broken_today));
+    page += section(fmt::format("Each {}'s {}{}", say.player_noun().one, say.item_noun().many,
+                                solved ? "" : " today"),
+                    holdings_table(say, result, story, held));
   }
-  page += section("Moves", moves_table(data, result));
-  if (solved) page += section("Why no allocation beats the bound", paragraphs({story.reason.text}));
-  if (has_players) {
-    page += section(solved ? "Who gets what" : "Who has what today",
-                    AllocationTable(data, result, story, held).html());
-  }
-  page += section("How the search went", history_chart(data, result) + paragraphs(story.remarks));
-  page += fmt::format("</main>\n<script>{}</script>\n</body>\n</html>\n",
-                      has_players ? kReportScript : "");
+  page += section(solved ? "Rules that are kept" : "Rules that were asked for",
+                  bullets({"", rules_in_force(say)}));
+  page += fmt::format("</main>\n{}<script>{}</script>\n</body>\n</html>\n",
+                      technical_part(say, result, story), has_players ? kReportScript : "");
   return page;
 }
 

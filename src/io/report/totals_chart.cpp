@@ -5,13 +5,12 @@
 
 #include "io/report/charts.hpp"
 #include "io/report/html.hpp"
-#include "io/text/phrases.hpp"
+#include "io/text/tables.hpp"
 
 namespace evenhand {
 
 namespace {
 
-constexpr std::size_t kMostBars = 50;
 constexpr std::size_t kNearEndBars = 20;  // at the end that the objective is about
 constexpr std::size_t kFarEndBars = 5;
 constexpr std::size_t kOutlineColumns = 500;
@@ -20,13 +19,15 @@ constexpr double kWidestUnlabelled = 7;
 
 class TotalsChart {
  public:
-  TotalsChart(const InstanceData& data, const Result& result, const Story& story,
+  TotalsChart(const Phrases& say, const Result& result, const Story& story,
               const Rows<HeldItem>& held)
-      : data_(data),
-        say_(data),
+      : data_(say.data()),
+        say_(say),
         result_(result),
         story_(story),
         held_(held),
+        figures_(say, story, 0),
+        labels_(figures_.headers()),
         bounds_a_level_(result.has_allocation() && result.objective != Objective::kSpread &&
                         result.objective != Objective::kMoves),
         top_(std::max({story.shown.levels[story.ranking.back()], bounds_a_level_ ? result.bound : 0,
@@ -38,12 +39,21 @@ class TotalsChart {
     const std::size_t lowest = low_is_best(result_.objective) ? kFarEndBars : kNearEndBars;
     const std::string rows =
         few ? bars(ranking)
-            : fmt::format(R"({}<div class="between" role="listitem">… {} more players</div>{})",
-                          bars(ranking.first(lowest)), ranking.size() - kNearEndBars - kFarEndBars,
+            : fmt::format(R"({}<tr><td class="between" colspan="{}">… {} more {}</td></tr>{})",
+                          bars(ranking.first(lowest)), labels_.size() + 2,
+                          say_.count(std::ssize(ranking) - Count{kNearEndBars + kFarEndBars}),
+                          say_.player_noun().many,
                           bars(ranking.last(kNearEndBars + kFarEndBars - lowest)));
-    return fmt::format(R"({}{}<div class="bars{}" role="list" style="--bound:{:.3f}%">{}</div>)",
-                       legend(), few ? "" : outline(), bounds_a_level_ ? " bounded" : "",
-                       percent(result_.bound.to_double()), rows);
+    std::string head = fmt::format(R"(<th scope="col">{}</th><td></td>)",
+                                   escaped(capitalised(say_.player_header())));
+    for (const std::string& label : labels_)
+      head += fmt::format(R"(<th scope="col" class="figure">{}</th>)", escaped(label));
+    return fmt::format(
+        R"({}<div class="wide"><table id="totals" class="stacks bars{}{}" style="--bound:{:.3f}%">)"
+        R"(<thead><tr>{}</tr></thead><tbody>{}</tbody></table></div>{})",
+        few ? "" : outline(), bounds_a_level_ ? " bounded" : "",
+        story_.before && say_.has_shares() ? " crowded" : "", percent(result_.bound.to_double()),
+        head, rows, legend());
   }
 
  private:
@@ -54,29 +64,33 @@ class TotalsChart {
   }
 
   std::string legend() const {
-    std::string html = R"(<ul class="legend"><li><i></i>Items)";
+    std::string html;
     if (!story_.reason.bottleneck.empty())
-      html += R"(<li><i class="tight"></i>◆ In the bottleneck)";
-    if (say_.has_starts()) html += R"(<li><i class="start"></i>Start)";
+      html += R"(<li><i class="tight"></i>◆ The bottleneck: see below)";
+    if (say_.has_starts()) html += R"(<li><i class="start"></i>Head start)";
     if (story_.before) html += R"(<li><i class="today"></i>Today)";
     if (bounds_a_level_) {
-      html += fmt::format(R"(<li><i class="bound"></i>Bound on the {}: {})",
-                          say_.value_name(result_.objective), say_.level(result_.bound));
+      html += fmt::format(R"(<li><i class="limit"></i>Not everyone can be {} {})",
+                          low_is_best(result_.objective) ? "below" : "above",
+                          escaped(say_.level(result_.bound)));
     }
-    return html + "</ul>";
+    if (html.empty()) return html;
+    return fmt::format(R"(<ul class="legend"><li><i></i>{}{}{}</ul>)",
+                       capitalised(say_.item_noun().many),
+                       say_.has_shares() ? ", divided by the share" : "", html);
   }
 
   std::string piece(PlayerId player, Units worth, const std::string& label,
                     std::string_view kind) const {
     const double width = percent(player, worth);
     return fmt::format(R"(<span class="{}" style="width:{:.3f}%" title="{}: {}">{}</span>)", kind,
-                       width, escaped(label), say_.units(worth),
+                       width, escaped(label), escaped(say_.units(worth)),
                        width > kWidestUnlabelled ? "<bdi>" + escaped(label) + "</bdi>" : "");
   }
 
   std::string pieces(PlayerId player) const {
     std::string html;
-    if (data_.start[player] > 0) html += piece(player, data_.start[player], "Start", "start");
+    if (data_.start[player] > 0) html += piece(player, data_.start[player], "Head start", "start");
     Units small_worth = 0;
     Count small_copies = 0;
     for (const auto& [item, copies, value] : held_[player]) {
@@ -89,7 +103,7 @@ class TotalsChart {
       html += piece(player, value * copies, say_.item(item) + times, "item");
     }
     if (small_worth == 0) return html;
-    return html + piece(player, small_worth, counted(small_copies, "small item"), "item");
+    return html + piece(player, small_worth, "Smaller: " + say_.item_count(small_copies), "item");
   }
 
   std::string bars(std::span<const PlayerId> players) const {
@@ -97,18 +111,26 @@ class TotalsChart {
     for (const PlayerId player : players) {
       const bool tight = story_.in_bottleneck[player];
       std::string track = pieces(player);
-      std::string figure = say_.level(story_.shown.levels[player], "~");
       if (story_.before) {
-        const Number& today = story_.before->levels[player];
         track += fmt::format(R"(<i class="today" style="width:{:.3f}%"></i>)",
-                             percent(today.to_double()));
-        if (today != story_.shown.levels[player]) figure = say_.level(today, "~") + " → " + figure;
+                             percent(story_.before->levels[player].to_double()));
       }
       html += fmt::format(
           "\n"
-          R"(<div class="bar{0}" role="listitem"><span class="who" title="{2}">{1}<bdi>{2}</bdi></span>)"
-          R"(<span class="track" aria-hidden="true">{3}</span><span class="figure">{4}</span></div>)",
-          tight ? " tight" : "", tight ? "◆ " : "", escaped(say_.player(player)), track, figure);
+          R"(<tr{0}><th scope="row"><span class="who" title="{2}">{1}<bdi>{2}</bdi></span></th>)"
+          R"(<td class="bar"><span class="track" aria-hidden="true">{3}</span></td>)",
+          tight ? R"( class="tight")" : "", tight ? "◆ " : "", escaped(say_.player(player)), track);
+      const TextRow figures = figures_.cells(story_.shown, player);
+      const TextRow before = story_.before ? figures_.cells(*story_.before, player) : figures;
+      for (std::size_t at = 0; at < figures.size(); ++at) {
+        const std::string was =
+            before[at] == figures[at]
+                ? ""
+                : fmt::format(R"(<span class="was">{} →</span> )", escaped(before[at]));
+        html += fmt::format(R"(<td class="figure" data-label="{}">{}{}</td>)", escaped(labels_[at]),
+                            was, escaped(figures[at]));
+      }
+      html += "</tr>";
     }
     return html;
   }
@@ -131,19 +153,19 @@ class TotalsChart {
     return fmt::format(
         R"(<div class="plot"><div class="y"><span>{0}</span><span>0</span></div>)"
         R"(<svg viewBox="0 0 {1} 100" preserveAspectRatio="none" role="img" )"
-        R"(aria-label="The {2}s of all {3} players, from the lowest up">)"
+        R"(aria-label="The {2}s of all {3}, from the lowest up">)"
         R"(<path class="area" d="M0 100{4}V100z"/><path class="area tight" d="M0 100{5}V100z"/>)"
         R"({6}</svg>)"
-        R"(<div class="x"><span>Lowest</span><span>All {3} players</span><span>Highest</span></div></div>)",
-        say_.level(top_, "~"), columns, say_.measure(), count, paths[0], paths[1],
-        lines_over(columns));
+        R"(<div class="x"><span>Lowest</span><span>All {3}</span><span>Highest</span></div></div>)",
+        escaped(say_.figure(top_)), columns, say_.measure(),
+        escaped(say_.player_count(data_.player_count())), paths[0], paths[1], lines_over(columns));
   }
 
   // The bound, and today's levels in their own order.
   std::string lines_over(std::size_t columns) const {
     std::string svg;
     if (bounds_a_level_) {
-      svg = fmt::format(R"(<path class="line bound" d="M0 {:.2f}h{}"/>)",
+      svg = fmt::format(R"(<path class="line limit" d="M0 {:.2f}h{}"/>)",
                         100 - percent(result_.bound.to_double()), columns);
     }
     if (!story_.before) return svg;
@@ -157,19 +179,21 @@ class TotalsChart {
   }
 
   const InstanceData& data_;
-  Phrases say_;
+  const Phrases& say_;
   const Result& result_;
   const Story& story_;
   const Rows<HeldItem>& held_;
+  PlayerFigures figures_;
+  TextRow labels_;
   bool bounds_a_level_;
   Number top_;
 };
 
 }  // namespace
 
-std::string totals_chart(const InstanceData& data, const Result& result, const Story& story,
+std::string totals_chart(const Phrases& say, const Result& result, const Story& story,
                          const Rows<HeldItem>& held) {
-  return TotalsChart(data, result, story, held).html();
+  return TotalsChart(say, result, story, held).html();
 }
 
 }  // namespace evenhand

@@ -52,7 +52,7 @@ class MoveAxes {
     }
     return fmt::format(R"(<div class="y"><span>{}</span><span>{}</span></div>)"
                        R"(<div class="x ticks">{}<span>Moves{}</span></div>)",
-                       say.level(highest_, "~"), say.level(lowest_, "~"), ticks,
+                       escaped(say.figure(highest_)), escaped(say.figure(lowest_)), ticks,
                        most_ > kMostOnALinearAxis ? ", on a log scale" : "");
   }
 
@@ -72,13 +72,12 @@ class MoveAxes {
 
 // Both lines are steps that stay true between the points: a value holds from its moves on, and a
 // bound until one move more is allowed.
-std::string trade_off_chart(const InstanceData& data, const Result& result) {
+std::string trade_off_chart(const Phrases& say, const Result& result) {
   std::vector<const TradeOffPoint*> points;
   for (const TradeOffPoint& point : result.trade_off) {
     if (point.value) points.push_back(&point);
   }
   if (points.size() < 2) return {};
-  const Phrases say(data);
   const MoveAxes axes(points);
   const double left = axes.x(points[0]->moves);
   std::string values = fmt::format("M{:.2f} {:.2f}", left, axes.y(points[0]->value.value_or(0)));
@@ -93,13 +92,14 @@ std::string trade_off_chart(const InstanceData& data, const Result& result) {
                           point->max_moves ? axes.x(*point->max_moves + 1) : 100);
   }
   return fmt::format(
-      R"(<ul class="legend"><li><i class="value"></i>The {} reached)"
-      R"(<li><i class="bound"></i>Bound proved</ul><div class="plot tall">{})"
+      R"(<ul class="legend"><li><i class="value"></i>The {} reached{}</ul><div class="plot tall">{})"
       R"(<svg viewBox="0 -3 100 106" preserveAspectRatio="none" role="img" aria-label="{}">)"
       R"(<path class="line bound" d="{}"/><path class="line value" d="{}"/>)"
       R"(<path class="line dot" d="{}"/></svg></div>)",
-      say.value_name(result.objective), axes.labels(say, points),
-      escaped(trade_off_in_brief(data, result)), bounds, values, dots);
+      say.value_name(result.objective),
+      has_gaps(result) ? R"(<li><i class="bound"></i>Nothing can beat this)" : "",
+      axes.labels(say, points), escaped(trade_off_in_brief(say, result)),
+      has_gaps(result) ? bounds : "M0 0", values, dots);
 }
 
 }  // namespace evenhand

@@ -8,6 +8,7 @@
 
 #include "io/table/reading.hpp"
 #include "io/table/sheet.hpp"
+#include "io/text/presentation.hpp"
 #include "util/rows.hpp"
 #include "util/types.hpp"
 
@@ -17,6 +18,8 @@ namespace evenhand {
 struct ExtraColumns {
   char delimiter = '\0';
   char decimal_mark = '\0';
+
+  Presentation presentation;
 
   std::vector<std::string> headers;
   std::vector<std::int32_t> columns;

@@ -57,8 +57,8 @@ void record_players(const ReadOptions& options, std::string copy, Source& source
 // Each item with its player, in the user's order and with the user's extra columns. The CSV has the
 // delimiter and decimal mark of the table that was read.
 std::string result_csv(const Instance& instance, const Result& result);
-// `explanation` is the reason for the bound in words, for the summary sheet.
+// The workbook has the table's own words and number formats, and the warnings as to_html() has.
 std::string result_xlsx(const Instance& instance, const Result& result,
-                        std::string_view explanation = {});
+                        const std::vector<std::string>& run_warnings = {});
 
 }  // namespace evenhand

@@ -14,8 +14,9 @@ namespace {
 
 class CeilingExplainer {
  public:
-  CeilingExplainer(const InstanceData& data, const Number& level)
-      : data_(data), say_(data), level_(say_.level(level)) {
+  CeilingExplainer(const Phrases& say, const Number& level)
+      : data_(say.data()), say_(say), level_(say_.level(level)) {
+    const InstanceData& data = data_;
     const Number per_share = level * data.share_unit / data.unit;
     for (PlayerId player = 0; player < data.player_count(); ++player) {
       const Number total = per_share * data.share[player];
@@ -32,9 +33,10 @@ class CeilingExplainer {
   Explanation by_a_start() const {
     for (const PlayerId player : data_.player_order) {
       if (room_[player] >= 0) continue;
-      return {fmt::format("{} starts with {}, and so has a {} of {} without any item.",
+      return {fmt::format("{} starts with {}, and so has a {} of {} without any {}.",
                           say_.player(player), say_.start(player), say_.measure(),
-                          say_.level(data_.level(data_.start[player], data_.share[player]))),
+                          say_.level(data_.level(data_.start[player], data_.share[player])),
+                          say_.item_noun().one),
               {player}};
     }
     return {};
@@ -43,10 +45,11 @@ class CeilingExplainer {
   Explanation by_one_item() const {
     for (const ItemId item : data_.item_order) {
       if (!is_placed(item) || fits(item)) continue;
-      return {fmt::format("{} is worth {}{} and cannot be split. {}", say_.item(item),
-                          data_.personal_values(item).empty() ? "" : "at least ",
-                          say_.units(least_value(data_, item)), whoever_gets("it", item)),
-              {}};
+      return {
+          fmt::format("{} is worth {}{} and cannot be split. {}", say_.item(item),
+                      data_.personal_values(item).empty() ? "" : "at least ",
+                      say_.level(data_.amount(least_value(data_, item))), whoever_gets("it", item)),
+          {}};
     }
     for (std::int32_t list = 0; list < data_.rules.together.size(); ++list) {
       const auto items = data_.rules.together[list];
@@ -86,15 +89,18 @@ class CeilingExplainer {
     }
     if (group.empty() || worth <= room) return {};
     const bool everyone = std::ssize(group) == data_.player_count();
-    std::string text = fmt::format(
-        "{} {} worth {} in all{}. {} That is {} too little.",
-        everyone ? fmt::format("{} must share {}.", counted(std::ssize(group), "player"),
-                               counted(copies, "item"))
-                 : fmt::format("The bottleneck is {}: {} can go to nobody else.",
-                               say_.players(group), counted(copies, "item")),
-        copies == 1 ? "It is" : "They are", say_.units(worth),
-        data_.has_personal_values() ? ", at the least that anyone would get" : "",
-        what_fits(group, room), say_.units(worth - room));
+    const std::string how_much = fmt::format(
+        "{} worth {}{}.", copies == 1 ? "It is" : "They are", say_.units(worth),
+        data_.has_personal_values() ? " in all, taking each at its lowest value to anyone"
+        : copies == 1               ? ""
+                                    : " in all");
+    std::string text = joined(
+        {everyone ? fmt::format("{} must {} {}.", say_.player_count(std::ssize(group)),
+                                group.size() == 1 ? "take" : "share", say_.item_count(copies))
+                  : fmt::format("The bottleneck is {}: {} can go to nobody else.",
+                                say_.players(group), say_.item_count(copies)),
+         say_.only_counts() ? "" : how_much, what_fits(group, room),
+         fmt::format("That is {} too little.", say_.units(worth - room))});
     if (everyone) group.clear();
     return {std::move(text), std::move(group)};
   }
@@ -118,30 +124,33 @@ class CeilingExplainer {
         std::ssize(players) == data_.player_count()
             ? ""
             : fmt::format("Only {} may have {}. ", say_.players(players), them);
-    return fmt::format("{}Whoever gets {} has a {} of at least {}.", only, them, say_.measure(),
+    return fmt::format("{}Whoever gets {} has a {} of {} or more.", only, them, say_.measure(),
                        level_);
   }
 
   std::string what_fits(const std::vector<PlayerId>& group, Wide room) const {
     const bool starts =
         std::ranges::any_of(group, [&](PlayerId player) { return data_.start[player] > 0; });
-    const std::string aim = fmt::format("To stay below a {} of {}{}", say_.measure(), level_,
-                                        starts ? " with their starts" : "");
+    const std::string aim =
+        fmt::format("To stay below a {} of {}{}", say_.measure(), level_,
+                    starts ? fmt::format(" with their {}s", say_.start_word()) : "");
     const Units first = room_[group.front()];
     if (group.size() == 1) {
       return fmt::format("{}, {} could take at most {}.", aim, say_.player(group[0]),
                          say_.units(room));
     }
     if (std::ranges::any_of(group, [&](PlayerId player) { return room_[player] != first; }))
-      return fmt::format("{}, the players could take at most {} together.", aim, say_.units(room));
+      return fmt::format("{}, the {} could take at most {} together.", aim, say_.player_noun().many,
+                         say_.units(room));
     return fmt::format(
-        "{}, each player could take at most {}{}, which is {} together.", aim, say_.units(first),
+        "{}, each {} could take at most {}{}, which is {} together.", aim, say_.player_noun().one,
+        say_.units(first),
         data_.unit == 1 ? "" : fmt::format(" (values come in steps of {})", say_.units(1)),
         say_.units(room));
   }
 
   const InstanceData& data_;
-  Phrases say_;
+  const Phrases& say_;
   std::string level_;
   std::vector<Units> room_;       // by player, for items, below the level
   std::vector<Units> most_room_;  // by list
@@ -149,12 +158,12 @@ class CeilingExplainer {
 
 }  // namespace
 
-Explanation explain_ceiling(const InstanceData& data, const Number& level,
+Explanation explain_ceiling(const Phrases& say, const Number& level,
                             std::span<const PlayerId> group) {
-  const CeilingExplainer explainer(data, level);
+  const CeilingExplainer explainer(say, level);
   Explanation found = explainer.by_a_start();
   if (found.text.empty()) found = explainer.by_one_item();
-  if (found.text.empty()) found = explainer.by_a_group(data.player_order);
+  if (found.text.empty()) found = explainer.by_a_group(say.data().player_order);
   if (found.text.empty()) found = explainer.by_a_group(group);
   return found;
 }

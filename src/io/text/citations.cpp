@@ -17,34 +17,35 @@ constexpr std::size_t kMostRulesShown = 10;
 // its key and its names.
 class RuleWords {
  public:
-  RuleWords(const InstanceData& data, const CitedRule& cited)
-      : data_(data),
-        say_(data),
+  RuleWords(const Phrases& say, const CitedRule& cited)
+      : data_(say.data()),
+        say_(say),
         cited_(cited),
         players_(say_.players(cited.players)),
+        subject_(say_.subject(cited.players)),
         items_(say_.items(cited.items)),
-        limit_(cited.players.empty() ? std::nullopt : cited_limit(data, cited, cited.players[0])) {}
+        limit_(cited.players.empty() ? std::nullopt : cited_limit(data_, cited, cited.players[0])) {
+  }
 
   std::string asked() const {
     if (limit_) {
-      return fmt::format("{} {}{} have {} ({}).", players_, limit_->is_minimum ? "must" : "may",
+      return fmt::format("{} {}{} have {}{}.", subject_, limit_->is_minimum ? "must" : "may",
                          each(), within(limit_->amount), key());
     }
     if (cited_.rule == "max_moves" && data_.rules.max_moves == 0)
-      return "Nothing may move (max_moves).";
+      return fmt::format("Nothing may move{}.", key());
     if (cited_.rule == "max_moves" && data_.rules.max_moves)
-      return fmt::format("At most {} may be made (max_moves).",
-                         counted(*data_.rules.max_moves, "move"));
+      return fmt::format("At most {} may be made{}.", counted(*data_.rules.max_moves, "move"),
+                         key());
     if (cited_.items.empty()) return bare();
     if (cited_.rule == "apart") {
-      return one_item() ? fmt::format("Nobody may have two copies of {} (apart).", items_)
-                        : fmt::format("{} {}.", items_, why_apart(data_, cited_));
+      return one_item() ? fmt::format("Nobody may have two copies of {}{}.", items_, key())
+                        : fmt::format("{} {}.", items_, why_apart(say_, cited_));
     }
     if (cited_.rule == "together")
       return fmt::format("{}{} must stay together.", one_item() ? "The copies of " : "", items_);
     if (cited_.rule == "max_per_player") {
-      return fmt::format("Nobody may have more than {} of {} (max_per_player).", most_copies(),
-                         items_);
+      return fmt::format("Nobody may have more than {} of {}{}.", most_copies(), items_, key());
     }
     if (cited_.rule == "fixed") return fixed();
     return cited_.rule == "required" ? required() : bare();
@@ -53,31 +54,31 @@ class RuleWords {
   std::string broken() const {
     const std::string_view has = cited_.players.size() == 1 ? "has" : "have";
     if (limit_) {
-      return fmt::format("{} {} {} ({}).", players_, has,
+      return fmt::format("{} {} {}{}.", subject_, has,
                          amount(limit_->amount, limit_->is_minimum ? "less than" : "more than"),
                          key());
     }
     if (cited_.rule == "max_moves" && data_.rules.max_moves)
-      return fmt::format("It makes more than {} (max_moves).",
-                         counted(*data_.rules.max_moves, "move"));
+      return fmt::format("It makes more than {}{}.", counted(*data_.rules.max_moves, "move"),
+                         key());
     if (cited_.items.empty()) return bare();
     if (cited_.rule == "eligible")
-      return fmt::format("{} {} {} without being eligible.", players_, has, items_);
+      return fmt::format("{} {} {} without being eligible.", subject_, has, items_);
     if (cited_.rule == "apart") {
-      return one_item() ? fmt::format("{} {} several copies of {} (apart).", players_, has, items_)
-                        : fmt::format("{} {} {}, which {}.", players_, has, items_,
-                                      why_apart(data_, cited_));
+      return one_item() ? fmt::format("{} {} several copies of {}{}.", subject_, has, items_, key())
+                        : fmt::format("{} {} {}, which {}.", subject_, has, items_,
+                                      why_apart(say_, cited_));
     }
     if (cited_.rule == "together") {
       return fmt::format("{}{} must stay together, but are with {}.",
                          one_item() ? "The copies of " : "", items_, players_);
     }
     if (cited_.rule == "max_per_player") {
-      return fmt::format("{} {} more than {} of {} (max_per_player).", players_, has, most_copies(),
-                         items_);
+      return fmt::format("{} {} more than {} of {}{}.", subject_, has, most_copies(), items_,
+                         key());
     }
     if (cited_.rule == "fixed")
-      return fmt::format("{} lacks a copy of {} that is fixed to them.", players_, items_);
+      return fmt::format("{} lacks a copy of {} that is fixed to them.", subject_, items_);
     if (cited_.rule != "required") return bare();
     return fmt::format("{} {} not handed out in full.", items_, one_item() ? "is" : "are");
   }
@@ -90,11 +91,12 @@ class RuleWords {
                            amount(enough, limit_->is_minimum ? "only" : "up to"));
       if (limit_->is_minimum) change += each();
     } else if (cited_.rule == "max_per_player") {
-      change = fmt::format("a player could have {} copies of {}", enough.to_string(), items_);
+      change = fmt::format("one {} could have {} copies of {}", say_.player_noun().one,
+                           enough.to_string(), items_);
     } else if (enough == 1) {
       change = "1 move were allowed";
     }
-    return fmt::format("All rules could be kept if {}.", change);
+    return change;
   }
 
  private:
@@ -103,19 +105,21 @@ class RuleWords {
   }
   bool one_item() const { return cited_.items.size() == 1; }
   std::string_view each() const { return cited_.players.size() > 1 ? " each" : ""; }
-  std::string key() const { return printable(cited_.rule); }
-  std::string bare() const { return joined({key() + ":", players_, items_}); }
+  std::string key() const {
+    return say_.is_technical() ? fmt::format(" ({})", printable(cited_.rule)) : "";
+  }
+  std::string bare() const { return joined({printable(cited_.rule) + ":", players_, items_}); }
 
   std::string within(const Number& limit) const {
     return amount(limit, limit_->is_minimum ? "at least" : "at most");
   }
   std::string amount(const Number& number, std::string_view how) const {
     if (cited_.rule == "limits")
-      return fmt::format("{} {} of \"{}\"", how, number.to_decimal(), printable(cited_.measure));
+      return fmt::format("{} {}", how, say_.some_of_measure(cited_.measure, number));
     if (cited_.rule.ends_with("total"))
       return fmt::format("a total of {} {}", how, say_.amount(number));
     return fmt::format("{} {}", how == "less than" ? "fewer than" : how,
-                       counted(whole(number), "item"));
+                       say_.item_count(whole(number)));
   }
   std::string most_copies() const {
     const Count most = data_.rules.max_per_player_of(cited_.items[0]);
@@ -149,19 +153,20 @@ class RuleWords {
   }
 
   const InstanceData& data_;
-  Phrases say_;
+  const Phrases& say_;
   const CitedRule& cited_;
   std::string players_;
+  std::string subject_;  // the same, to open a sentence
   std::string items_;
   std::optional<CitedLimit> limit_;
 };
 
-RuleList rule_list(const InstanceData& data, std::string opening, std::span<const CitedRule> rules,
+RuleList rule_list(const Phrases& say, std::string opening, std::span<const CitedRule> rules,
                    std::string (RuleWords::*words)() const) {
   RuleList list{std::move(opening), {}};
   const std::size_t shown = rules.size() <= kMostRulesShown ? rules.size() : kMostRulesShown - 1;
   for (const CitedRule& cited : rules.first(shown))
-    list.lines.push_back((RuleWords(data, cited).*words)());
+    list.lines.push_back((RuleWords(say, cited).*words)());
   if (shown < rules.size()) {
     list.lines.push_back(
         fmt::format("And {} more, which a result in JSON lists.", rules.size() - shown));
@@ -195,30 +200,32 @@ std::optional<CitedLimit> cited_limit(const InstanceData& data, const CitedRule&
   return std::nullopt;
 }
 
-std::string why_apart(const InstanceData& data, const CitedRule& cited) {
+std::string why_apart(const Phrases& say, const CitedRule& cited) {
+  const InstanceData& data = say.data();
   const Rows<ItemId>& lists = data.rules.apart;
   for (std::int32_t list = 0; list < lists.size(); ++list) {
     const std::string_view reason = data.source.apart_reason(list);
     if (!reason.empty() && std::ranges::includes(lists[list], cited.items))
       return printable(reason);
   }
-  return "must go to different players";
+  return "must go to different " + say.player_noun().many;
 }
 
-RuleList rules_asked(const InstanceData& data, std::string opening,
-                     std::span<const CitedRule> rules) {
-  return rule_list(data, std::move(opening), rules, &RuleWords::asked);
+RuleList rules_asked(const Phrases& say, std::string opening, std::span<const CitedRule> rules) {
+  return rule_list(say, std::move(opening), rules, &RuleWords::asked);
 }
 
-RuleList rules_broken(const InstanceData& data, std::string opening,
-                      std::span<const CitedRule> rules) {
-  return rule_list(data, std::move(opening), rules, &RuleWords::broken);
+RuleList rules_broken(const Phrases& say, std::string opening, std::span<const CitedRule> rules) {
+  return rule_list(say, std::move(opening), rules, &RuleWords::broken);
 }
 
-std::vector<std::string> ways_out(const InstanceData& data, std::span<const CitedRule> conflict) {
+std::vector<std::string> ways_out(const Phrases& say, std::span<const CitedRule> conflict) {
   std::vector<std::string> sentences;
   for (const CitedRule& cited : conflict) {
-    if (cited.enough) sentences.push_back(RuleWords(data, cited).way_out(*cited.enough));
+    if (!cited.enough) continue;
+    sentences.push_back(fmt::format("{} if {}.",
+                                    sentences.empty() ? "All rules could be kept" : "Or",
+                                    RuleWords(say, cited).way_out(*cited.enough)));
   }
   return sentences;
 }

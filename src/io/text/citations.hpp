@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "evenhand/result.hpp"
-#include "instance/instance_data.hpp"
+#include "io/text/phrases.hpp"
 
 // Cited rules in the user's words. The sentences are printable.
 namespace evenhand {
@@ -18,16 +18,14 @@ struct RuleList {
 };
 
 // What each rule asks.
-RuleList rules_asked(const InstanceData& data, std::string opening,
-                     std::span<const CitedRule> rules);
+RuleList rules_asked(const Phrases& say, std::string opening, std::span<const CitedRule> rules);
 // Who breaks each.
-RuleList rules_broken(const InstanceData& data, std::string opening,
-                      std::span<const CitedRule> rules);
+RuleList rules_broken(const Phrases& say, std::string opening, std::span<const CitedRule> rules);
 
 // Why a conflict is one, if a plain count shows it.
-std::string conflict_in_brief(const InstanceData& data, std::span<const CitedRule> conflict);
+std::string conflict_in_brief(const Phrases& say, std::span<const CitedRule> conflict);
 // A sentence for each limit that would be enough.
-std::vector<std::string> ways_out(const InstanceData& data, std::span<const CitedRule> conflict);
+std::vector<std::string> ways_out(const Phrases& say, std::span<const CitedRule> conflict);
 
 // The limit that a rule such as max_items or limits sets for one of its players, if it is one.
 struct CitedLimit {
@@ -39,6 +37,6 @@ std::optional<CitedLimit> cited_limit(const InstanceData& data, const CitedRule&
 // The measure that a rule cites, or -1.
 MeasureId cited_measure(const InstanceData& data, const CitedRule& cited);
 // Why the items of an apart rule go apart, to follow their names.
-std::string why_apart(const InstanceData& data, const CitedRule& cited);
+std::string why_apart(const Phrases& say, const CitedRule& cited);
 
 }  // namespace evenhand

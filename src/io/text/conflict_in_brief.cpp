@@ -13,9 +13,8 @@ namespace evenhand {
 
 namespace {
 
-std::string too_few_players(const InstanceData& data, const CitedRule& rule,
-                            const CitedRule& required) {
-  const Phrases say(data);
+std::string too_few_players(const Phrases& say, const CitedRule& rule, const CitedRule& required) {
+  const InstanceData& data = say.data();
   const Count takers = std::ssize(required.players);
   const Count each = rule.rule == "apart" ? 1 : data.rules.max_per_player_of(required.items[0]);
   Count copies = 0;
@@ -25,28 +24,29 @@ std::string too_few_players(const InstanceData& data, const CitedRule& rule,
   return fmt::format(
       "{}, and {}.",
       required.items.size() == 1
-          ? fmt::format("{} has {} copies, of which a player may have {}", items, copies, each)
+          ? fmt::format("{} has {} copies, of which one {} may have {}", items, copies,
+                        say.player_noun().one, each)
           : fmt::format(
-                "{} {}{}", items, why_apart(data, rule),
+                "{} {}{}", items, why_apart(say, rule),
                 copies > std::ssize(required.items) ? fmt::format(" ({} copies)", copies) : ""),
       takers < data.player_count()
           ? fmt::format("only {} may have them", say.players(required.players))
-          : fmt::format("there {} {}", takers == 1 ? "is" : "are", counted(takers, "player")));
+          : fmt::format("there {} {}", takers == 1 ? "is" : "are", say.player_count(takers)));
 }
 
 // One of the players' sums, in whole units, and their limits on it.
 class LimitedSum {
  public:
-  LimitedSum(const InstanceData& data, std::span<const CitedRule> rules)
-      : data_(data),
-        say_(data),
+  LimitedSum(const Phrases& say, std::span<const CitedRule> rules)
+      : data_(say.data()),
+        say_(say),
         model_(rules.front()),
-        measure_(cited_measure(data, model_)),
+        measure_(cited_measure(data_, model_)),
         is_total_(model_.rule.ends_with("total")),
-        unit_(measure_ >= 0 ? data.rules.measure_unit[measure_]
-              : is_total_   ? data.unit
+        unit_(measure_ >= 0 ? data_.rules.measure_unit[measure_]
+              : is_total_   ? data_.unit
                             : 1),
-        limited_(data.player_count()) {
+        limited_(data_.player_count()) {
     for (const CitedRule& cited : rules) {
       holds_ &= cited.rule == model_.rule && cited.measure == model_.measure &&
                 cited.is_minimum == model_.is_minimum;
@@ -59,8 +59,19 @@ class LimitedSum {
     Wide sum = 0;
     for (const ItemId item : required.items)
       sum += Wide{data_.quantity[item]} * amount_of(item, least_value(data_, item));
-    if (!holds_ || is_minimum_ || players_ != required.players || sum <= limits_) return {};
-    return fmt::format("{} must be handed out, and {} {} room for {}.", some(sum),
+    if (!holds_ || is_minimum_ || players_ != required.players) return {};
+    if (required.items.size() == 1 && players_.size() > 1 && (is_total_ || measure_ >= 0)) {
+      const ItemId item = required.items[0];
+      const Units one = amount_of(item, least_value(data_, item));
+      if (one > most_room_) {
+        return fmt::format(
+            "{} cannot be split, and is too much for anyone who may have it: {} "
+            "against room for at most {}.",
+            say_.item(item), figure(one), figure(most_room_));
+      }
+    }
+    if (sum <= limits_) return {};
+    return fmt::format("{} must be handed out, and {} {} room for {}.", capitalised(some(sum)),
                        say_.players(players_), players_.size() == 1 ? "has" : "have",
                        figure(limits_));
   }
@@ -77,10 +88,8 @@ class LimitedSum {
         sum += Wide{data_.quantity[item]} * amount_of(item, data_.value[item]);
     }
     if (!holds_ || !is_minimum_ || sum >= limits_) return {};
-    std::string needed = some(limits_);
-    if (needed[0] == 'I') needed[0] = 'i';
-    return fmt::format("{} must get {}{}, and can get at most {}.", say_.players(players_), needed,
-                       players_.size() == 1 ? "" : " between them", figure(sum));
+    return fmt::format("{} must get {}{}, and can get at most {}.", say_.subject(players_),
+                       some(limits_), players_.size() == 1 ? "" : " between them", figure(sum));
   }
 
  private:
@@ -94,6 +103,7 @@ class LimitedSum {
     const Wide left = (limit->amount / unit_).numerator() - (is_total_ ? data_.start[player] : 0);
     holds_ = left >= 0;
     limits_ += left;
+    most_room_ = std::max(most_room_, left);
   }
 
   Units amount_of(ItemId item, Units value) const {
@@ -104,16 +114,16 @@ class LimitedSum {
   }
 
   std::string figure(Wide sum) const {
-    return is_total_ ? say_.units(sum) : (Number(sum, 1) * unit_).to_decimal();
+    return is_total_ ? say_.units(sum) : say_.measure_sum(model_.measure, Number(sum, 1) * unit_);
   }
   std::string some(Wide sum) const {
-    if (is_total_) return "Items worth " + figure(sum);
-    if (measure_ < 0) return counted(static_cast<Count>(sum), "item");
-    return fmt::format("Items with {} of \"{}\"", figure(sum), printable(model_.measure));
+    if (is_total_) return say_.items_worth(sum);
+    if (measure_ < 0) return say_.item_count(static_cast<Count>(sum));
+    return say_.some_of_measure(model_.measure, Number(sum, 1) * unit_);
   }
 
   const InstanceData& data_;
-  Phrases say_;
+  const Phrases& say_;
   const CitedRule& model_;
   MeasureId measure_;
   bool is_total_;
@@ -121,20 +131,21 @@ class LimitedSum {
   std::vector<bool> limited_;
   std::vector<PlayerId> players_;
   Wide limits_ = 0;  // less the starts
+  Wide most_room_ = 0;
   bool is_minimum_ = false;
   bool holds_ = true;  // that all rules limit this one sum
 };
 
 }  // namespace
 
-std::string conflict_in_brief(const InstanceData& data, std::span<const CitedRule> conflict) {
+std::string conflict_in_brief(const Phrases& say, std::span<const CitedRule> conflict) {
   if (conflict.empty()) return {};
   const CitedRule& last = conflict.back();
-  if (last.rule != "required") return LimitedSum(data, conflict).too_little();
+  if (last.rule != "required") return LimitedSum(say, conflict).too_little();
   if (conflict.size() == 1 || last.items.empty()) return {};
   if (conflict.size() == 2 && (conflict[0].rule == "apart" || conflict[0].rule == "max_per_player"))
-    return too_few_players(data, conflict[0], last);
-  return LimitedSum(data, conflict.first(conflict.size() - 1)).too_much(last);
+    return too_few_players(say, conflict[0], last);
+  return LimitedSum(say, conflict.first(conflict.size() - 1)).too_much(last);
 }
 
 }  // namespace evenhand

@@ -39,13 +39,13 @@ void visit_members(const Step& step, const std::function<void(PlayerId)>& visit)
 // the certificate names, and only then the certificate's own argument.
 class Explainer {
  public:
-  Explainer(const InstanceData& data, const Number& bound, const std::vector<Step>& steps)
-      : data_(data),
-        say_(data),
+  Explainer(const Phrases& say, const Number& bound, const std::vector<Step>& steps)
+      : data_(say.data()),
+        say_(say),
         steps_(steps),
         bound_(say_.level(bound)),
         bound_is_zero_(bound == 0),
-        needs_(needs_to_beat(data, bound)) {}
+        needs_(needs_to_beat(data_, bound)) {}
 
   Explanation explain() &&;
 
@@ -64,13 +64,21 @@ class Explainer {
   std::string by_prices(const PricesStep& step) const;
   std::string by_cases() const;
 
+  // Items that are worth nothing are not counted, which is said only where there are any.
+  std::string_view of_value() const {
+    const bool any =
+        std::ranges::count(data_.value, 0) > 0 || std::ranges::count(data_.personal.cells, 0) > 0;
+    return any ? " of any value" : "";
+  }
+  const std::string& item() const { return say_.item_noun().one; }
+  const std::string& items() const { return say_.item_noun().many; }
   bool everyone() const { return std::ssize(group_) == data_.player_count(); }
   bool any_member(const std::function<bool(PlayerId)>& test) const {
     return std::ranges::any_of(group_, test);
   }
 
   const InstanceData& data_;
-  Phrases say_;
+  const Phrases& say_;
   const std::vector<Step>& steps_;
   std::string bound_;
   bool bound_is_zero_;
@@ -121,8 +129,8 @@ std::string Explainer::ceiling(PlayerId player, Units worth) const {
   const Units start = data_.start[player];
   std::string text;
   if (start > 0) {
-    text = fmt::format(" With a start of {}, that is a total of {}.", say_.units(start),
-                       say_.units(start + worth));
+    text = fmt::format(" With a {} of {}, that is a total of {}.", say_.start_word(),
+                       say_.units(start), say_.units(start + worth));
   }
   if (say_.has_shares() && start + worth > 0) {
     text += fmt::format(" At a share of {}, the level is at most {}.", say_.share(player),
@@ -136,17 +144,20 @@ std::string Explainer::lone_players() const {
   const std::string name = say_.player(first);
   const Supply supply = supply_for(data_, {&first, 1}, needs_);
   const bool barred = data_.max_items[first] == 0;
-  std::string text = name + " holds the floor down: ";
+  std::string text = fmt::format("The bottleneck is {}: ", name);
   if (barred) {
-    text += fmt::format("{} may take no items, as max_items is 0.", name);
+    text +=
+        fmt::format("{} may take no {}{}.", name, items(), say_.either(", as max_items is 0", ""));
   } else if (supply.copies == 0) {
-    text += fmt::format("no item of any value is open to {}.", name);
+    text += fmt::format("no {}{} is open to {}.", item(), of_value(), name);
+  } else if (say_.only_counts()) {
+    text += fmt::format("{} may have only {}.", name, say_.item_count(supply.copies));
   } else if (supply.copies == 1) {
-    text += fmt::format("the only item of any value open to {} is worth {}.", name,
+    text += fmt::format("the only {}{} open to {} is worth {}.", item(), of_value(), name,
                         say_.units(supply.worth));
   } else {
-    text += fmt::format("the {} items of any value open to {} are worth {} in all.", supply.copies,
-                        name, say_.units(supply.worth));
+    text += fmt::format("the {}{} open to {} are worth {} in all.", say_.item_count(supply.copies),
+                        of_value(), name, say_.units(supply.worth));
   }
   text += ceiling(first, barred ? 0 : supply.worth);
   if (group_.size() > 1) {
@@ -161,43 +172,49 @@ std::string Explainer::limited_player() const {
   const PlayerId player = group_.front();
   const Units worth = best_bundle_worth(data_, player);
   return fmt::format(
-      "{0} holds the floor down: {0} may take at most {1}, and the best choice is "
-      "worth {2}.{3}",
-      say_.player(player), counted(data_.max_items[player], "item"), say_.units(worth),
+      "The bottleneck is {0}: {0} may take at most {1}, and the best choice is worth {2}.{3}",
+      say_.player(player), say_.item_count(data_.max_items[player]), say_.units(worth),
       ceiling(player, worth));
 }
 
 std::string Explainer::too_few_items(const Supply& supply) const {
-  return fmt::format("{} They have only {} of any value between them, so one of them gets nothing.",
-                     who(), counted(supply.copies, "item"));
+  return fmt::format("{} They have only {}{} between them, so one of them gets nothing.", who(),
+                     say_.item_count(supply.copies), of_value());
 }
 
 std::string Explainer::who() const {
-  if (everyone()) return fmt::format("There is only so much for the {} players.", group_.size());
+  if (everyone())
+    return fmt::format("There is only so much for the {}.", say_.player_count(std::ssize(group_)));
   return fmt::format("The bottleneck is {}.", say_.players(group_));
 }
 
 std::string Explainer::what_they_need(const Supply& supply) const {
   const Wide first = needs_[group_.front()];
   const bool starts = any_member([&](PlayerId player) { return data_.start[player] > 0; });
-  const std::string goal = fmt::format("To get above a {} of {}{}", say_.measure(), bound_,
-                                       starts ? " from their starts" : "");
+  const std::string goal =
+      fmt::format("To get above a {} of {}{}", say_.measure(), bound_,
+                  starts ? fmt::format(" from their {}s", say_.start_word()) : "");
   if (any_member([&](PlayerId player) { return needs_[player] != first; })) {
-    return fmt::format("{}{}, they would need items worth {} together.", goal,
-                       say_.has_shares() ? " at their shares" : "", say_.units(supply.needed));
+    return fmt::format(
+        "{}{}, they would need {} together.", goal,
+        say_.has_shares() ? (starts ? " and at their shares" : " at their shares") : "",
+        say_.items_worth(supply.needed));
   }
   const std::string steps =
       data_.unit == 1 ? "" : fmt::format(" (values come in steps of {})", say_.units(1));
-  return fmt::format("{}, each would need items worth {}{}, which is {} together.", goal,
-                     say_.units(first), steps, say_.units(supply.needed));
+  return fmt::format("{}, each would need {}{}, which is {} together.", goal,
+                     say_.items_worth(first), steps, say_.units(supply.needed));
 }
 
 std::string Explainer::what_is_open(const Supply& supply) const {
   const bool one = supply.copies == 1;
-  return fmt::format("The {} open to them {} worth {}{}{}.",
-                     one ? "one item of value" : fmt::format("{} items of value", supply.copies),
-                     one ? "is" : "are", say_.units(supply.worth), one ? "" : " in all",
-                     data_.has_personal_values() ? ", at the most that any of them would get" : "");
+  if (say_.only_counts())
+    return fmt::format("{} {} open to them.", say_.item_count(supply.copies), one ? "is" : "are");
+  return fmt::format(
+      "The {}{} open to them {} worth {}{}{}.",
+      one ? "one " + item() : say_.item_count(supply.copies), of_value(), one ? "is" : "are",
+      say_.units(supply.worth), one ? "" : " in all",
+      data_.has_personal_values() ? ", taking each at its highest value to any of them" : "");
 }
 
 std::string Explainer::why_it_falls_short(const Supply& supply) const {
@@ -205,13 +222,13 @@ std::string Explainer::why_it_falls_short(const Supply& supply) const {
     return fmt::format("That is {} short.", say_.units(supply.needed - supply.worth));
   }
   const std::string excess =
-      fmt::format("{} worth more than one player needs",
-                  supply.oversize == 1 ? "one is" : fmt::format("{} are", supply.oversize));
+      fmt::format("{} worth more than one {} needs",
+                  supply.oversize == 1 ? "one is" : fmt::format("{} are", supply.oversize),
+                  say_.player_noun().one);
   if (supply.usable < supply.needed) {
     return fmt::format(
-        "But an item cannot be split, and {}. Without that excess only {} is left, which is {} "
-        "short.",
-        excess, say_.units(supply.usable), say_.units(supply.needed - supply.usable));
+        "But {} cannot be split, and {}. Without that excess only {} is left, which is {} short.",
+        items(), excess, say_.units(supply.usable), say_.units(supply.needed - supply.usable));
   }
   if (supply.oversize == 0) return by_the_certificate();
   return fmt::format("As {}, only {} of that counts. {}", excess, say_.units(supply.usable),
@@ -223,9 +240,12 @@ std::string Explainer::by_the_certificate() const {
   const Step& leaf = steps_.back();
   if (const auto* prices = std::get_if<PricesStep>(&leaf)) return by_prices(*prices);
   if (std::holds_alternative<CapacityStep>(leaf)) return by_limits();
-  return "But not every item can go where it counts most. The certificate gives each of these "
-         "players a weight, and even if each item went to the one for whom its weighted value is "
-         "highest, the weighted needs would not be met.";
+  return fmt::format(
+      "But not every {} can go where it counts most{}.", item(),
+      say_.either(
+          ". The certificate gives each of them a weight, and even if each item went to the "
+          "one for whom its weighted value is highest, the weighted needs would not be met",
+          ", and every way of sharing them leaves someone short"));
 }
 
 std::string Explainer::by_limits() const {
@@ -238,13 +258,11 @@ std::string Explainer::by_limits() const {
   }
   const std::string limits =
       limited.empty()
-          ? "not every item can go where it counts most"
+          ? fmt::format("not every {} can go where it counts most", item())
           : fmt::format("{} may take at most {}{}",
                         limited.size() == group_.size() ? "they" : say_.players(limited),
-                        counted(room, "item"), limited.size() > 1 ? " between them" : "");
-  return fmt::format(
-      "But {}, and the certificate shows that even the best choice leaves one of them short.",
-      limits);
+                        say_.item_count(room), limited.size() > 1 ? " between them" : "");
+  return fmt::format("But {}, and even the best choice leaves one of them short.", limits);
 }
 
 std::string Explainer::by_prices(const PricesStep& step) const {
@@ -261,11 +279,13 @@ std::string Explainer::by_prices(const PricesStep& step) const {
   for (const auto& [item, price] : step.prices) prices += Wide{price} * quantity.at(item);
   const bool limits =
       any_member([&](PlayerId player) { return data_.max_items[player] != kNoLimit; });
+  const std::string gist = fmt::format("But whole {} do not combine that well{}", items(),
+                                       limits ? " within the limits on their number" : "");
+  if (!say_.is_technical()) return gist + ": every way of sharing them leaves someone short.";
   return fmt::format(
-      "But whole items do not combine that well{}. The certificate puts a price on each item, and "
-      "at those prices all the items together come to at least {} less than the cheapest bundles "
-      "that would do for these players.",
-      limits ? " within the item limits" : "",
+      "{}. The certificate puts a price on each item, and at those prices all the items together "
+      "come to at least {} less than the cheapest bundles that would do.",
+      gist,
       percent(static_cast<double>(budgets - prices) / static_cast<double>(budgets), Round::kDown));
 }
 
@@ -275,21 +295,22 @@ std::string Explainer::by_cases() const {
     if (const auto* split = std::get_if<SplitStep>(&step)) first = say_.item(split->item);
     if (const auto* take = std::get_if<TakeStep>(&step)) first = say_.item(take->item);
     if (std::holds_alternative<FatStep>(step)) {
-      first = "one of the items that are enough by themselves";
+      first = fmt::format("one of the {} that are enough by themselves", items());
     }
     if (!first.empty()) break;
   }
   return fmt::format(
-      "But whole items do not combine that well. The certificate divides all possible allocations "
-      "into {} cases, beginning with who gets {}, and in each case one of these players falls "
-      "short.",
-      std::ranges::count_if(steps_, is_leaf), first);
+      "But whole {} do not combine that well. The {} divides all possible allocations into {} "
+      "cases, beginning with who gets {}, and in each case someone falls short.",
+      items(), say_.either("certificate", "proof"),
+      say_.count(std::ranges::count_if(steps_, is_leaf)), first);
 }
 
 }  // namespace
 
-Explanation explain_floor(const InstanceData& data, const Number& level,
+Explanation explain_floor(const Phrases& say, const Number& level,
                           std::span<const PlayerId> group) {
+  const InstanceData& data = say.data();
   const auto needs = needs_to_beat(data, level);
   GroupStep needy;
   for (const PlayerId player : group) {
@@ -297,20 +318,21 @@ Explanation explain_floor(const InstanceData& data, const Number& level,
   }
   const Supply supply = supply_for(data, needy.players, needs);
   if (supply.usable >= supply.needed) return {};
-  return Explainer(data, level, {std::move(needy)}).explain();
+  return Explainer(say, level, {std::move(needy)}).explain();
 }
 
-Explanation explain_bound(const InstanceData& data, const Certificate& certificate) {
-  if (low_is_best(certificate.objective) || data.rules.any())
-    return explain_second_format(data, certificate);
+Explanation explain_bound(const Phrases& say, const Certificate& certificate) {
+  if (low_is_best(certificate.objective) || say.data().rules.any())
+    return explain_second_format(say, certificate);
   try {
     if (certificate.proof) {
-      return Explainer(data, certificate.bound, certificate.proof->steps).explain();
+      return Explainer(say, certificate.bound, certificate.proof->steps).explain();
     }
   } catch (const InputError&) {  // too many digits, or no argument
   }
-  return {fmt::format("The certificate shows that not every player can get above {}.",
-                      Phrases(data).level(certificate.bound)),
+  return {fmt::format("The {} shows that not every {} can get above {}.",
+                      say.either("certificate", "proof"), say.player_noun().one,
+                      say.level(certificate.bound)),
           {}};
 }
 

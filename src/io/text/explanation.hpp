@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "evenhand/result.hpp"
-#include "instance/instance_data.hpp"
+#include "io/text/phrases.hpp"
 
 namespace evenhand {
 
@@ -15,19 +15,18 @@ struct Explanation {
 };
 
 // Puts a valid certificate into words. Every figure is worked out from the instance.
-Explanation explain_bound(const InstanceData& data, const Certificate& certificate);
+Explanation explain_bound(const Phrases& say, const Certificate& certificate);
 
 // Its parts, each of which is empty unless a plain count bears it out.
 
 // Why the players of the group cannot all get above the level.
-Explanation explain_floor(const InstanceData& data, const Number& level,
-                          std::span<const PlayerId> group);
+Explanation explain_floor(const Phrases& say, const Number& level, std::span<const PlayerId> group);
 // Why not everyone can stay below the level once all items are handed out: a start, one item, or
 // the items that only the group can take.
-Explanation explain_ceiling(const InstanceData& data, const Number& level,
+Explanation explain_ceiling(const Phrases& say, const Number& level,
                             std::span<const PlayerId> group);
 
 // For a certificate of evenhand-result/2.
-Explanation explain_second_format(const InstanceData& data, const Certificate& certificate);
+Explanation explain_second_format(const Phrases& say, const Certificate& certificate);
 
 }  // namespace evenhand

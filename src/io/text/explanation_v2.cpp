@@ -51,8 +51,8 @@ Number sum_of(const Number& left, const Number& right) {
 
 class ClaimExplainer {
  public:
-  ClaimExplainer(const InstanceData& data, const Certificate& certificate)
-      : data_(data), say_(data), certificate_(certificate), bound_(certificate.bound) {
+  ClaimExplainer(const Phrases& say, const Certificate& certificate)
+      : data_(say.data()), say_(say), certificate_(certificate), bound_(certificate.bound) {
     if (certificate.proof) steps_ = certificate.proof->steps_v2;
     while (!steps_.empty() && std::holds_alternative<v2::MergeStep>(steps_.front()))
       steps_ = steps_.subspan(1);
@@ -79,23 +79,25 @@ class ClaimExplainer {
   Explanation in_general() const {
     const auto cases = std::ranges::count_if(steps_, closes_a_branch);
     const std::string aim = this->aim();
+    const std::string& items = say_.item_noun().many;
     if (cases > 1) {
-      return {fmt::format("The certificate divides all possible allocations into {} cases, and "
-                          "shows in each that it is impossible {}.",
-                          cases, aim),
+      return {fmt::format("It is impossible {}. The {} divides all possible allocations into {} "
+                          "cases, and rules out each.",
+                          aim, say_.either("certificate", "proof"), say_.count(cases)),
               {}};
     }
     if (cases == 1 && std::holds_alternative<v2::PricesStep>(steps_.back())) {
-      return {fmt::format("Whole items do not combine well enough {}. The certificate puts a price "
-                          "on each item, and at those prices the bundles that would do cannot add "
-                          "up to what there is to share.",
-                          aim),
+      return {fmt::format("Whole {} do not combine well enough {}. {}", items, aim,
+                          say_.either("The certificate puts a price on each item, and at those "
+                                      "prices the bundles that would do cannot add up to what "
+                                      "there is to share.",
+                                      "The proof covers every way of sharing them.")),
               {}};
     }
-    return {fmt::format("It is impossible {}, even if items could be split. The certificate gives "
-                        "weights to the limits that this sets, and no way of placing the items "
-                        "keeps their weighted sum.",
-                        aim),
+    return {fmt::format("It is impossible {}, even if {} could be split. {}", aim, items,
+                        say_.either("The certificate adds up the limits that this sets, each with "
+                                    "a weight, and no way of placing the items keeps the sum.",
+                                    "The proof covers every way of sharing them.")),
             {}};
   }
 
@@ -120,15 +122,17 @@ class ClaimExplainer {
           fewer == 0 ? "without a move" : "in " + counted(static_cast<Count>(fewer), "move"));
     }
     if (!data_.rules.max_moves) return {};
-    return fmt::format("No plan with {} does better than {}.",
-                       counted(*data_.rules.max_moves, "move"), say_.level(bound_));
+    const Count most = *data_.rules.max_moves;
+    return fmt::format("No plan {} does better than {}.",
+                       most == 0 ? "without a move" : "with " + counted(most, "move"),
+                       say_.level(bound_));
   }
 
   Explanation by_a_count(bool from_above, const Number& level, StepsV2 steps) const {
     const auto group = weighed_players(steps, from_above);
-    if (from_above) return explain_ceiling(data_, level, group);
-    const Explanation found = explain_floor(data_, level, group);
-    return found.text.empty() ? explain_floor(data_, level, data_.player_order) : found;
+    if (from_above) return explain_ceiling(say_, level, group);
+    const Explanation found = explain_floor(say_, level, group);
+    return found.text.empty() ? explain_floor(say_, level, data_.player_order) : found;
   }
 
   // One `level` step and two leaves: the lowest level has a ceiling, and the highest a floor.
@@ -187,15 +191,15 @@ class ClaimExplainer {
     }
     std::string aim = is_objective ? "to keep the rules" : this->aim();
     aim[0] = 'T';
-    std::string text =
-        fmt::format("{}, {} would have to give up at least {} of today's items{}.", aim,
-                    say_.players(losers), all(), losers.size() > 1 ? " between them" : "");
+    std::string text = fmt::format("{}, {} would have to give up at least {} of today's {}{}.", aim,
+                                   say_.players(losers), say_.count(all()), say_.item_noun().many,
+                                   losers.size() > 1 ? " between them" : "");
     if (std::ssize(losers) == data_.player_count()) losers.clear();
     return {std::move(text), std::move(losers)};
   }
 
   const InstanceData& data_;
-  Phrases say_;
+  const Phrases& say_;
   const Certificate& certificate_;
   const Number& bound_;
   StepsV2 steps_;  // after the merges
@@ -203,8 +207,8 @@ class ClaimExplainer {
 
 }  // namespace
 
-Explanation explain_second_format(const InstanceData& data, const Certificate& certificate) {
-  const ClaimExplainer explainer(data, certificate);
+Explanation explain_second_format(const Phrases& say, const Certificate& certificate) {
+  const ClaimExplainer explainer(say, certificate);
   try {
     return explainer.explain();
   } catch (const InputError&) {  // too many digits

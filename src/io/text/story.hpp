@@ -1,24 +1,30 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "evenhand/result.hpp"
 #include "instance/instance_data.hpp"
+#include "instance/permutation.hpp"
 #include "io/text/citations.hpp"
 #include "io/text/explanation.hpp"
 #include "io/text/standing.hpp"
 
 namespace evenhand {
 
+// Without its folder, and empty if the instance is from no file.
+std::string file_name(const InstanceData& data);
 // How the instance was understood, in one line.
 std::string understood(const InstanceData& data);
 
 // What the summary, the report and the workbook all tell. The sentences are printable, and any but
 // the verdict may be empty.
 struct Story {
-  Story(const InstanceData& data, const Result& result);
+  Story(const Phrases& say, const Result& result);
+
+  bool has_reasons() const { return !reason.text.empty() || !conflict.lines.empty(); }
 
   std::string caution;  // what rules leave over, which is told first
   std::string verdict;
@@ -37,6 +43,14 @@ struct Story {
   std::vector<bool> in_bottleneck;
 };
 
+// "40 accounts for 6 people, by revenue".
+std::string scope_of(const Phrases& say);
+// How personal values count and what a level is, where there are any.
+std::string about_figures(const Phrases& say, const Story& story);
+// Those of the run, then the reader's.
+std::vector<std::string> warnings_of(const InstanceData& data,
+                                     const std::vector<std::string>& run_warnings);
+
 // All that explain() says, as paragraphs.
 std::vector<std::string> paragraphs_of(const Story& story);
 
@@ -49,7 +63,20 @@ struct HeldItem {
 Rows<HeldItem> holdings(const InstanceData& data, const Result& result);
 
 Count count_of(const std::vector<Move>& moves);
-// In the order of the user's items.
-std::vector<Move> in_users_order(const InstanceData& data, std::vector<Move> moves);
+
+// Moves or held items, in the order of the user's items.
+class UsersOrder {
+ public:
+  explicit UsersOrder(const InstanceData& data) : places_(inverse(data.item_order)) {}
+
+  auto operator()(const auto& entries) const {
+    std::vector sorted(entries.begin(), entries.end());
+    std::ranges::stable_sort(sorted, {}, [&](const auto& entry) { return places_.at(entry.item); });
+    return sorted;
+  }
+
+ private:
+  std::vector<ItemId> places_;
+};
 
 }  // namespace evenhand

@@ -87,7 +87,7 @@ std::vector<std::string> aligned(const std::vector<TextRow>& rows) {
 }
 
 // The players' figures and bars, from the lowest level up.
-void draw_players(Page& page, const InstanceData& data, const Result& result, const Story& story) {
+void draw_players(Page& page, const Phrases& say, const Result& result, const Story& story) {
   std::vector<PlayerId> shown = story.ranking;
   if (shown.empty()) return;
   const std::size_t lowest = low_is_best(result.objective) ? kFarEndShown : kNearEndShown;
@@ -97,10 +97,9 @@ void draw_players(Page& page, const InstanceData& data, const Result& result, co
     const auto first = shown.begin() + static_cast<std::ptrdiff_t>(lowest);
     shown.erase(first, first + static_cast<std::ptrdiff_t>(hidden));
   }
-  const Phrases say(data);
-  const PlayerFigures figures(data, story, kMostMeasures);
+  const PlayerFigures figures(say, story, kMostMeasures);
   std::vector<TextRow> rows = {figures.headers()};
-  rows[0].insert(rows[0].begin(), "Player");
+  rows[0].insert(rows[0].begin(), capitalised(say.player_noun().one));
   for (const PlayerId player : shown) {
     TextRow& row = rows.emplace_back(figures.of(player));
     row.insert(row.begin(), shortened(say.player(player), kWidestLabel) +
@@ -113,7 +112,8 @@ void draw_players(Page& page, const InstanceData& data, const Result& result, co
   const double highest = story.shown.levels[shown.back()].to_double();
   bool any_marked = false;
   for (std::size_t at = 0; at < shown.size(); ++at) {
-    if (hidden > 0 && at == lowest) page.line(fmt::format("… {} more players", hidden));
+    if (hidden > 0 && at == lowest)
+      page.line(fmt::format("… {} more {}", hidden, say.player_noun().many));
     const bool marked = story.in_bottleneck[shown[at]];
     any_marked |= marked;
     const double part = highest > 0 ? story.shown.levels[shown[at]].to_double() / highest : 0;
@@ -130,10 +130,9 @@ void list_rules(Page& page, const RuleList& list) {
   for (const std::string& line : list.lines) page.hanging("- " + line, 2);
 }
 
-void list_moves(Page& page, const InstanceData& data, const Result& result) {
+void list_moves(Page& page, const Phrases& say, const Result& result) {
   if (result.moves.empty()) return;
-  const Phrases say(data);
-  auto moves = in_users_order(data, result.moves);
+  auto moves = UsersOrder(say.data())(result.moves);
   moves.resize(std::min(moves.size(), kMostMoves));
   page.paragraph("Moves:");
   for (const auto& [item, from, to, copies] : moves) {
@@ -146,10 +145,10 @@ void list_moves(Page& page, const InstanceData& data, const Result& result) {
     page.line(fmt::format("… and {} more. A saved result lists them.", more));
 }
 
-void draw_trade_off(Page& page, const InstanceData& data, const Result& result) {
+void draw_trade_off(Page& page, const Phrases& say, const Result& result) {
   if (result.trade_off.empty()) return;
-  page.paragraph(trade_off_in_brief(data, result), kBold);
-  const auto lines = aligned(trade_off_table(data, result));
+  page.paragraph(trade_off_in_brief(say, result), kBold);
+  const auto lines = aligned(trade_off_table(say, result));
   const int room = std::clamp(page.width() - display_width(lines[0]) - 2, 0, 20);
   page.line("");
   page.line(page.tinted(kFaint, lines[0]));
@@ -159,12 +158,11 @@ void draw_trade_off(Page& page, const InstanceData& data, const Result& result) 
   }
 }
 
-void list_items(Page& page, const InstanceData& data, const Result& result, const Story& story) {
+void list_items(Page& page, const Phrases& say, const Result& result, const Story& story) {
   if (story.ranking.size() > kMostPlayers || result.allocation.size() > kMostGrants) {
     return page.paragraph("Who gets what is too long for this summary. A saved result lists it.");
   }
-  const Phrases say(data);
-  const auto held = holdings(data, result);
+  const auto held = holdings(say.data(), result);
   page.line("");
   for (const PlayerId player : story.ranking) {
     std::string items;
@@ -180,7 +178,8 @@ void list_items(Page& page, const InstanceData& data, const Result& result, cons
 
 std::string summary(const Instance& instance, const Result& result, const TextStyle& style) {
   const InstanceData& data = instance.data();
-  const Story story(data, result);
+  const Phrases say(data);
+  const Story story(say, result);
   Page page(style);
   page.line(understood(data));
   page.paragraph(story.caution, kOrange);
@@ -189,15 +188,15 @@ std::string summary(const Instance& instance, const Result& result, const TextSt
   list_rules(page, story.conflict);
   page.paragraph(joined(story.remedies));
   page.paragraph(story.extremes);
-  draw_players(page, data, result, story);
+  draw_players(page, say, result, story);
   list_rules(page, story.broken_today);
   if (result.has_allocation()) {
-    list_moves(page, data, result);
-    list_items(page, data, result, story);
+    list_moves(page, say, result);
+    list_items(page, say, result, story);
     page.paragraph(story.unwanted);
     page.paragraph(story.reason.text);
   }
-  draw_trade_off(page, data, result);
+  draw_trade_off(page, say, result);
   page.paragraph(joined(story.remarks), kFaint);
   return std::move(page).release();
 }
@@ -206,16 +205,16 @@ std::string summary(const Instance& instance, const BoundResult& bound, const Te
   const InstanceData& data = instance.data();
   Page page(style);
   page.line(understood(data));
+  const Phrases say(data);
   const Certificate& claim = bound.certificate;
   const bool low = low_is_best(claim.objective);
-  page.paragraph(
-      claim.infeasible
-          ? "Infeasible: no allocation keeps all the rules."
-          : fmt::format("The bound is {}: no allocation has its {} {} that.",
-                        claim.bound.to_string(), Phrases(data).value_name(claim.objective),
-                        low ? "below" : "above"),
-      kBold);
-  page.paragraph(explain_bound(data, bound.certificate).text);
+  page.paragraph(claim.infeasible
+                     ? "Infeasible: no allocation keeps all the rules."
+                     : fmt::format("The bound is {}: no allocation has its {} {} that.",
+                                   claim.bound.to_string(), say.value_name(claim.objective),
+                                   low ? "below" : "above"),
+                 kBold);
+  page.paragraph(explain_bound(say, bound.certificate).text);
   if (!bound.fractional.empty()) {
     page.paragraph("The configuration LP is feasible at the bound, so it can prove no lower one.");
   }

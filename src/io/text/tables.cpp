@@ -21,34 +21,34 @@ const TradeOffPoint* first_with_a_value(const Result& result) {
   return found == result.trade_off.end() ? nullptr : &*found;
 }
 
-std::string whole_percent(double part) {
-  return fmt::format("{}%", static_cast<int>(std::floor(100 * part + 1e-9)));
-}
-
 }  // namespace
 
-PlayerFigures::PlayerFigures(const InstanceData& data, const Story& story,
-                             std::size_t most_measures)
-    : say_(data), story_(story), measures_(std::min(most_measures, story.shown.measures.size())) {}
+std::string change(const std::string& today, const std::string& after) {
+  return today == after ? after : today + " → " + after;
+}
+
+PlayerFigures::PlayerFigures(const Phrases& say, const Story& story, std::size_t most_measures)
+    : say_(say), story_(story), measures_(std::min(most_measures, story.shown.measures.size())) {}
 
 TextRow PlayerFigures::headers() const {
-  TextRow row = {"Items"};
+  TextRow row = {capitalised(say_.item_noun().many)};
   for (const MeasureSums& measure : std::span(story_.shown.measures).first(measures_))
-    row.push_back(shortened(printable(measure.name), kWidestMeasure));
-  if (say_.has_starts()) row.emplace_back("Start");
-  row.emplace_back("Total");
-  if (say_.has_shares()) row.insert(row.end(), {"Share", "Level"});
+    row.push_back(shortened(say_.measure_name(measure.name), kWidestMeasure));
+  if (say_.has_starts()) row.emplace_back(say_.either("Start", "Head start"));
+  if (!say_.only_counts()) row.push_back(capitalised(printable(say_.total_header())));
+  if (say_.has_shares())
+    row.insert(row.end(), {capitalised(printable(say_.share_header())), "Level"});
   return row;
 }
 
 TextRow PlayerFigures::cells(const Standing& standing, PlayerId player) const {
-  TextRow row = {std::to_string(standing.copies[player])};
+  TextRow row = {say_.count(standing.copies[player])};
   for (const MeasureSums& measure : std::span(standing.measures).first(measures_))
-    row.push_back(measure.sums.at(player).to_decimal());
+    row.push_back(say_.measure_sum(measure.name, measure.sums.at(player)));
   if (say_.has_starts()) row.push_back(say_.start(player));
-  row.push_back(say_.amount(standing.totals[player]));
+  if (!say_.only_counts()) row.push_back(say_.figure(standing.totals[player]));
   if (say_.has_shares())
-    row.insert(row.end(), {say_.share(player), say_.level(standing.levels[player], "~")});
+    row.insert(row.end(), {say_.share(player), say_.figure(standing.levels[player])});
   return row;
 }
 
@@ -56,9 +56,7 @@ TextRow PlayerFigures::of(PlayerId player) const {
   TextRow row = cells(story_.shown, player);
   if (!story_.before) return row;
   const TextRow before = cells(*story_.before, player);
-  for (std::size_t at = 0; at < row.size(); ++at) {
-    if (before[at] != row[at]) row[at] = before[at] + " → " + row[at];
-  }
+  for (std::size_t at = 0; at < row.size(); ++at) row[at] = change(before[at], row[at]);
   return row;
 }
 
@@ -71,28 +69,38 @@ std::optional<double> part_of_the_gain(const Result& result, const TradeOffPoint
   return std::abs((point.value->to_double() - start) / whole);
 }
 
-std::vector<TextRow> trade_off_table(const InstanceData& data, const Result& result) {
-  const Phrases say(data);
-  std::string name = say.value_name(result.objective);
-  name[0] = static_cast<char>(name[0] - 'a' + 'A');
-  std::vector<TextRow> rows = {{"Moves allowed", "Made", name, "Bound", "Gain"}};
+bool has_gaps(const Result& result) {
+  return std::ranges::any_of(result.trade_off,
+                             [](const TradeOffPoint& point) { return point.value != point.bound; });
+}
+
+int whole_percent(double part) { return static_cast<int>(std::floor(100 * part + 1e-9)); }
+
+std::string bound_header(const Phrases& say, Objective objective) {
+  return std::string(
+      say.either("bound", low_is_best(objective) ? "cannot be below" : "cannot be above"));
+}
+
+std::vector<TextRow> trade_off_table(const Phrases& say, const Result& result) {
+  std::vector<TextRow> rows = {{"Moves allowed", "Made",
+                                capitalised(say.value_name(result.objective)),
+                                capitalised(bound_header(say, result.objective)), "Gain"}};
   for (const TradeOffPoint& point : result.trade_off) {
     const auto part = part_of_the_gain(result, point);
     rows.push_back({point.max_moves ? std::to_string(*point.max_moves) : "any",
                     point.value ? std::to_string(point.moves) : "",
-                    point.value   ? say.level(*point.value, "~")
+                    point.value   ? say.figure(*point.value)
                     : point.bound ? "none found"
-                                  : "infeasible",
-                    point.bound ? say.level(*point.bound, "~") : "",
-                    part ? whole_percent(*part) : ""});
+                                  : std::string(say.either("infeasible", "impossible")),
+                    point.bound ? say.figure(*point.bound) : "",
+                    part ? fmt::format("{}%", whole_percent(*part)) : ""});
   }
   return rows;
 }
 
-std::string trade_off_in_brief(const InstanceData& data, const Result& result) {
+std::string trade_off_in_brief(const Phrases& say, const Result& result) {
   const TradeOffPoint* const first = first_with_a_value(result);
   if (first == nullptr) return "No limit on moves gave an allocation that keeps the rules.";
-  const Phrases say(data);
   const TradeOffPoint& last = result.trade_off.back();
   const auto reached = [&](const TradeOffPoint& point) {
     return fmt::format("{} with {}", say.level(point.value.value_or(0)),
@@ -106,7 +114,7 @@ std::string trade_off_in_brief(const InstanceData& data, const Result& result) {
   for (const TradeOffPoint& point : result.trade_off) {
     const double part = part_of_the_gain(result, point).value_or(0);
     if (part < kMostOfTheGain || point.moves >= last.moves) continue;
-    return fmt::format("{} {} give{} {} of that gain.", text, counted(point.moves, "move"),
+    return fmt::format("{} {} give{} {}% of that gain.", text, counted(point.moves, "move"),
                        point.moves == 1 ? "s" : "", whole_percent(part));
   }
   return text;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "io/text/phrases.hpp"
@@ -105,15 +104,60 @@ std::string about_the_empty_handed(const InstanceData& data, const Phrases& say,
                      say.players(players));
 }
 
+// What holds an allocation back besides the items, to follow "it cannot be higher".
+std::string proviso(const InstanceData& data) {
+  const auto& most = data.rules.max_moves;
+  if (most) return *most == 0 ? " without a move" : " with at most " + counted(*most, "move");
+  return data.rules.any() || data.has_limits() ? " within the rules" : "";
+}
+
+std::string everyday_claim(const Phrases& say, const Result& result) {
+  const Objective objective = result.objective;
+  const bool is_best = result.status == Status::kOptimal;
+  const bool low = low_is_best(objective);
+  const std::string value = say.value(objective, result.value);
+  const std::string bound = say.value(objective, result.bound);
+  if (objective == Objective::kMoves && result.value == 0) return "nothing needs to move";
+  if (objective == Objective::kSpread && result.value == 0)
+    return fmt::format("all {}s are equal", say.measure());
+  std::string claim = fmt::format("the {}{} is {}", say.value_name(objective),
+                                  say.has_shares() ? " (total ÷ share)" : "", value);
+  if (objective == Objective::kSpread)
+    claim = fmt::format("the spread from the lowest {} to the highest is {}", say.measure(), value);
+  if (objective == Objective::kMoves)
+    claim =
+        fmt::format("{} {} all the rules", value, result.value == 1 ? "move keeps" : "moves keep");
+  if (low && result.bound == 0) return claim;
+  if (objective == Objective::kMoves)
+    return claim +
+           (is_best ? ", and fewer cannot" : fmt::format(", and fewer than {} cannot", bound));
+  return fmt::format("{}, and it cannot be {}{}", claim,
+                     is_best ? (low ? "lower" : "higher") : (low ? "below " : "above ") + bound,
+                     proviso(say.data()));
+}
+
+std::string how_good(const Phrases& say, const Result& result) {
+  if (result.status == Status::kOptimal) return std::string(say.either("Optimal", "Best possible"));
+  // A part of the value says little when the bound is 0.
+  if (low_is_best(result.objective) && result.bound == 0) return "Not proved best";
+  return fmt::format("Within {} of the best", percent(result.gap, Round::kUp));
+}
+
 }  // namespace
 
-std::string verdict_of(const InstanceData& data, const Result& result) {
-  if (result.status == Status::kInfeasible) return "Infeasible: no allocation keeps all the rules.";
-  if (result.status == Status::kUnknown) {
-    return "Unknown: the run found no allocation that keeps all the rules, and no proof that there "
-           "is none.";
+std::string verdict_of(const Phrases& say, const Result& result) {
+  if (result.status == Status::kInfeasible) {
+    return std::string(say.either("Infeasible: no allocation keeps all the rules.",
+                                  "Impossible: the rules cannot all be kept."));
   }
-  const Phrases say(data);
+  if (result.status == Status::kUnknown) {
+    return fmt::format(
+        "{}: the run found no allocation that keeps all the rules, and no proof that there is "
+        "none.",
+        say.either("Unknown", "No answer yet"));
+  }
+  if (!say.is_technical())
+    return fmt::format("{}: {}.", how_good(say, result), everyday_claim(say, result));
   const Objective objective = result.objective;
   std::string gloss = say.has_shares() && objective != Objective::kMoves ? " (total / share)" : "";
   if (objective == Objective::kSpread)
@@ -122,20 +166,29 @@ std::string verdict_of(const InstanceData& data, const Result& result) {
                                         say.value(objective, result.value));
   if (result.status == Status::kOptimal)
     return fmt::format("Optimal: {}, which meets the bound. No allocation does better.", value);
-  // A part of the value says little when the bound is 0.
-  return fmt::format("{}: {}, and no allocation can beat the bound of {}.",
-                     low_is_best(objective) && result.bound == 0
-                         ? "Not proved best"
-                         : fmt::format("Within {} of the best", percent(result.gap, Round::kUp)),
+  return fmt::format("{}: {}, and no allocation can beat the bound of {}.", how_good(say, result),
                      value, say.value(objective, result.bound));
 }
 
-std::string leftovers_for(const InstanceData& data, const Result& result, LeftoverReason reason) {
+std::string question_of(const Phrases& say, const Result& result) {
+  if (!result.has_allocation())
+    return result.status == Status::kInfeasible ? "Why not" : "What is known";
+  const bool low = low_is_best(result.objective);
+  return fmt::format("Why the {} cannot be {}", say.value_name(result.objective),
+                     result.status == Status::kOptimal
+                         ? (low ? "lower" : "higher")
+                         : (low ? "below " : "above ") + say.value(result.objective, result.bound));
+}
+
+std::string_view why_left_over(const Phrases& say, LeftoverReason reason) {
+  if (reason == LeftoverReason::kNobodyEligible) return "nobody is eligible";
+  if (reason == LeftoverReason::kRules) return "nobody can take more without breaking a rule";
+  return say.either("everyone eligible is at their max_items",
+                    "everyone eligible has reached their limit");
+}
+
+std::string leftovers_for(const Phrases& say, const Result& result, LeftoverReason reason) {
   constexpr std::size_t kMostNamed = 5;
-  constexpr std::array<std::string_view, 3> kReasons = {
-      "nobody is eligible", "everyone eligible is at their max_items",
-      "nobody can take more without breaking a rule"};
-  const Phrases say(data);
   std::vector<std::string> parts;
   Count copies = 0;
   Count unnamed = 0;
@@ -151,13 +204,30 @@ std::string leftovers_for(const InstanceData& data, const Result& result, Leftov
   }
   if (copies == 0) return {};
   if (unnamed > 0) parts.push_back(fmt::format("{} more", unnamed));
-  return fmt::format("{} {} left over, as {}: {}.", counted(copies, "item"),
-                     copies == 1 ? "is" : "are", kReasons.at(static_cast<std::size_t>(reason)),
-                     listed(parts));
+  return fmt::format("{} {} left over, as {}: {}.", say.item_count(copies),
+                     copies == 1 ? "is" : "are", why_left_over(say, reason), listed(parts));
 }
 
-std::vector<std::string> remarks_on(const InstanceData& data, const Result& result) {
-  const Phrases say(data);
+std::string beyond_the_value(const Phrases& say, const Result& result) {
+  if (say.data().player_count() < 3 || !(result.leximin_exact || result.leximax_exact)) return {};
+  if (std::ranges::count(result.totals, result.totals.front()) == say.data().player_count())
+    return {};
+  const bool up = result.leximin_exact;
+  return fmt::format("Beyond that, the second {} {} is as {} as it can be, and so on.",
+                     up ? "lowest" : "highest", say.measure(), up ? "high" : "low");
+}
+
+std::string prospects_of(const Result& result) {
+  const bool is_settled = result.status == Status::kOptimal || result.status == Status::kInfeasible;
+  if (is_settled || result.stopped == StopReason::kFinished || result.stopped == StopReason::kGap)
+    return {};
+  return result.has_allocation()
+             ? "The search was cut short. A longer one may find better, or prove that this is best."
+             : "The search was cut short. A longer one, or fewer rules, may settle it.";
+}
+
+std::vector<std::string> remarks_on(const Phrases& say, const Result& result) {
+  const InstanceData& data = say.data();
   std::vector<std::string> remarks;
   if (result.has_allocation() && !low_is_best(result.objective) && result.value == 0 &&
       result.bound > 0) {

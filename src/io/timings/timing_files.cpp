@@ -232,6 +232,16 @@ void apply_timing_options(const ReadOptions& options, InstanceBuilder& builder, 
 
 }  // namespace
 
+Presentation presentation_for(const std::string& word) {
+  Presentation words;
+  words.item = {word, word + (word == "class" ? "es" : "s")};
+  words.player = {"shard", "shards"};
+  words.player_is_guessed = true;
+  words.value_header = "time";
+  words.values.suffix = " s";
+  return words;
+}
+
 }  // namespace timings
 
 bool is_timing_file(std::string_view bytes, const ReadOptions& options) {
@@ -268,11 +278,9 @@ Instance read_timing_files(std::vector<InputFile> files, const std::string& name
   const std::string word(kLevelWords[static_cast<int>(level)]);
   try {
     const std::int32_t items = reader.add_items(level, listed, selection, builder);
-    source.understood =
-        fmt::format("Read {} as the timings of {} {}{}, in seconds.", name, items, word,
-                    items == 1        ? ""
-                    : word == "class" ? "es"
-                                      : "s");
+    extras->presentation = presentation_for(word);
+    source.understood = fmt::format("Read {} as the timings of {} {}, in seconds.", name, items,
+                                    items == 1 ? word : extras->presentation.item.many);
     selection.describe(source);
     extras->reading.item_word = word;
     extras->reading.value_unit = "s";

@@ -35,7 +35,7 @@ std::string csv_for(const std::string& text) {
 
 // A sheet of the result's workbook, with quotes around the cells that are text.
 std::string sheet_for(const Instance& instance, std::int32_t index) {
-  table::Workbook workbook(result_xlsx(instance, last_takes_all(instance), "Because."), "r");
+  table::Workbook workbook(result_xlsx(instance, last_takes_all(instance)), "r");
   const Sheet sheet = workbook.read(index).sheet;
   std::string text;
   for (std::int32_t row = 0; row < sheet.row_count(); ++row) {
@@ -76,16 +76,17 @@ TEST(ResultXlsx, KeepsTextAndDigits) {
       "a_x0041_\x01<r>,2,nobody,,-3.5\n",
       "t", {});
   EXPECT_EQ(sheet_for(instance, 0),
-            "'item' 'player' 'value' 'code' 'seats' 'reason'\n'=1+1' 'Ana' 0.5 '007' 12\n"
+            "'item' 'person' 'value' 'code' 'seats' 'why left over'\n'=1+1' 'Ana' 0.5 '007' 12\n"
             "'12' 'Ben' '1234567890123456' '8'\n'a_x0041_\x01<r>' 2 -3.5 'nobody is eligible'\n");
 }
 
 TEST(ResultXlsx, SummarisesThePlayers) {
   const Instance instance({{"Zoe", Number(3), 2}, {"Ana"}},
                           {{.name = "A", .value = 4, .quantity = 2}});
-  EXPECT_THAT(sheet_for(instance, 1),
-              testing::EndsWith("'Because.'\n'player' 'total' 'items' 'start' 'share' 'level'\n"
-                                "'Zoe' 10 2 2 3 3.33333333333333\n'Ana' 0 0 0 1 0\n"));
+  EXPECT_THAT(
+      sheet_for(instance, 1),
+      testing::HasSubstr("'person' 'total' 'items' 'head start' 'share' 'level' 'which items'\n"
+                         "'Zoe' 10 2 2 3 3.33333333333333 'A ×2'\n'Ana' 0 0 0 1 0\n"));
 }
 
 TEST(ResultXlsx, RefusesWhatACellCannotHold) {
@@ -98,7 +99,7 @@ TEST(ResultXlsx, RefusesWhatACellCannotHold) {
 
 TEST(ResultXlsx, GoesOnToASecondSheetUnderTheSameHeader) {
   table::WorkbookWriter writer(true);
-  writer.add_sheet("Rows", {10});
+  writer.add_sheet("Rows", {{10}});
   writer.add_header({"item"});
   for (int row = 2; row < limits::kSheetRows; ++row) writer.add_row({});
   for (const char* name : {"last", "next"}) writer.add_row(std::array{Cell{name}});

@@ -26,7 +26,7 @@ class Assembly {
         measures_(items_, rules_, mark),
         added_(entries.lists.size()) {}
 
-  void run(const GivenPlayers& players) {
+  MeasureStyles run(const GivenPlayers& players) {
     if (!reader_.table.is_first_reading()) require_same_units(players);
     at_row(kNoRow, [&] {
       for (PlayerId player = 0; player < players.roster.size(); ++player)
@@ -42,6 +42,7 @@ class Assembly {
     if (rules_.apart != kNoColumn) add_apart(items_, rules_.apart, builder_);
     if (rules_.has_times())
       add_clashes(items_, rules_, reader_.timetable, reader_.options, builder_);
+    return measures_.styles();
   }
 
  private:
@@ -154,9 +155,9 @@ class Assembly {
 
 }  // namespace
 
-void assemble(const RowReader& reader, const GivenPlayers& players, const Entries& entries,
-              const NamedPlayers& named, char mark, InstanceBuilder& builder) {
-  Assembly(reader, entries, named, mark, builder).run(players);
+MeasureStyles assemble(const RowReader& reader, const GivenPlayers& players, const Entries& entries,
+                       const NamedPlayers& named, char mark, InstanceBuilder& builder) {
+  return Assembly(reader, entries, named, mark, builder).run(players);
 }
 
 }  // namespace evenhand::table

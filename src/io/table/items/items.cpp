@@ -11,6 +11,7 @@
 #include "io/table/items/advice.hpp"
 #include "io/table/items/assembly.hpp"
 #include "io/table/items/layout.hpp"
+#include "io/table/items/presentation.hpp"
 #include "io/table/items/record.hpp"
 #include "io/table/items/repeats.hpp"
 #include "io/table/items/row_reader.hpp"
@@ -142,11 +143,13 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
   Source source;
   source.understood = understood(reader, entries, players);
   const Decimal usual_value = select_entries(entries, selection);
-  assemble(reader, players, entries, named, mark, builder);
+  auto measure_styles = assemble(reader, players, entries, named, mark, builder);
   selection.add_missing(builder, usual_value);
   source.sign_of_costs = sign_of_costs(table, columns, values);
   const auto extras = keep_extras(table, columns, entries, mark);
   extras->reading = reading_of(reader, players.roster);
+  extras->presentation = present(reader, players);
+  extras->presentation.measures = std::move(measure_styles);
   if (!extras->columns.empty()) extras->sheet = std::move(table).release_sheet();
   source.extra_columns = extras;
   return source;

@@ -21,6 +21,9 @@ struct GivenPlayers {
   std::string origin;              // for people: "--players" or the table's name
   std::string copy;                // of a table: as CSV that reads the same under any option
   std::vector<WrittenUnit> units;
+  std::string name_header;
+  std::string share_header;
+  NumberStyle share_style;
   TimeUnit start_unit = TimeUnit::kHours;
   bool has_duration_starts = false;
   bool has_plain_starts = false;

@@ -172,6 +172,9 @@ class PlayersReader {
     table_.warn_of_formatting(used_);
     const NumberColumn& starts = fields_.at("start").numbers;
     players_.origin = table_.sheet().name();
+    players_.name_header = table_.header(name_column_);
+    players_.share_header = table_.header(fields_.at("share").column);
+    players_.share_style = fields_.at("share").numbers.style();
     players_.start_unit = starts.time_unit();
     players_.has_duration_starts = starts.has_durations();
     players_.has_plain_starts = starts.has_plain_numbers();

@@ -75,7 +75,7 @@ class CsvWriter {
 std::string outcome_csv(const InstanceData& data, const Result& result) {
   CsvWriter writer(table::extras_of(data));
   writer.write_row(std::array<Cell, 2>{{{"status"}, {"explanation"}}});
-  for (const std::string& paragraph : paragraphs_of(Story(data, result)))
+  for (const std::string& paragraph : paragraphs_of(Story(Phrases(data), result)))
     writer.write_row(std::array<Cell, 2>{{{table::status_word(result.status)}, {paragraph}}});
   return std::move(writer).finish();
 }
@@ -85,7 +85,7 @@ std::string outcome_csv(const InstanceData& data, const Result& result) {
 std::string result_csv(const Instance& instance, const Result& result) {
   if (!result.has_allocation()) return outcome_csv(instance.data(), result);
   const table::ResultTable rows(instance, result);
-  CsvWriter writer(rows.extras());
+  CsvWriter writer(table::extras_of(instance.data()));
   std::vector<Cell> headers;
   for (const std::string& header : rows.headers()) headers.push_back({header});
   writer.write_row(headers);

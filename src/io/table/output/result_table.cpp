@@ -1,11 +1,11 @@
 #include "io/table/output/result_table.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include "evenhand/error.hpp"
 #include "io/json/words.hpp"
+#include "io/table/output/sheet_figures.hpp"
 #include "io/table/text.hpp"
 
 namespace evenhand::table {
@@ -32,37 +32,30 @@ void require_match(const InstanceData& data, const Result& result) {
   }
 }
 
-std::string_view reason_for(const Leftover& leftover) {
-  constexpr std::array<std::string_view, 3> kReasons = {
-      "nobody is eligible", "everyone eligible is at max_items", "it would break a rule"};
-  return kReasons.at(static_cast<std::size_t>(leftover.reason));
-}
-
 }  // namespace
-
-const ExtraColumns& extras_of(const InstanceData& data) {
-  static const ExtraColumns none;
-  return data.source.extra_columns ? *data.source.extra_columns : none;
-}
 
 std::string_view status_word(Status status) {
   return kStatusWords.at(static_cast<std::size_t>(status));
 }
 
-ResultTable::ResultTable(const Instance& instance, const Result& result)
+std::string carried_header(const std::string& header, std::span<const std::string> own) {
+  return std::ranges::count(own, folded(header), [](auto& one) { return folded(one); }) > 0
+             ? header + " (input)"
+             : header;
+}
+
+ResultTable::ResultTable(const Instance& instance, const Result& result, TableWords words)
     : data_(instance.data()),
-      extras_(extras_of(data_)),
-      player_places_(data_.player_count()),
+      words_(std::move(words)),
+      carried_(data_),
       has_quantities_(std::ranges::any_of(data_.quantity, [](Count count) { return count != 1; })),
       has_holders_(data_.rules.has_current()) {
   require_match(data_, result);
-  for (PlayerId place = 0; place < data_.player_count(); ++place) {
-    player_places_[data_.player_order[place]] = place;
-  }
   lines_ = Rows<Line>::gather(data_.item_count(), [&](auto put) {
     for (const Grant& grant : result.allocation) put(grant.item, Line{grant.player, grant.copies});
     for (const Leftover& leftover : result.unallocated) {
-      put(leftover.item, Line{kNobody, leftover.quantity, reason_for(leftover)});
+      put(leftover.item, Line{kNobody, leftover.quantity,
+                              words_.reasons.at(static_cast<std::size_t>(leftover.reason))});
     }
     for (ItemId item = 0; item < data_.item_count(); ++item) {
       if (data_.quantity[item] == 0) put(item, Line{});
@@ -99,50 +92,40 @@ void ResultTable::split_by_origin(const std::vector<Move>& moves) {
 }
 
 void ResultTable::name_columns(bool has_leftovers) {
-  std::vector<std::string> own = {"item", "player", "value"};
-  if (has_holders_) own.insert(own.begin() + 2, "from");
-  if (has_quantities_) own.emplace_back("quantity");
-  headers_ = own;
-  if (has_leftovers) own.emplace_back("reason");
-  for (const std::string& header : extras_.headers) {
-    const bool clashes = std::ranges::count(own, folded(header)) > 0;
-    headers_.push_back(clashes ? header + " (input)" : header);
-  }
-  if (has_leftovers) headers_.push_back(own.back());
-}
-
-std::int32_t ResultTable::source_row(std::size_t place, PlayerId player) const {
-  if (extras_.pair_rows.size() == 0 || player == kNobody) return extras_.item_rows[place];
-  const auto pairs = extras_.pair_rows[place];
-  return std::ranges::lower_bound(pairs, std::pair(player_places_[player], 0))->second;
+  headers_ = {words_.item, words_.player, words_.value};
+  if (has_holders_) headers_.insert(headers_.begin() + 2, words_.from);
+  if (has_quantities_) headers_.push_back(words_.quantity);
+  std::vector<std::string> own = headers_;
+  if (has_leftovers) own.push_back(words_.reason);
+  for (const std::string& header : carried_.headers())
+    headers_.push_back(carried_header(header, own));
+  if (has_leftovers) headers_.push_back(words_.reason);
 }
 
 void ResultTable::for_each_row(const std::function<void(std::span<const Cell>)>& visit) const {
   std::vector<Cell> cells;
-  for (std::size_t place = 0; place < data_.item_order.size(); ++place) {
-    const ItemId item = data_.item_order[place];
+  for (const ItemId item : data_.item_order) {
     for (const Line& line : lines_[item]) {
       const bool given = line.player != kNobody;
       std::string value;
       if (given || data_.personal_values(item).empty()) {
-        value = data_.amount(given ? data_.value_to(line.player, item) : data_.value[item])
-                    .to_decimal();
+        value =
+            cell_number(data_.amount(given ? data_.value_to(line.player, item) : data_.value[item]),
+                        words_.values);
       }
       const std::string copies = std::to_string(line.copies);
       cells = {{data_.item_names[item]},
                {given ? data_.player_names[line.player] : std::string_view()},
                {value, CellKind::kNumber}};
       if (has_holders_) {
+        const bool is_blank =
+            line.from == kNobody || (words_.from_marks_moves && line.from == line.player);
         cells.insert(cells.begin() + 2,
-                     {line.from == kNobody ? std::string_view() : data_.player_names[line.from]});
+                     {is_blank ? std::string_view() : data_.player_names[line.from]});
       }
       if (has_quantities_) cells.push_back({copies, CellKind::kNumber});
-      if (extras_.sheet) {
-        const bool has_row = place < extras_.item_rows.size();  // else --only added the item
-        const std::int32_t row = has_row ? source_row(place, line.player) : 0;
-        for (const std::int32_t column : extras_.columns)
-          cells.push_back(has_row ? extras_.sheet->at(row, column) : Cell());
-      }
+      for (std::size_t at = 0; at < carried_.headers().size(); ++at)
+        cells.push_back(carried_.at(item, line.player, at));
       if (cells.size() < headers_.size()) cells.push_back({line.reason});
       visit(cells);
     }

@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <map>
 
 #include "io/table/output/result_table.hpp"
+#include "io/table/output/sheet_figures.hpp"
+#include "io/table/output/summary_sheet.hpp"
 #include "io/table/table_io.hpp"
 #include "io/table/text.hpp"
 #include "io/table/xlsx/workbook_writer.hpp"
 #include "io/text/tables.hpp"
+#include "io/text/verdict.hpp"
 
 namespace evenhand {
 
@@ -17,10 +21,6 @@ namespace table {
 namespace {
 
 constexpr std::int64_t kLargeRows = 20'000;
-constexpr double kNarrowest = 10;
-constexpr double kWidest = 50;
-constexpr std::size_t kLongestParagraph = 2000;
-constexpr std::size_t kMostMeasureColumns = 8000;  // twice this fits in a sheet
 
 // Whether a number cell would show the text again. "007" and "1.10" are more likely codes.
 bool is_plain_number(std::string_view text, bool allow_point) {
@@ -31,170 +31,198 @@ bool is_plain_number(std::string_view text, bool allow_point) {
          (allow_point && all_digits(text.substr(whole.size() + 1)) && !text.ends_with('0'));
 }
 
-void write_allocation(const ResultTable& rows, WorkbookWriter& writer) {
-  const std::size_t count = rows.headers().size();
-  const ExtraColumns& extras = rows.extras();
-  const bool from_text = extras.sheet && extras.sheet->origin() == Sheet::Origin::kText;
-  const bool allow_point = extras.decimal_mark != ',' && extras.delimiter != ';';
-  std::vector<double> widths(count, kNarrowest);
-  // A text table has no types, so an extra column of plain numbers is written as numbers.
-  std::vector<bool> numeric(count);
-  std::fill_n(numeric.begin() + static_cast<std::ptrdiff_t>(rows.first_extra()),
-              extras.columns.size(), from_text);
-  const auto widen = [&](std::size_t column, std::size_t length) {
-    widths[column] = std::clamp(static_cast<double>(length + 2), widths[column], kWidest);
+TableWords words_for(const Phrases& say) {
+  const Presentation& table = say.words();
+  const auto own = [&](std::string word) { return in_case_of(say.item_header(), std::move(word)); };
+  const auto theirs = [&](const std::string& header, std::string word) {
+    return header.empty() ? own(std::move(word)) : header;
   };
-  for (std::size_t column = 0; column < count; ++column)
-    widen(column, rows.headers()[column].size() + 2);
-  rows.for_each_row([&](std::span<const Cell> cells) {
-    for (std::size_t column = 0; column < count; ++column) {
-      const std::string_view text = cells[column].text;
-      widen(column, text.size());
-      numeric[column] = numeric[column] && (text.empty() || is_plain_number(text, allow_point));
-    }
-  });
+  TableWords words{say.item_header(),
+                   theirs(table.player_header, say.player_header()),
+                   own("from"),
+                   theirs(table.value_header, "value"),
+                   theirs(table.quantity_header, "quantity"),
+                   own("why left over")};
+  // The column of today's holders is carried over under its own header.
+  if (folded(words.player) == folded(table.holder_header))
+    words.player = own("new " + say.player_noun().one);
+  for (std::size_t reason = 0; reason < words.reasons.size(); ++reason)
+    words.reasons[reason] = why_left_over(say, static_cast<LeftoverReason>(reason));
+  words.values = table.values;
+  words.from_marks_moves = !table.holder_header.empty();
+  if (words.from_marks_moves) words.from = own("moved from");
+  return words;
+}
 
-  writer.add_sheet("Allocation", widths);
-  writer.add_header(rows.headers());
+// Every value is a multiple of the unit, so the least and the greatest settle the format.
+SheetColumn values_column(const Phrases& say, std::string_view header) {
+  const InstanceData& data = say.data();
+  Units least = 0;
+  Units greatest = 0;
+  for (const std::span<const Units> values :
+       {std::span(data.value), std::span(data.personal.cells)}) {
+    for (const Units value : values) {
+      if (value > 0 && (least == 0 || value < least)) least = value;
+      greatest = std::max(greatest, value);
+    }
+  }
+  const std::array ends = {data.amount(least), data.amount(greatest)};
+  return {column_width(header, say.amount(ends[1]).size()), format_for(say.figures(), ends)};
+}
+
+using RowVisitor = std::function<void(std::span<const Cell>)>;
+
+// Rows about items: some columns of our own, and then the user's.
+struct ItemRows {
+  std::vector<std::string> headers;
+  std::size_t value_column = 0;
+  std::size_t first_carried = 0;
+  std::size_t carried_count = 0;
+  std::function<void(const RowVisitor&)> for_each;
+};
+
+// What the cells of one column need.
+class ColumnSurvey {
+ public:
+  ColumnSurvey(bool is_untyped, bool allow_point)
+      : is_numeric_(is_untyped), allow_point_(allow_point) {}
+
+  void see(const Cell& cell, const CarriedColumns& carried) {
+    if (cell.empty()) return;
+    longest_ = std::max(longest_, cell.text.size());
+    is_numeric_ = is_numeric_ && is_plain_number(cell.text, allow_point_);
+    has_text_ = has_text_ || cell.kind == CellKind::kText;
+    const auto number = carried.formatted(cell);
+    if (!number) return;
+    longest_ = std::max(longest_, number->figures.brief(number->size, "-").size());
+    // Of two codes for one format, the longer has more decimals.
+    std::string code = format_for(number->figures, {&number->size, 1});
+    if (std::string& known = codes_[cell.format]; code.size() > known.size())
+      known = std::move(code);
+  }
+
+  // A text table has no types, so a column of plain numbers is written as numbers.
+  bool is_numeric() const { return is_numeric_; }
+
+  SheetColumn column(std::string_view header) const {
+    return {.width = column_width(header, longest_),
+            .format = longest_ > 0 && (is_numeric_ || !has_text_) ? "General" : "",
+            .own_formats = codes_};
+  }
+
+ private:
+  bool is_numeric_;
+  bool allow_point_;
+  bool has_text_ = false;
+  std::size_t longest_ = 0;
+  std::map<std::uint8_t, std::string> codes_;
+};
+
+void write_items(const Phrases& say, const std::string& title, const ItemRows& rows,
+                 WorkbookWriter& writer) {
+  const std::size_t count = rows.headers.size();
+  const ExtraColumns& extras = extras_of(say.data());
+  const CarriedColumns carried(say.data());
+  const bool from_text = extras.sheet && extras.sheet->origin() == Sheet::Origin::kText;
+  std::vector<ColumnSurvey> surveys;
+  for (std::size_t at = 0; at < count; ++at) {
+    surveys.emplace_back(
+        from_text && at >= rows.first_carried && at < rows.first_carried + rows.carried_count,
+        extras.decimal_mark != ',' && extras.delimiter != ';');
+  }
+  rows.for_each([&](std::span<const Cell> cells) {
+    for (std::size_t at = 0; at < count; ++at) surveys[at].see(cells[at], carried);
+  });
+  std::vector<SheetColumn> columns;
+  for (std::size_t at = 0; at < count; ++at)
+    columns.push_back(surveys[at].column(rows.headers[at]));
+  columns[rows.value_column] = values_column(say, rows.headers[rows.value_column]);
+
+  writer.add_sheet(title, std::move(columns));
+  writer.add_header(rows.headers);
   std::vector<Cell> typed;
-  rows.for_each_row([&](std::span<const Cell> cells) {
+  rows.for_each([&](std::span<const Cell> cells) {
     typed.assign(cells.begin(), cells.end());
-    for (std::size_t column = 0; column < count; ++column) {
-      if (numeric[column]) typed[column].kind = CellKind::kNumber;
+    for (std::size_t at = 0; at < count; ++at) {
+      if (surveys[at].is_numeric()) typed[at].kind = CellKind::kNumber;
     }
     writer.add_row(typed);
   });
 }
 
-// Decimals that do not end are cut to what a spreadsheet holds.
-std::string figure(const Number& number) {
-  const std::string exact = number.to_string();
-  return exact.find('/') == kNowhere ? exact : fmt::format("{:.15g}", number.to_double());
-}
-
-// A row of texts and then numbers.
-void write_row(std::initializer_list<std::string_view> texts,
-               const std::vector<std::string>& figures, WorkbookWriter& writer) {
-  std::vector<Cell> cells;
-  for (const std::string_view text : texts) cells.push_back({text});
-  for (const std::string& text : figures) cells.push_back({text, CellKind::kNumber});
-  writer.add_row(cells);
-}
-
-void write_verdict(const InstanceData& data, const Result& result, std::string_view explanation,
-                   const Standing& shown, WorkbookWriter& writer) {
-  const auto add = [&](std::string_view label, const Number& number) {
-    write_row({label}, {figure(number)}, writer);
-  };
-  const Phrases say(data);
-  write_row({"status", status_word(result.status)}, {}, writer);
-  if (result.has_allocation())
-    add(fmt::format("value ({})", say.value_name(result.objective)), result.value);
-  if (result.status != Status::kInfeasible) add("bound (none does better)", result.bound);
-  if (result.has_allocation()) {
-    const std::string gap = fmt::format("{:.15g}", result.gap);
-    writer.add_row(std::array<Cell, 2>{{{"gap"}, {gap, CellKind::kPercent}}});
-    Count leftovers = 0;
-    for (const Leftover& leftover : result.unallocated) leftovers += leftover.quantity;
-    add("items left over", leftovers);
-    add(fmt::format("lowest {}", say.measure()), std::ranges::min(shown.levels));
-    add(fmt::format("highest {}", say.measure()), std::ranges::max(shown.levels));
-    if (data.rules.has_current()) add("moves", count_of(result.moves));
-  }
-  writer.add_row({});
-  std::ranges::for_each(split(explanation, "\n"), [&](std::string_view paragraph) {
-    if (paragraph.size() <= kLongestParagraph) return writer.add_paragraph(paragraph);
-    const std::size_t end = paragraph.rfind(' ', kLongestParagraph);
-    writer.add_paragraph(std::string(paragraph.substr(0, end == kNowhere ? 0 : end)) + " ...");
-  });
-  if (!explanation.empty()) writer.add_row({});
-}
-
-struct FigureColumn {
-  std::string header;
-  std::function<Number(PlayerId)> of;
-};
-
-// `when` follows each header. Starts and shares are the same at all times, so they stand once.
-void add_columns(const InstanceData& data, const Standing& standing, const std::string& when,
-                 std::vector<FigureColumn>& columns) {
-  const bool is_first = columns.empty();
-  columns.push_back({"total" + when, [&](PlayerId player) { return standing.totals[player]; }});
-  columns.push_back({"items" + when, [&](PlayerId player) { return standing.copies[player]; }});
-  if (is_first && Phrases(data).has_starts())
-    columns.push_back({"start", [&](PlayerId player) { return data.amount(data.start[player]); }});
-  if (is_first && data.has_shares())
-    columns.push_back(
-        {"share", [&](PlayerId player) { return data.share_unit * data.share[player]; }});
-  if (data.has_shares())
-    columns.push_back({"level" + when, [&](PlayerId player) { return standing.levels[player]; }});
-  for (const MeasureSums& measure :
-       std::span(standing.measures).first(std::min(standing.measures.size(), kMostMeasureColumns)))
-    columns.push_back(
-        {measure.name + when, [&](PlayerId player) { return measure.sums.at(player); }});
-}
-
-void write_players(const InstanceData& data, const std::vector<FigureColumn>& columns,
-                   WorkbookWriter& writer) {
-  if (columns.empty()) return;
-  std::vector<std::string> texts = {"player"};
-  for (const FigureColumn& column : columns) texts.push_back(column.header);
-  writer.add_header(texts);
-  for (const PlayerId player : data.player_order) {
-    texts.clear();
-    for (const FigureColumn& column : columns) texts.push_back(figure(column.of(player)));
-    write_row({data.player_names[player]}, texts, writer);
-  }
-}
-
-void write_summary(const InstanceData& data, const Result& result, std::string_view explanation,
-                   WorkbookWriter& writer) {
-  const Standing after = result.has_allocation() ? standing_after(data, result) : Standing{};
-  const auto today = standing_today(data);
-  std::vector<FigureColumn> columns;
-  if (result.has_allocation()) add_columns(data, after, "", columns);
-  if (today) add_columns(data, *today, " today", columns);
-  std::vector<double> widths = {32, 18, 18};
-  widths.resize(std::max<std::size_t>(6, 1 + columns.size()), 14);
-  writer.add_sheet("Summary", widths);
-  write_verdict(data, result, explanation, after, writer);
-  if (data.rules.measure_count() > kMostMeasureColumns)
-    writer.add_paragraph("Not all measures fit in a sheet. A result in JSON has them all.");
-  write_players(data, columns, writer);
-}
-
-void write_moves(const InstanceData& data, const Result& result, WorkbookWriter& writer) {
-  writer.add_sheet("Moves", {32, 20, 20, 14, 14});
-  writer.add_header({"item", "from", "to", "value", "quantity"});
-  for (const auto& [item, from, to, copies] : in_users_order(data, result.moves)) {
-    write_row({data.item_names[item], data.player_names[from], to ? data.player_names[*to] : ""},
-              {figure(data.amount(value_to_holder(data, to.value_or(from), item))),
-               std::to_string(copies)},
+void write_allocation(const Phrases& say, const ResultTable& rows, WorkbookWriter& writer) {
+  write_items(say, "Allocation",
+              {rows.headers(), rows.value_column(), rows.first_extra(),
+               extras_of(say.data()).columns.size(),
+               [&](const RowVisitor& visit) { rows.for_each_row(visit); }},
               writer);
-  }
 }
 
-void write_trade_off(const InstanceData& data, const Result& result, WorkbookWriter& writer) {
-  writer.add_sheet("Trade-off", {18, 16, 18, 18, 12});
-  writer.add_header(
-      {"moves allowed", "moves made", Phrases(data).value_name(result.objective), "bound", "gain"});
+void write_moves(const Phrases& say, const Result& result, WorkbookWriter& writer) {
+  const InstanceData& data = say.data();
+  const TableWords words = words_for(say);
+  const CarriedColumns carried(data);
+  const bool has_quantities =
+      std::ranges::any_of(data.quantity, [](Count copies) { return copies != 1; });
+  std::vector headers = {words.item, in_case_of(words.item, "from"), in_case_of(words.item, "to"),
+                         words.value};
+  if (has_quantities) headers.push_back(words.quantity);
+  const std::size_t own = headers.size();
+  std::vector<std::size_t> places;
+  for (std::size_t at = 0; at < carried.headers().size(); ++at) {
+    if (carried.names_holders(at)) continue;
+    places.push_back(at);
+    headers.push_back(carried_header(carried.headers()[at], std::span(headers).first(own)));
+  }
+  const auto moves = UsersOrder(data)(result.moves);
+  const auto for_each = [&](const RowVisitor& visit) {
+    for (const auto& [item, from, to, copies] : moves) {
+      const std::string value =
+          cell_number(data.amount(value_to_holder(data, to.value_or(from), item)), words.values);
+      const std::string count = std::to_string(copies);
+      std::vector<Cell> cells = {{data.item_names[item]},
+                                 {data.player_names[from]},
+                                 {to ? data.player_names[*to] : "(left over)"},
+                                 {value, CellKind::kNumber}};
+      if (has_quantities) cells.push_back({count, CellKind::kNumber});
+      for (const std::size_t at : places)
+        cells.push_back(carried.at(item, to.value_or(kNobody), at));
+      visit(cells);
+    }
+  };
+  write_items(say, "Moves", {std::move(headers), 3, own, places.size(), for_each}, writer);
+}
+
+void write_trade_off(const Phrases& say, const Result& result, WorkbookWriter& writer) {
+  std::vector<Number> levels;
+  for (const TradeOffPoint& point : result.trade_off)
+    levels.insert(levels.end(), {point.value.value_or(0), point.bound.value_or(0)});
+  const SheetColumn counts = {20, "#,##0"};
+  const SheetColumn amounts = {22, format_for(say.figures(), levels)};
+  writer.add_sheet("Trade-off", {counts, counts, amounts, amounts, {12, "0%"}});
+  std::vector<std::string> headers = {"moves allowed", "moves made",
+                                      say.value_name(result.objective),
+                                      bound_header(say, result.objective), "gain"};
+  for (std::string& header : headers) header = in_case_of(say.item_header(), header);
+  writer.add_header(headers);
+  const auto figure = [&](const Number& level) { return cell_number(level, say.words().values); };
   for (const TradeOffPoint& point : result.trade_off) {
     const auto part = part_of_the_gain(result, point);
+    // What is no number is written as text.
     const std::array<std::string, 5> texts = {
         point.max_moves ? std::to_string(*point.max_moves) : "any",
-        point.value ? std::to_string(point.moves) : "", point.value ? figure(*point.value) : "",
-        point.bound ? figure(*point.bound) : "infeasible",
-        part ? fmt::format("{:.15g}", *part) : ""};
-    const auto cell = [&](std::size_t at, bool is_number, CellKind kind = CellKind::kNumber) {
-      return Cell{texts[at], is_number ? kind : CellKind::kText};
-    };
-    writer.add_row(std::array{cell(0, point.max_moves.has_value()),
-                              cell(1, point.value.has_value()), cell(2, point.value.has_value()),
-                              cell(3, point.bound.has_value()),
-                              cell(4, part.has_value(), CellKind::kPercent)});
+        point.value ? std::to_string(point.moves) : "",
+        point.value   ? figure(*point.value)
+        : point.bound ? "none found"
+                      : "",
+        point.bound ? figure(*point.bound) : "impossible",
+        part ? fmt::format("{}", whole_percent(*part) / 100.0) : ""};
+    std::vector<Cell> cells;
+    for (const std::string& text : texts) cells.push_back({text, CellKind::kNumber});
+    writer.add_row(cells);
   }
   writer.add_row({});
-  writer.add_paragraph(trade_off_in_brief(data, result));
+  writer.add_paragraph(trade_off_in_brief(say, result));
 }
 
 }  // namespace
@@ -202,15 +230,16 @@ void write_trade_off(const InstanceData& data, const Result& result, WorkbookWri
 }  // namespace table
 
 std::string result_xlsx(const Instance& instance, const Result& result,
-                        std::string_view explanation) {
+                        const std::vector<std::string>& run_warnings) {
   const InstanceData& data = instance.data();
+  const Phrases say(data, Voice::kTable);
   table::WorkbookWriter writer(
       data.item_count() + data.player_count() + std::ssize(result.allocation) > table::kLargeRows);
   if (result.has_allocation())
-    table::write_allocation(table::ResultTable(instance, result), writer);
-  table::write_summary(data, result, explanation, writer);
-  if (result.has_allocation() && data.rules.has_current()) table::write_moves(data, result, writer);
-  if (!result.trade_off.empty()) table::write_trade_off(data, result, writer);
+    table::write_allocation(say, {instance, result, table::words_for(say)}, writer);
+  table::write_summary(say, result, run_warnings, writer);
+  if (result.has_allocation() && data.rules.has_current()) table::write_moves(say, result, writer);
+  if (!result.trade_off.empty()) table::write_trade_off(say, result, writer);
   return std::move(writer).finish();
 }
 

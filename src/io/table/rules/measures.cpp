@@ -75,6 +75,15 @@ void Measures::declare(InstanceBuilder& builder) {
   }
 }
 
+MeasureStyles Measures::styles() const {
+  MeasureStyles styles;
+  for (const auto& [column, amounts] : amounts_) {
+    styles.emplace_back(items_.title(column),
+                        amounts.numbers ? amounts.numbers->style() : NumberStyle());
+  }
+  return styles;
+}
+
 void Measures::add_uses(ItemId item, WrittenUses& uses) const {
   for (const auto& [column, amounts] : amounts_) {
     const std::int32_t row = items_.row(item, column);

@@ -9,6 +9,7 @@
 #include "io/table/cells/number_column.hpp"
 #include "io/table/rules/item_cells.hpp"
 #include "io/table/rules/rule_columns.hpp"
+#include "io/text/presentation.hpp"
 
 namespace evenhand::table {
 
@@ -26,6 +27,7 @@ class Measures {
   void add_uses(ItemId item, WrittenUses& uses) const;
   // Those of the column that a limit names, or null if it holds ticks.
   const NumberColumn* numbers_for(const std::string& limit) const;
+  MeasureStyles styles() const;
 
  private:
   struct Amounts {

@@ -5,12 +5,12 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 #include <utility>
 
 #include "io/table/cells/number_text.hpp"
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
+#include "io/table/xlsx/sheet_formats.hpp"
 #include "io/table/xlsx/write_guard.hpp"
 #include "util/real_from_chars.hpp"
 
@@ -18,9 +18,11 @@ namespace evenhand::table {
 
 namespace {
 
-constexpr double kLineHeight = 15;
-constexpr double kTallestRow = 409;
-constexpr std::size_t kParagraphColumns = 3;
+constexpr double kTallestRow = 409;     // in points
+constexpr double kParagraphWidth = 90;  // in characters, as the next two
+constexpr double kWidestUpright = 125;
+constexpr double kWidestFitted = 250;  // beyond that, one page wide would be too small to read
+constexpr std::size_t kLongestParagraph = 2000;
 
 void require(lxw_error error) {
   if (error == LXW_ERROR_MEMORY_MALLOC_FAILED) throw std::bad_alloc();
@@ -89,35 +91,34 @@ class WorkbookWriter::Book {
     options.tmpdir = guard_.folder();
     book_.reset(workbook_new_opt(guard_.path().c_str(), &options));
     if (!book_) throw std::bad_alloc();
-    format_set_bold(bold_ = new_format("General"));
-    format_set_bottom(bold_, LXW_BORDER_THIN);
-    format_set_text_wrap(wrapped_ = new_format("General"));
-    format_set_align(wrapped_, LXW_ALIGN_VERTICAL_TOP);
-    // Unless marked so, the text would become a formula once the user edits the cell.
-    text_ = new_format("@");
-    percent_ = new_format("0.00%");
-    date_ = new_format("yyyy-mm-dd");
-    date_time_ = new_format("yyyy-mm-dd hh:mm");
-    duration_ = new_format("[h]:mm");
-    fine_duration_ = new_format("[h]:mm:ss");
+    formats_.emplace(book_.get());
   }
 
-  void add_sheet(const std::string& title, const std::vector<double>& widths) {
-    if (widths.size() > limits::kSheetColumns)
+  void add_sheet(const std::string& title, std::vector<SheetColumn> columns) {
+    if (columns.size() > limits::kSheetColumns)
       refuse_to_write("a sheet holds at most 16384 columns; write CSV instead");
     title_ = title;
-    widths_ = widths;
+    columns_ = std::move(columns);
+    for (std::size_t at = 1; at < columns_.size(); ++at)
+      columns_[at].follows_figures = !columns_[at - 1].format.empty();
     pages_ = 0;
     add_page();
   }
 
+  void make_front_page() {
+    worksheet_activate(sheet_);
+    worksheet_gridlines(sheet_, LXW_HIDE_ALL_GRIDLINES);
+  }
+
   void add_header(const std::vector<std::string>& headers) {
     headers_ = headers;
-    for (std::size_t column = 0; column < headers.size(); ++column) {
-      write_text(column, headers[column], bold_);
-    }
     is_filtered_ = row_ == 0;
-    if (is_filtered_) worksheet_freeze_panes(sheet_, 1, 0);
+    for (std::size_t column = 0; column < headers.size(); ++column)
+      write_text(column, headers[column], formats_->header(columns_.at(column), is_filtered_));
+    if (is_filtered_) {
+      worksheet_freeze_panes(sheet_, 1, 0);
+      require(worksheet_repeat_rows(sheet_, 0, 0));
+    }
     end_row(true);
   }
 
@@ -126,17 +127,35 @@ class WorkbookWriter::Book {
       add_page();
       add_header(std::vector(headers_));
     }
-    for (std::size_t column = 0; column < cells.size(); ++column) write(column, cells[column]);
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      const SheetColumn& place = columns_.at(column);
+      if (place.wraps) fit_row(cells[column].text, place.width, Look::kPlain);
+      write(column, cells[column], place);
+    }
     end_row(!std::ranges::all_of(cells, &Cell::empty));
   }
 
-  void add_paragraph(std::string_view text) {
-    const std::size_t columns = std::min(kParagraphColumns, widths_.size());
-    const double width = std::accumulate(widths_.begin(), widths_.begin() + columns, 0.0);
-    const auto lines = 1 + static_cast<int>(1.15 * static_cast<double>(text.size()) / width);
-    require(worksheet_set_row(sheet_, row_, std::min(kTallestRow, kLineHeight * lines), nullptr));
-    require(
-        worksheet_merge_range(sheet_, row_, 0, row_, columns - 1, escaped(text).c_str(), wrapped_));
+  void add_fact(std::string_view label, const Cell& cell, const std::string& format) {
+    if (row_ == limits::kSheetRows) add_page();
+    write(0, {label}, {});
+    write(1, cell, {.format = format.empty() ? "General" : format});
+    end_row(true);
+  }
+
+  void add_paragraph(std::string_view text, Look look) {
+    if (row_ == limits::kSheetRows) add_page();
+    std::string cut;
+    if (text.size() > kLongestParagraph) {
+      const std::size_t end = text.rfind(' ', kLongestParagraph);
+      text = cut.append(text.substr(0, end == kNowhere ? 0 : end)).append(" ...");
+    }
+    std::size_t columns = 0;
+    double width = 0;
+    while (columns < columns_.size() && (columns < 2 || width < kParagraphWidth))
+      width += columns_[columns++].width;
+    fit_row(text, width, look);
+    require(worksheet_merge_range(sheet_, row_, 0, row_, columns - 1, escaped(text).c_str(),
+                                  formats_->paragraph(look)));
     end_row(true);
   }
 
@@ -147,13 +166,6 @@ class WorkbookWriter::Book {
   }
 
  private:
-  lxw_format* new_format(const char* code) {
-    lxw_format* format = workbook_add_format(book_.get());
-    if (format == nullptr) throw std::bad_alloc();
-    format_set_num_format(format, code);
-    return format;
-  }
-
   void end_page() {
     if (!std::exchange(is_filtered_, false)) return;
     require(worksheet_autofilter(sheet_, 0, 0, row_ - 1, headers_.size() - 1));
@@ -164,11 +176,21 @@ class WorkbookWriter::Book {
     const std::string title = ++pages_ == 1 ? title_ : fmt::format("{} {}", title_, pages_);
     sheet_ = workbook_add_worksheet(book_.get(), title.c_str());
     if (sheet_ == nullptr) refuse_to_write("no temporary file can be made; set TMPDIR");
-    for (std::size_t column = 0; column < widths_.size(); ++column) {
-      require(worksheet_set_column(sheet_, column, column, widths_[column], nullptr));
+    double width = 0;
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      require(worksheet_set_column(sheet_, column, column, columns_[column].width, nullptr));
+      width += columns_[column].width;
     }
+    if (width > kWidestUpright) worksheet_set_landscape(sheet_);
+    if (width <= kWidestFitted) worksheet_fit_to_pages(sheet_, 1, 0);
+    require(worksheet_set_footer(sheet_, "&L&A&R&P / &N"));
     rows_by_sheet_.push_back(0);
     row_ = 0;
+  }
+
+  void fit_row(std::string_view text, double width, Look look) {
+    require(worksheet_set_row(sheet_, row_,
+                              std::min(kTallestRow, paragraph_height(text, width, look)), nullptr));
   }
 
   void end_row(bool has_cells) {
@@ -180,38 +202,45 @@ class WorkbookWriter::Book {
     require(worksheet_write_string(sheet_, row_, column, escaped(text).c_str(), format));
   }
 
-  void write(lxw_col_t column, const Cell& cell) {
+  void write(lxw_col_t column, const Cell& cell, const SheetColumn& place) {
     using enum CellKind;
     if (cell.empty()) return;
+    const auto format = [&](std::string_view code) {
+      return formats_->cell(place, code, /*ruled=*/!is_filtered_);
+    };
     const bool is_number = cell.kind == kNumber || cell.kind == kPercent;
     const auto duration = cell.kind == kDuration ? take_apart(cell) : std::nullopt;
     if (const auto number = is_number ? exact_float(cell.text) : std::nullopt) {
+      const auto own = place.own_formats.find(cell.format);
+      const std::string_view code = own == place.own_formats.end() ? place.format : own->second;
       require(worksheet_write_number(sheet_, row_, column, *number,
-                                     cell.kind == kPercent ? percent_ : nullptr));
+                                     format(cell.kind == kPercent ? "0.00%" : code)));
     } else if (auto date = cell.kind == kDate ? date_in(cell.text) : std::nullopt) {
       const bool has_time = cell.text.find(':') != kNowhere;
-      require(
-          worksheet_write_datetime(sheet_, row_, column, &*date, has_time ? date_time_ : date_));
+      require(worksheet_write_datetime(sheet_, row_, column, &*date,
+                                       format(has_time ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd")));
     } else if (duration && duration->millis && !duration->negative) {
       const std::int64_t millis = duration->millis.value_or(0);
       require(worksheet_write_number(sheet_, row_, column,
                                      static_cast<double>(millis) / (24.0 * kMillisPerHour),
-                                     millis % 60'000 == 0 ? duration_ : fine_duration_));
+                                     format(millis % 60'000 == 0 ? "[h]:mm" : "[h]:mm:ss")));
     } else if (cell.kind == kBoolean) {
-      require(worksheet_write_boolean(sheet_, row_, column, cell.text == "TRUE" ? 1 : 0, nullptr));
+      require(
+          worksheet_write_boolean(sheet_, row_, column, cell.text == "TRUE" ? 1 : 0, format("")));
     } else {
+      // Unless marked so, such text would become a formula once the user edits the cell.
       const bool like_formula = std::string_view("=+-@").find(cell.text[0]) != kNowhere;
-      write_text(column, cell.text, like_formula ? text_ : nullptr);
+      write_text(column, cell.text, format(like_formula ? "@" : ""));
     }
   }
 
   XlsxWriteGuard guard_;
   std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> book_ = {nullptr, &lxw_workbook_free};
-  lxw_format *bold_, *wrapped_, *text_, *percent_, *date_, *date_time_, *duration_, *fine_duration_;
+  std::optional<SheetFormats> formats_;
 
   lxw_worksheet* sheet_ = nullptr;
   std::string title_;
-  std::vector<double> widths_;
+  std::vector<SheetColumn> columns_;
   std::vector<std::string> headers_;
   int pages_ = 0;
   lxw_row_t row_ = 0;
@@ -222,14 +251,20 @@ class WorkbookWriter::Book {
 WorkbookWriter::WorkbookWriter(bool is_large) : book_(std::make_unique<Book>(is_large)) {}
 WorkbookWriter::~WorkbookWriter() = default;
 
-void WorkbookWriter::add_sheet(const std::string& title, const std::vector<double>& widths) {
-  book_->add_sheet(title, widths);
+void WorkbookWriter::add_sheet(const std::string& title, std::vector<SheetColumn> columns) {
+  book_->add_sheet(title, std::move(columns));
 }
+void WorkbookWriter::make_front_page() { book_->make_front_page(); }
 void WorkbookWriter::add_header(const std::vector<std::string>& headers) {
   book_->add_header(headers);
 }
 void WorkbookWriter::add_row(std::span<const Cell> cells) { book_->add_row(cells); }
-void WorkbookWriter::add_paragraph(std::string_view text) { book_->add_paragraph(text); }
+void WorkbookWriter::add_fact(std::string_view label, const Cell& cell, const std::string& format) {
+  book_->add_fact(label, cell, format);
+}
+void WorkbookWriter::add_paragraph(std::string_view text, Look look) {
+  book_->add_paragraph(text, look);
+}
 std::string WorkbookWriter::finish() && { return book_->finish(); }
 
 }  // namespace evenhand::table
