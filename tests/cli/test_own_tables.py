@@ -126,6 +126,11 @@ def test_owners_do_not_keep_their_accounts_and_deals_keep_their_names(evenhand):
     assert "Acme renewal" in items_of(evenhand.solve("deal-name.csv"))
 
 
+def test_ranks_are_not_made_high_in_silence(evenhand):
+    evenhand.write("t.csv", "item,Ana,Ben\nA,1,3\nB,2,2\nC,3,1\n")
+    assert "--objective leximax" in evenhand("solve", "t.csv").stderr
+
+
 @pytest.mark.parametrize("saved", sorted(FIRST_RESULTS.glob("*.json")), ids=lambda path: path.stem)
 def test_a_result_of_the_first_release_checks_by_its_own_reading(evenhand, saved):
     file = json.loads(saved.read_text(encoding="utf-8"))["input"]["file"]

@@ -46,7 +46,8 @@ struct TableReading {
 // Here and below, a row is an index into the sheet, and -1 is no row or column.
 struct SkippedRow {
   std::int32_t row = -1;
-  std::string_view reason;  // "total", "note", "heading", "repeated header" or "skip_rows"
+  // "total", "note", "heading", "row of units", "repeated header" or "skip_rows"
+  std::string_view reason;
 };
 
 struct Remark {

@@ -19,7 +19,7 @@ TEST(Roles, NumbersAreNotNames) {
       {"shift,hours,staff needed,Ana,Ben\nA,10,1,1,0\nB,5,1,1,1", kBoth},
       {"item,budget,Ana,Ben\nA,10,1,0\nB,5,1,1", kBoth},
       {"item,budget,Ana,Ben\nA,99,10,\nB,77,5,5", kBoth, "\"budget\" is only carried over"},
-      {"item,Miles,Ben\nA,10,\nB,5,5", "Ben Miles: A=10[Miles] B=5", "does not sound like one"},
+      {"item,Miles,Ben\nA,10,\nB,5,5", "Ben Miles: A=10[Miles] B=5", "not all sound like names"},
       {"shop,Footfall,Tills\nA,9000,4\nB,700,2\nC,850,3",
        "Footfall Tills: A={Footfall:9000 Tills:4} B={Footfall:700 Tills:2} C={Footfall:850 "
        "Tills:3}",
@@ -39,6 +39,8 @@ TEST(Roles, PlainNumbersAreUsedOrListed) {
        "1: A=7 B=3", "", kOne},
       {"item,zip,year\nA,10115,2020\nB,80331,2021", "1: A=1 B=1", "worth 1", kOne},
       {"item,cost centre\nA,4100\nB,4200", "1: A=1 B=1", "worth 1", kOne},
+      {"item,amount due,days overdue\nA,7,30\nB,3,12", "1: A=7 B=3", "settles it", kOne},
+      {"item,value,number\nA,7,12\nB,3,6", "1: A=7 B=3", "--quantity-column number", kOne},
       {"item,x1,x2\nA,7,8\nB,3,9", "error", "--value-column x1 or --value-column x2", kOne},
       {"item,priority\nA,2\nB,3", "error", "--extra-columns priority makes each item worth 1",
        kOne},
@@ -59,7 +61,7 @@ TEST(Roles, AValueIsOfOneCopyAndInOneUnit) {
       {"item,qty,total cost\nA,3,10", "error", "does not divide exactly", kOne},
       {"item,qty,total cost\nA,3,10", "1: A=10*3", "", {.players = "1", .value_per = "copy"}},
       {"item,qty,rate,amount\nA,3,2.5,7.5\nB,1,4,4", "1: A=2.5*3 B=4", "", kOne},
-      {"Artikel;Menge;Wert\nA;3;2,5", "1: A=2.5*3", "", kOne},
+      {"Artikel;Menge;Wert\nA;3,0;2,5", "1: A=2.5*3", "", kOne},
       {"task,effort,unit\nA,2,h\nB,30,min", "1: A=120 B=30", "", kOne},
       {"item,price,qty,unit\nA,2,3,kg\nB,30,1,g", "1: A=2*3 B=30", "", kOne},
       {"item,amount,currency\nA,2,EUR\nB,3,USD", "error", "write all in one currency", kOne},
@@ -89,6 +91,7 @@ TEST(Roles, OwnersAndAbsencesAreNotEligibility) {
        kTwo},
       {"Schicht;Stunden;Abwesend\nA;10;Ben\nB;5;", "Ana Ben: A=10 B=5",
        "--excluded-column Abwesend", kTwo},
+      {"paper,hours,conflicts\nA,10,Ben\nB,5,", "Ana Ben: A=10 B=5", "--excluded-column", kTwo},
       {"shift,hours,available\nA,10,Ana\nB,5,Ana;Ben", kBoth, "", kTwo},
       {"person,shift,hours,available\nAna,A,10,y\nBen,A,10,n\nAna,B,5,y\nBen,B,5,y", kBoth},
       {"task,hours,first choice,second choice\nA,10,Ana,\nB,5,Ben,Ana", kBoth,
@@ -101,8 +104,9 @@ TEST(Roles, NamesAreListedInWords) {
   const auto second = [](const std::string& cell) {
     return "item,value,eligible\nA,10,Ana\nB,5,\"" + cell + "\"\n";
   };
-  for (const char* cell : {"Ana or Ben", "Ana/Ben", "Ben & Ana", "Ana + Ben", "Ana, and Ben",
-                           "Ana und Ben", "Ana ou Ben", "Ana y Ben", "either Ana or Ben"}) {
+  for (const char* cell :
+       {"Ana or Ben", "Ana\u00A0or\u00A0Ben", "Ana/Ben", "Ben & Ana", "Ana + Ben", "Ana, and Ben",
+        "Ana und Ben", "Ana ou Ben", "Ana y Ben", "either Ana or Ben"}) {
     expect_readings({{second(cell), kBoth}, {second(cell), kBoth, "", kTwo}});
   }
   for (const char* cell : {"alle", "Tous", "cualquiera", "All staff", "both"}) {
@@ -123,10 +127,25 @@ TEST(Roles, NamesAreListedInWords) {
       {second("Ana (mornings)"), "Ana Ana (mornings): A=10[Ana] B=5[Ana (mornings)]",
        "with a remark"},
       {"item,value,rep\nA,10,Ana\nB,5,Ana or Ben", kBoth},
+      {second("same as above"), "error", "does not say who is eligible"},
+      {second("Ben;ask first"), "Ana Ben ask first: A=10[Ana] B=5[Ben ask first]",
+       "may be a remark"},
       {"item,value,eligible,held\nA,10,not Ben,Ana\nB,5,,Ben",
        "Ana Ben: A=10@Ana[Ana] B=5@Ben",
        "named only as a holder",
        {.current_column = "held"}},
+  });
+}
+
+TEST(Roles, HeadersMayHoldMoreThanAPlayersName) {
+  expect_readings({
+      {"item,Ana's value,Ben's value\nA,10,\nB,5,5", kBoth},
+      {"item,Value to Ana,Value to Ben\nA,10,\nB,5,5", kBoth, "", kTwo},
+      {"item,value,Ana wants?,Ben wants?\nA,10,y,n\nB,5,y,y", kBoth, "", kTwo},
+      {"item,value,Ana (off),Ben (off)\nA,10,,x\nB,5,x,",
+       "Ana (off) Ben (off): A=10[Ben (off)] B=5[Ana (off)]", "who may not"},
+      {"shop,value,Parking,Pharmacy\nA,10,y,n", "Parking Pharmacy: A=10[Parking]",
+       "not all sound like names"},
   });
 }
 
@@ -173,6 +192,9 @@ TEST(Roles, RowsThatAreNoItemsAreLeftOut) {
       {list + "C,20\nD,30\nYhteensä,200", four + " Yhteensä=200", "is the sum of other rows", kOne},
       {list + "C,20\nD,30\nYhteensä,200", four, "", {.players = "1", .total_row = "skip"}},
       {"item,value\nNORTH\nAa,1\nSOUTH\nBb,2", "1: Aa=1 Bb=2", "taken for a heading", kOne},
+      {list + "Total,150\nPer person,75", items, "all left out", kOne},
+      {"item,Ana,Ben\nFTE,1,1\nA,10,\nB,5,5", kBoth + " FTE=1", "--skip-rows 2"},
+      {"item,value\n-,(EUR)\nA,100\nB,50", items, "a row of units", kOne},
       {list + "Note: figures are for 2026", items, "taken for a note", kOne},
       {list + "\nTarget per rep,70", items + " Target per rep=70", "--skip-rows 5", kOne},
       {"item,Revenue,,who\n,2025,2026,\nA,9,10,Ana\nB,4,5,Ana;Ben",

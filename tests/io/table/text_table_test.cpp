@@ -115,7 +115,7 @@ TEST(TextTable, FindsTheHeaderAndTheColumns) {
       {",item,value,eligible\n0,A,10,Ana\n1,B,5,Ana;Ben", kTeam},
       {"id,name,value,hours,eligible\n7,A,10,1,Ana\n8,B,5,2,Ana;Ben", kTeam},
       {"item,value,Jo Price,Staff\nA,1,x,\nB,2,,x", "Jo Price Staff: A=1[Jo Price] B=2[Staff]",
-       "does not sound like one"},
+       "not all sound like names"},
       {"A,10,Ana\nitem,value,eligible\nB,5,Ben", "Ben: B=5", "line 1: this row is left out"},
       {"item,value,eligible\nA,10,Ana\nitem,value,eligible\nB,5,Ana;Ben", kTeam,
        "repeats the header"},

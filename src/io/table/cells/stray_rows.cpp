@@ -67,30 +67,6 @@ std::size_t footer_of(const Table& table, const KeyColumns& columns) {
   return footer;
 }
 
-// As "Target per rep, 1000" under an empty row.
-void warn_of_tail(const Table& table) {
-  constexpr std::size_t kLongestTail = 3;
-  const Sheet& sheet = table.sheet();
-  const auto& rows = table.rows();
-  if (rows.empty()) return;
-  const auto tail =
-      std::find_if(rows.begin() + 1, rows.end(), [&](auto row) { return follows_gap(sheet, row); });
-  if (tail == rows.end() ||
-      rows.end() - tail > std::min<std::ptrdiff_t>(kLongestTail, tail - rows.begin() - 1))
-    return;
-  const Cell first = sheet.nth(*tail, 0);
-  if (is_total_label(first.text) || looks_numeric(first)) return;
-  if (sheet.cell_count(*tail) >= sheet.cell_count(tail[-1]) &&
-      !has_word(
-          first.text,
-          "target|goal|quota|per|each|number|count|share|difference|ziel|objectif|objetivo")) {
-    return;
-  }
-  table.warn(*tail, kNoColumn,
-             say("{} stands apart below the table, but is read as an item; {} leaves it out",
-                 shown(first.text), table.option_to_skip(*tail, rows.back())));
-}
-
 bool is_in_capitals(std::string_view text) {
   return std::ranges::any_of(text, is_letter) &&
          std::ranges::none_of(text, [](char c) { return c >= 'a' && c <= 'z'; });
@@ -105,6 +81,23 @@ void leave_out_as(Table& table, const std::vector<std::int32_t>& rows, std::stri
 }
 
 }  // namespace
+
+void leave_out_units(Table& table) {
+  const Sheet& sheet = table.sheet();
+  if (table.is_first_reading() || table.header_row() == kNoRow || table.rows().size() < 2) return;
+  const std::int32_t row = table.rows()[0];
+  bool is_above_numbers = false;
+  for (std::int32_t index = 0; index < sheet.cell_count(row); ++index) {
+    const Cell cell = sheet.nth(row, index);
+    const auto pieces = split(cell.text, "()[]");
+    const std::string_view text = pieces.size() == 1 ? pieces[0] : cell.text;
+    if (!is_placeholder(text) && text != "%" && currency_named(text).empty() &&
+        unit_named(text, Unit::Family::kTime) == nullptr && unit_named(text) == nullptr)
+      return;
+    is_above_numbers = is_above_numbers || table.profile(cell.column).numbers > 0;
+  }
+  if (is_above_numbers) leave_out_as(table, {row}, "row of units");
+}
 
 void leave_out_notes(Table& table, const KeyColumns& columns) {
   if (table.is_first_reading() && columns.name_suffices) return;
@@ -148,7 +141,28 @@ void leave_out_headings(Table& table, const KeyColumns& columns) {
   }
   leave_out_as(table, all_stand_out && lone.size() > 1 && lone[0] == rows[0] ? lone : marked,
                "heading");
-  if (!columns.holds_players) warn_of_tail(table);
+}
+
+void warn_of_odd_rows(const Table& table, std::int32_t names) {
+  constexpr std::ptrdiff_t kLongestTail = 3;
+  const Sheet& sheet = table.sheet();
+  const auto& rows = table.rows();
+  const auto warn = [&](std::int32_t first, std::int32_t last, std::string_view doubt) {
+    table.warn(first, kNoColumn,
+               say("{} {}, but is read as an item; {} leaves it out",
+                   shown(sheet.nth(first, 0).text), doubt, table.option_to_skip(first, last)));
+  };
+  const std::ptrdiff_t count = std::ssize(rows);
+  for (std::ptrdiff_t at = 0; at < count && count > 2; ++at) {
+    const bool is_near_end = count - at <= kLongestTail;
+    if (at > 0 && !is_near_end) continue;
+    if (names_a_figure(sheet.at(rows[at], names).text))
+      return warn(rows[at], rows[at], "sounds like a figure about the players");
+    if (at > count - at && follows_gap(sheet, rows[at]) &&
+        sheet.cell_count(rows[at]) < sheet.cell_count(rows[at - 1])) {
+      return warn(rows[at], rows.back(), "stands apart below the table");
+    }
+  }
 }
 
 }  // namespace evenhand::table

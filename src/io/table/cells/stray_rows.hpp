@@ -16,6 +16,8 @@ struct KeyColumns {
   bool holds_players = false;
 };
 
+// A row such as "-, EUR, h" under the header.
+void leave_out_units(Table& table);
 // Comments, and the notes below the table.
 void leave_out_notes(Table& table, const KeyColumns& columns);
 // The titles of sections.
@@ -24,6 +26,8 @@ void leave_out_headings(Table& table, const KeyColumns& columns);
 // Rows that sum or average others. One that is named "Total" and does not add up is refused, as it
 // may be a real name. `option` is total_row.
 void leave_out_totals(Table& table, const KeyColumns& columns, std::string_view option);
+// For rows that are kept, though their name or place is not that of an item.
+void warn_of_odd_rows(const Table& table, std::int32_t names);
 // Whether the text is "Total" or the like.
 bool is_total_label(std::string_view text);
 

@@ -91,6 +91,7 @@ class Table {
   std::vector<std::string_view> captions() const;
   const Profile& profile(std::int32_t column) const { return profiles_[column]; }
 
+  void rename(std::int32_t column, std::string header);
   // Writes each row's cell of `units` after its cells of `numbers`.
   void append_units(const std::vector<std::int32_t>& numbers, std::int32_t units);
 

@@ -21,6 +21,13 @@ std::vector<std::string_view> Table::headers() const {
   return all;
 }
 
+void Table::rename(std::int32_t column, std::string header) {
+  if (const auto uses = header_uses_.find(folded(headers_[column])); --uses->second == 0)
+    header_uses_.erase(uses);
+  ++header_uses_[folded(header)];
+  headers_[column] = std::move(header);
+}
+
 std::string Table::label(std::int32_t column) const {
   if (!header(column).empty()) return shown(header(column));
   return sheet().origin() == Sheet::Origin::kWorkbook ? column_letters(column)

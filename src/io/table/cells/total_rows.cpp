@@ -88,6 +88,9 @@ class TotalRows {
           (!is_first_ || at + 1 == rows_.size())) {
         label = Label::kMaybeTotal;
       }
+      if (label == Label::kOrdinary && !is_first_ && rows_.size() - at <= kMostFigures &&
+          names_a_figure(name.text))
+        label = Label::kStatistic;
       const bool by_formula =
           !is_first_ && std::ranges::binary_search(table.page().summary_rows, rows_[at]);
       is_total_[at] = by_formula || label == Label::kTotal;

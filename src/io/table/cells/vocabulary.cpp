@@ -57,6 +57,7 @@ constexpr std::string_view kFaintValues =
     "profit|margin|income|turnover|mrr|acv|spend|fee|salary|pay|estimate|appraisal|total|sum|"
     "volume|"
     "distance|km|mile|kg|mass|memory|bytes|mb|gb|pages|words|visits|skill|rating|difficulty|"
+    "amt|width|height|depth|area|sqft|sqm|credit|complexity|"
     "dauer|zeit|minuten|sekunden|punkte|preis|kosten|gewicht|aufwand|summe|gesamt|std|duree|temps|"
     "prix|cout|poids|charge|affaires|ca|ventes|duracion|tiempo|minutos|puntos|precio|coste|costo|"
     "peso|monto|ventas|ingresos|facturacion";
@@ -251,6 +252,8 @@ bool is_measure_name(std::string_view header) {
   return is_word_in(key, kFaintValues) || is_word_in(key, kItemTable[1].usual) ||
          may_count_copies(header);
 }
+
+bool has_usual_value_word(std::string_view header) { return has_word(header, kItemTable[1].usual); }
 
 bool asks_for_people(std::string_view header) {
   return has_word(header, kPlayerWords) || has_word(header, kFaintPlayers) ||

@@ -73,6 +73,8 @@ class Vocabulary {
 
 // Whether the whole header is a word for something measured or counted: "budget", "pages".
 bool is_measure_name(std::string_view header);
+// As "amount due" has, and "days overdue" has not.
+bool has_usual_value_word(std::string_view header);
 // "Staff needed", but not "units needed".
 bool asks_for_people(std::string_view header);
 // "Deal name" or "order", and "account" or "client".

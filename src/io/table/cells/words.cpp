@@ -146,11 +146,48 @@ bool says_who_may_not(std::string_view header) {
   constexpr std::string_view kLast = "leave|away|off|vacation|holiday|pto|urlaub|conge|vacaciones";
   if (header.size() > kLongestHeader) return false;
   const std::string key = header_key(header);
-  const std::string all = " " + bare_words(header) + " ";
+  const std::string padded = " " + bare_words(header) + " ";
+  const std::string_view all = padded;
   const auto has = [&](std::string_view phrase) { return all.find(phrase) != kNowhere; };
   return has_word(header, kAnywhere) || has_word(key, kInKey) ||
-         is_word_in(key.substr(key.rfind(' ') + 1), kLast) || has(" can t ") || has(" can’t ") ||
-         has(" not available ") || has(" on leave ") || has(" no disponible") || has(" no puede");
+         is_word_in(key.substr(key.rfind(' ') + 1), kLast) ||
+         is_word_in(trimmed(all.substr(std::min(key.size() + 1, all.size()))), kLast) ||
+         has(" can t ") || has(" can’t ") || has(" not available ") || has(" on leave ") ||
+         has(" no disponible") || has(" no puede");
+}
+
+bool names_a_figure(std::string_view name) {
+  if (name.size() > kLongestHeader) return false;
+  const std::string key = header_key(name);
+  const auto words = split(key, " ");
+  constexpr std::string_view kFigures =
+      "share|fte|capacity|limit|target|goal|quota|difference|remaining|kapazitat|ziel|soll|"
+      "objectif|capacite|objetivo|capacidad";
+  if (words.empty()) return false;
+  const auto per =
+      std::ranges::find_if(words, [](auto word) { return is_one_of(word, "per|pro|je|par|por"); });
+  return is_one_of(key, kFigures) ||
+         is_one_of(key,
+                   "fair share|equal share|each|hours available|contract hours|contracted "
+                   "hours|number of items") ||
+         (words.size() == 2 && is_one_of(words[0], "max|min|maximum|minimum|target") &&
+          is_word_in(words[1], "hour|shift|item|load|total")) ||
+         (per + 1 < words.end() &&
+          is_word_in(per[1], "person|head|rep|player|heir|team|kopf|personne|persona"));
+}
+
+bool is_common_noun(std::string_view header) {
+  constexpr std::size_t kShortest = 5;
+  if (header.size() > kLongestHeader) return false;
+  if (header.find_first_of("%#$/") != kNowhere) return true;
+  const std::string key = header_key(header);
+  if (key.size() < kShortest) return false;
+  const bool is_plural =
+      key.back() == 's' && std::string_view("aeious ").find(key[key.size() - 2]) == kNowhere;
+  return is_plural || has_word(key, "of|per|with|needs|requires|required") ||
+         std::ranges::any_of(
+             split("ing|ted|ned|sed|able|ible|tion|ment|ity|ness|acy|ency|ung|keit", "|"),
+             [&](auto ending) { return key.ends_with(ending); });
 }
 
 bool says_marks_are_absences(std::string_view caption) {
@@ -233,6 +270,14 @@ bool means_nobody(const Cell& cell) {
           is_one_of(
               word,
               "no-one|noone|niemand|keiner|keine|personne|aucun|aucune|nadie|ninguno|ninguna"));
+}
+
+bool means_something_else(std::string_view text) {
+  return text.size() <= kLongestPronoun &&
+         is_one_of(folded(text),
+                   "ja|nein|oui|non|sí|tbc|tba|unknown|others|the "
+                   "rest|\"|''|〃|↑|^|ditto|dito|idem|same|as above|same as above|see "
+                   "above|s.o.|wie oben");
 }
 
 bool means_unassigned(std::string_view text) {

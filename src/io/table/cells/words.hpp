@@ -28,6 +28,10 @@ bool is_period(std::string_view header);
 bool may_count_copies(std::string_view header);
 // "Unavailable" or "staff on leave".
 bool says_who_may_not(std::string_view header);
+// "Parking" or "students", by its ending: a few people have such a name too.
+bool is_common_noun(std::string_view header);
+// "Capacity" or "per person", as the name of a row that is hardly an item.
+bool names_a_figure(std::string_view name);
 // "Unavailability", or a legend such as "x = on leave".
 bool says_marks_are_absences(std::string_view caption);
 
@@ -53,5 +57,6 @@ bool is_placeholder(std::string_view text);
 bool means_everyone(const Cell& cell);
 bool means_nobody(const Cell& cell);
 bool means_unassigned(std::string_view text);
+bool means_something_else(std::string_view text);  // "ditto" or "unknown"
 
 }  // namespace evenhand::table

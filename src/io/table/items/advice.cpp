@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "instance/nearest.hpp"
 #include "io/table/items/evidence.hpp"
 #include "io/table/items/rule_advice.hpp"
 #include "io/table/text.hpp"
@@ -19,12 +18,6 @@ Message ways_to_read_names(const Table& table, std::int32_t column) {
       "{} reads them as who may have the item, {} as who may not, and {} as who has it today",
       table.option_for("eligible_column", column), table.option_for("excluded_column", column),
       table.option_for("current_column", column));
-}
-
-bool may_be_quantity(const Table& table, std::int32_t column) {
-  const std::string_view header = table.header(column);
-  return nearest(header, {"quantity"}) ||
-         (may_count_copies(header) && table.profile(column).has_amounts());
 }
 
 // As "weekly" beside "daily" does.
@@ -106,7 +99,7 @@ void warn_of_copies(const Table& table, const ReadOptions& options, const Column
 void warn_of_extra_columns(const Table& table, const ReadOptions& options, const Columns& columns,
                            const Roster& roster) {
   auto open = open_columns(table, columns);
-  const auto like_rules = warn_of_likely_rules(table, columns, open);
+  const auto like_rules = warn_of_likely_rules(table, columns, roster, open);
   std::erase_if(open, [&](auto column) { return std::ranges::count(like_rules, column) > 0; });
   if (!columns.has_values())
     table.warn(kNoRow, kNoColumn, "there is no value column, so each item is worth 1");
@@ -159,6 +152,8 @@ std::optional<std::string> sign_of_costs(const Table& table, const Columns& colu
   }
   words.emplace_back(table.page().title);
   if (values.has_durations() || is_one_of(values.unit(), "h|min|s|ms|d|km")) return "their unit";
+  if (columns.grid_holds_values && are_ranks(table, columns.grid))
+    return "their running 1, 2, 3 like ranks";
   for (const std::string_view text : words) {
     if (speaks_of_gains(text)) return "";
     if (speaks_of_costs(text)) return shown(text);

@@ -231,7 +231,7 @@ class ListReader {
       if (means_nobody(cell)) return close_list();
       if (cell.kind == CellKind::kBoolean || cell.kind == CellKind::kDate ||
           is_placeholder(cell.text) || is_one_of(word, "yes|no|true|false") ||
-          (!is_first_ && is_one_of(word, "ja|nein|oui|non|sí|tbc|tba|unknown|others|the rest"))) {
+          (!is_first_ && means_something_else(cell.text))) {
         refuse_unclear(row, cell);
       }
     }

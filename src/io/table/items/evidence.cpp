@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "instance/nearest.hpp"
 #include "io/table/cells/number_text.hpp"
 #include "io/table/cells/units.hpp"
 #include "io/table/items/name_lists.hpp"
@@ -120,7 +121,10 @@ bool bears_out_faint(const Table& table, std::int32_t column, Role role, const R
   if (role == Role::kItem) return contents == Contents::kWords;
   if (role == Role::kQuantity) {
     return cells.numbers == cells.filled && cells.filled > 0 &&
-           std::ranges::all_of(sample_of(table, column), all_digits, &Cell::text);
+           std::ranges::all_of(sample_of(table, column), [](const Cell& cell) {
+             const double number = any_number(cell).value_or(0);
+             return number == std::floor(number) && unit_written(cell).empty();
+           });
   }
   if (contents == Contents::kTicks) return role == Role::kEligible && !among_ticks;
   return contents == Contents::kWords &&
@@ -207,6 +211,46 @@ bool differ_in_scale(const Table& table, const std::vector<std::int32_t>& column
     if (most > 0) greatest.push_back(most);
   }
   return !greatest.empty() && std::ranges::max(greatest) > kFarApart * std::ranges::min(greatest);
+}
+
+bool are_ranks(const Table& table, const std::vector<std::int32_t>& columns) {
+  const auto counts_up = [](const std::vector<Cell>& cells) {
+    std::vector<double> numbers;
+    numbers.reserve(cells.size());
+    for (const Cell& cell : cells) numbers.push_back(any_number(cell).value_or(0));
+    std::ranges::sort(numbers);
+    double next = 0;
+    return numbers.size() > 2 &&
+           std::ranges::all_of(numbers, [&](double number) { return number == ++next; });
+  };
+  const auto row_counts_up = [&](std::int32_t row) {
+    std::vector<Cell> cells;
+    for (const std::int32_t column : columns) {
+      if (const Cell cell = table.sheet().at(row, column); !cell.empty()) cells.push_back(cell);
+    }
+    return counts_up(cells);
+  };
+  return std::ranges::all_of(columns,
+                             [&](auto column) { return counts_up(sample_of(table, column)); }) ||
+         (table.rows().size() > 2 &&
+          std::ranges::all_of(sampled_rows(table, kCellsSampled), row_counts_up));
+}
+
+bool may_be_quantity(const Table& table, std::int32_t column) {
+  constexpr std::size_t kLongestCount = 3;
+  const std::string_view header = table.header(column);
+  if (nearest(header, {"quantity"})) return true;
+  if (!table.profile(column).has_amounts()) return false;
+  if (may_count_copies(header)) return true;
+  const auto cells = sample_of(table, column);
+  const auto is_count = [](const Cell& cell) {
+    return cell.text.size() <= kLongestCount && all_digits(cell.text);
+  };
+  return is_one_of(
+             header_key(header),
+             "number|num|n|nombre|available|on "
+             "hand|boxes|packs|cases|crates|cartons|bags|pallets|sets|sections|sessions|shifts") &&
+         std::ranges::all_of(cells, is_count) && !are_like_codes(cells);
 }
 
 std::int32_t variety(const Table& table, std::int32_t column) {

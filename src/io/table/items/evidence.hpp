@@ -37,6 +37,10 @@ bool are_periods(const Table& table, const std::vector<std::int32_t>& columns);
 // Whether the columns' numbers are too far apart to be values of the same things.
 bool differ_in_scale(const Table& table, const std::vector<std::int32_t>& columns);
 
+// Whether each column, or each row, holds 1, 2, 3 and so on in some order.
+bool are_ranks(const Table& table, const std::vector<std::int32_t>& columns);
+bool may_be_quantity(const Table& table, std::int32_t column);
+
 // The number of different texts among the filled cells.
 std::int32_t variety(const Table& table, std::int32_t column);
 bool is_distinct(const Table& table, std::int32_t column);

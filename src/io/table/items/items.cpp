@@ -11,6 +11,7 @@
 #include "io/table/items/advice.hpp"
 #include "io/table/items/assembly.hpp"
 #include "io/table/items/layout.hpp"
+#include "io/table/items/player_headers.hpp"
 #include "io/table/items/presentation.hpp"
 #include "io/table/items/record.hpp"
 #include "io/table/items/repeats.hpp"
@@ -27,6 +28,11 @@ namespace evenhand::table {
 
 namespace {
 
+void require_rows(const Table& table) {
+  if (table.rows().empty())
+    table.refuse(table.header_row(), kNoColumn, "no item follows the header");
+}
+
 void leave_out_strays(Table& table, const ReadOptions& options, const Columns& columns) {
   const auto open = open_columns(table, columns);
   const bool needs_more = columns.has_values() || columns.player != kNoColumn ||
@@ -42,13 +48,16 @@ void leave_out_strays(Table& table, const ReadOptions& options, const Columns& c
     leave_out_headings(table, keys);
   }
   leave_out_totals(table, keys, options.total_row);
-  if (table.rows().empty())
-    table.refuse(table.header_row(), kNoColumn, "no item follows the header");
+  require_rows(table);
+  if (options.total_row != "keep") warn_of_odd_rows(table, columns.item);
 }
 
 // The players may turn out to be today's owners, who then fill the roster.
 Columns understand(Table& table, const ReadOptions& options, GivenPlayers& players) {
   Roster& roster = players.roster;
+  require_rows(table);
+  leave_out_units(table);
+  if (!table.is_first_reading()) shorten_players_headers(table, options, roster);
   RuleColumns rules = find_rule_columns(table, options, players.limits);
   if (!rules.has_holders()) require_upright(table, options, roster);
   Columns columns = find_roles(table, options, roster, std::move(rules));

@@ -157,8 +157,8 @@ class GridFinder {
                     say("column {} may or may not be a player; name the players with --players",
                         table_.label(columns_.grid[0])));
     }
-    if (!layout_given && !table_.is_first_reading()) warn_of_doubtful_grid();
-    warn_of_doubtful_players();
+    const bool is_doubted = !layout_given && !table_.is_first_reading() && warn_of_doubtful_grid();
+    warn_of_doubtful_players(!is_doubted && !layout_given);
   }
 
  private:
@@ -195,15 +195,29 @@ class GridFinder {
            });
   }
 
-  void warn_of_doubtful_grid() const {
+  // True if there is a doubt about all of its players.
+  bool warn_of_doubtful_grid() const {
     const auto& grid = columns_.grid;
-    const bool are_measures = columns_.grid_holds_values && differ_in_scale(table_, grid);
-    if (!are_measures && !are_periods(table_, grid)) return warn_if_turnable(table_, columns_);
+    const auto is_noun = [&](auto column) {
+      return is_common_noun(table_.header(column)) || meaning_of(table_, column);
+    };
+    const auto nouns = std::ranges::count_if(grid, is_noun);
+    std::string_view doubt;
+    if (are_periods(table_, grid)) {
+      doubt = "sound like times";
+    } else if (columns_.grid_holds_values && differ_in_scale(table_, grid)) {
+      doubt = "their numbers are far apart";
+    } else if (2 * nouns >= std::ssize(grid)) {
+      doubt = "not all sound like names";
+    } else {
+      warn_if_turnable(table_, columns_);
+      return false;
+    }
     table_.warn(
         table_.header_row(), kNoColumn,
         say("{} are read as players, but {}; --layout=grid confirms it, and --players names others",
-            table_.labels(grid),
-            are_measures ? "their numbers are far apart" : "sound like times"));
+            table_.labels(grid), doubt));
+    return true;
   }
 
   // A column that is mostly right is a player's, so that its faulty cells are reported.
@@ -214,7 +228,7 @@ class GridFinder {
     return cells.ticks > 0 && 2 * cells.ticks >= cells.filled;
   }
 
-  void warn_of_doubtful_players() const {
+  void warn_of_doubtful_players(bool of_names) const {
     const auto& grid = columns_.grid;
     std::array<int, 32> styles = {};
     for (const std::int32_t column : grid) ++styles[profile(column).tick_styles];
@@ -227,7 +241,9 @@ class GridFinder {
         doubt = "is empty";
       } else if (!columns_.grid_holds_values && one_style && styles[cells.tick_styles] == 1) {
         doubt = "is ticked unlike the others";
-      } else if (meaning_of(table_, column) || says_who_may_not(table_.header(column))) {
+      } else if (says_who_may_not(table_.header(column))) {
+        doubt = "its marks may say who may not";
+      } else if (of_names && meaning_of(table_, column)) {
         doubt = "does not sound like one";
       }
       if (doubt.empty() || ++warnings > kMostWarnings) continue;

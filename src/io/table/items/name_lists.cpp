@@ -15,13 +15,28 @@ std::string_view from_to(std::string_view first, std::string_view last) {
   return {first.data(), last.data() + last.size()};
 }
 
+// The pieces between spaces of any kind, and any of the separators.
+std::vector<std::string_view> words_in(std::string_view text, std::string_view separators = {}) {
+  std::vector<std::string_view> words;
+  std::size_t begin = 0;
+  for (std::size_t at = 0; at <= text.size();) {
+    const std::size_t gap = at == text.size() || separators.find(text[at]) != kNowhere
+                                ? 1
+                                : leading_space(text.substr(at));
+    if (gap > 0 && at > begin) words.push_back(text.substr(begin, at - begin));
+    at += std::max<std::size_t>(gap, 1);
+    if (gap > 0) begin = at;
+  }
+  return words;
+}
+
 }  // namespace
 
 LinkedNames linked_names(std::string_view text) {
   LinkedNames linked;
   for (const std::string_view piece : split(text, "/&+")) {
     std::string_view name;
-    for (const std::string_view word : split(piece, " ")) {
+    for (const std::string_view word : words_in(piece)) {
       // A capital "Y" or "O" is an initial, and "Or" a name.
       const bool is_or = is_one_of(word, "or|OR|oder|ou|o|nor");
       linked.is_choice = linked.is_choice || is_or;
@@ -40,12 +55,12 @@ LinkedNames linked_names(std::string_view text) {
 }
 
 std::optional<std::string_view> excepted_names(std::string_view text) {
-  if (text.find(' ') == kNowhere) return std::nullopt;
-  const auto words = split(text.substr(0, kLongestOpening), " ,(:");
-  for (std::size_t at = 0; at < words.size(); ++at) {
+  std::size_t opening = std::min(text.size(), kLongestOpening);
+  while (opening < text.size() && (text[opening] & 0xC0) == 0x80) ++opening;
+  const auto words = words_in(text.substr(0, opening), ",(:");
+  for (std::size_t at = 0; at + 1 < words.size(); ++at) {
     const std::string_view word = words[at];
-    const std::size_t end = word.data() + word.size() - text.data();
-    if (end >= std::min(text.size(), kLongestOpening)) break;
+
     const std::string key = folded(word);
     if (!is_one_of(key,
                    "except|excluding|excl.|but|not|without|apart|other|außer|ausser|nicht|ohne|"
@@ -56,7 +71,7 @@ std::optional<std::string_view> excepted_names(std::string_view text) {
     if (at > 0 ? !means_everyone({.text = from_to(words[0], words[at - 1])})
                : is_one_of(key, "but|apart|other"))
       break;
-    std::string_view rest = trimmed(text.substr(end + 1));
+    std::string_view rest = text.substr(words[at + 1].data() - text.data());
     for (const std::string_view filler : {"for ", "from ", "than ", "not "}) {
       if (rest.starts_with(filler)) rest.remove_prefix(filler.size());
     }

@@ -33,13 +33,10 @@ Decimal RowReader::value(std::int32_t row) const {
   if (columns.value == kNoColumn) return {1, 0};
   if (default_value && lacks_value(row)) return *default_value;
   if (lacks_value(row)) {
-    table.refuse(
-        row, columns.value,
-        say("{} has no value; write 0 if it is worth nothing, or give --default-value=median{}",
-            shown(name(row)),
-            table.sheet().cell_count(row) == 1
-                ? say("; {} leaves the row out", table.option_to_skip(row, row))
-                : ""));
+    table.refuse(row, columns.value,
+                 say("{} has no value; write 0 if it is worth nothing, or give "
+                     "--default-value=median; {} leaves the row out",
+                     shown(name(row)), table.option_to_skip(row, row)));
   }
   if (columns.summed.empty()) return values.amount(row, table.sheet().at(row, columns.value), unit);
   Decimal total;

@@ -36,9 +36,18 @@ constexpr auto kLikelyRules = std::to_array<LikelyRule>({
      "together|zusammen"},
 });
 
-bool is_like(const LikelyRule& rule, std::string_view header) {
-  return is_one_of(bare_words(header), rule.headers) || has_word(header, rule.words) ||
-         (rule.column == &RuleColumns::excluded && says_who_may_not(header));
+bool is_like(const LikelyRule& rule, const Table& table, std::int32_t column,
+             const Roster& roster) {
+  const std::string_view header = table.header(column);
+  const auto is_named_as = [&](const LikelyRule& one) {
+    return is_one_of(bare_words(header), one.headers) || has_word(header, one.words);
+  };
+  // "Conflicts" are with other items, or with players.
+  if (is_named_as(kLikelyRules[0])) {
+    return rule.column == (share_of_players(table, column, roster) > 0.5 ? &RuleColumns::excluded
+                                                                         : &RuleColumns::apart);
+  }
+  return is_named_as(rule) || (rule.column == &RuleColumns::excluded && says_who_may_not(header));
 }
 
 std::vector<std::int32_t> warn_of_times(const Table& table, const Columns& columns,
@@ -73,6 +82,7 @@ void warn_of_carried(const Table& table, const std::vector<std::int32_t>& column
 }
 
 std::vector<std::int32_t> warn_of_likely_rules(const Table& table, const Columns& columns,
+                                               const Roster& roster,
                                                const std::vector<std::int32_t>& open) {
   std::vector<std::int32_t> likely;
   if (!columns.rules.has_times()) likely = warn_of_times(table, columns, open);
@@ -81,7 +91,7 @@ std::vector<std::int32_t> warn_of_likely_rules(const Table& table, const Columns
     const auto found = std::ranges::find_if(open, [&](std::int32_t column) {
       const Profile& cells = table.profile(column);
       return cells.filled > 0 && !cells.all_ticks() && std::ranges::count(likely, column) == 0 &&
-             is_like(rule, table.header(column));
+             is_like(rule, table, column, roster);
     });
     if (found == open.end()) continue;
     likely.push_back(*found);

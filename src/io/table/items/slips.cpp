@@ -76,6 +76,13 @@ class SlipFinder {
 
   // "Ana and Ben", or "Ana/Ben".
   void find_joined_names() {
+    const auto is_lower_case = [](const Spelling& one) {
+      return std::ranges::none_of(one.mention->name.substr(1),
+                                  [](char c) { return c >= 'A' && c <= 'Z'; }) &&
+             one.labels.empty() && one.words.find(' ') != kNowhere;
+    };
+    const bool are_most_lower_case =
+        2 * std::ranges::count_if(spellings_, is_lower_case) > std::ssize(spellings_);
     for (const Spelling& spelling : spellings_) {
       const auto words = split(spelling.words, " ");
       if (words.size() < 2) continue;
@@ -87,6 +94,9 @@ class SlipFinder {
       } else if (const auto stem = bare_words(split(spelling.mention->name, "(:*")[0]);
                  stem != spelling.words && known_.find(stem) >= 0) {
         warn(spelling, "may be a player's name with a remark");
+      } else if (is_lower_case(spelling) && spelling.mention->name.find(' ') != kNowhere &&
+                 !are_most_lower_case) {
+        warn(spelling, "may be a remark");
       }
     }
   }

@@ -1,6 +1,7 @@
 #include "io/table/items/values.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "io/table/items/evidence.hpp"
 #include "io/table/text.hpp"
@@ -26,6 +27,9 @@ NumberColumns numbers_among(const Table& table, const std::vector<std::int32_t>&
     const auto meaning = meaning_of(table, column);
     if (meaning && meaning->role == Role::kValue) numbers.named.push_back(column);
   }
+  const auto is_usual = [&](auto column) { return has_usual_value_word(table.header(column)); };
+  if (std::ranges::any_of(numbers.named, is_usual))
+    std::erase_if(numbers.named, std::not_fn(is_usual));
   return numbers;
 }
 
