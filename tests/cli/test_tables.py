@@ -110,6 +110,19 @@ def test_times_booleans_and_a_players_sheet(iso_dates, evenhand, tmp_path):
     )
 
 
+@pytest.mark.parametrize(
+    ("column", "values"), [("value", [1250.5, 2501, 3]), ("time", [2190, 440, 60])]
+)
+def test_a_spreadsheet_saved_by_libreoffice(column, values, evenhand):
+    """It has a hidden sheet, a title, a comment, formulas, a merged cell and a hidden row."""
+    book = Path(__file__).parents[1] / "fixtures/libreoffice.ods"
+    done = evenhand("solve", book, "--value-column", column, "--skip-rows", 7, "-o", "r.csv")
+    assert "row 6: this row is hidden" in done.stderr
+    rows = pandas.read_csv(evenhand.folder / "r.csv", dtype={"item": str})
+    assert rows["item"].tolist() == ["Café  x", "007", "hid"]
+    assert rows.iloc[:, 2].tolist() == values
+
+
 def test_formula_without_a_value_is_refused(evenhand, tmp_path):
     with_openpyxl(tmp_path / "a.xlsx", [["item", "value"], ["A", "=1+1"]])
     done = evenhand("solve", tmp_path / "a.xlsx", "--players", 2, status=2)

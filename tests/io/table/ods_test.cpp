@@ -47,6 +47,13 @@ TEST(Ods, ReadsEachKindOfCell) {
       ods_items(ods_row("A|" + ods_cell("float", "1.25", "1,3")), "A=1.25"),
       ods_items(ods_row("A|" + ods_cell("percentage", "0.15", "15%")), "A=0.15"),
       ods_items(ods_row("A|" + ods_cell("time", "PT36H30M00S", "12:30")), "A=36.5"),
+      ods_items(ods_row("A|" + ods_cell("float", "0.3125", "7:30")), "A=7.5"),
+      ods_items(ods_row("A|" + ods_cell("float", "730", "7:30")), "A=730"),
+      ods_items(ods_row("A|1") + ods_row("B|4") +
+                    ods_row("North|<t:table-cell t:formula='of:=SUBTOTAL(9;[.B2:.B3])' "
+                            "o:value-type='float' o:value='5'/>") +
+                    ods_row("C|2"),
+                "A=1 B=4 C=2", "row 4: this row is left out"),
       ods_items(ods_row(ods_cell("date", "2024-03-01T07:30:00") + "|2"), "2024-03-01 07:30=2"),
       ods_items(
           ods_row("<t:table-cell><o:annotation><x:p>No</x:p></o:annotation><x:p><x:span>a</x:span> "

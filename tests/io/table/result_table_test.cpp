@@ -95,6 +95,11 @@ TEST(ResultXlsx, RefusesWhatACellCannotHold) {
   };
   EXPECT_THAT(sheet_for(named(32767), 0), testing::HasSubstr(std::string(32767, 'x')));
   EXPECT_THROW(sheet_for(named(32768), 0), InputError);
+  const auto with_emoji = [](std::size_t length) {
+    return Instance({{"Ana"}}, {{std::string(length, 'x') + "😀", 1}});
+  };
+  EXPECT_THAT(sheet_for(with_emoji(32765), 0), testing::HasSubstr("x😀"));
+  EXPECT_THROW(sheet_for(with_emoji(32766), 0), InputError);
 }
 
 TEST(ResultXlsx, GoesOnToASecondSheetUnderTheSameHeader) {

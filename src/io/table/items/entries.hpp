@@ -26,6 +26,7 @@ struct Entry {
 // The items in the user's order, with the players numbered as in the roster.
 struct Entries {
   std::vector<Entry> items;
+  std::vector<Entry> unlisted;  // that --only leaves out
   Names names;
   Rows<PlayerId> lists;
   std::vector<ListId> exceptions;  // lists that so far hold those who are not eligible

@@ -151,7 +151,7 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
 
   Source source;
   source.understood = understood(reader, entries, players);
-  const Decimal usual_value = select_entries(entries, selection);
+  const Decimal usual_value = select_entries(reader, entries, selection);
   auto measure_styles = assemble(reader, players, entries, named, mark, builder);
   selection.add_missing(builder, usual_value);
   source.sign_of_costs = sign_of_costs(table, columns, values);

@@ -1,5 +1,7 @@
 #include "io/table/items/selecting.hpp"
 
+#include "io/table/text.hpp"
+
 namespace evenhand::table {
 
 namespace {
@@ -11,6 +13,17 @@ const Unit* counted_unit(const RowReader& reader) {
   if (reader.values.has_durations() || reader.values_are_lengths()) return unit_named("h");
   const Unit* unit = reader.values.units().unit();
   return unit != nullptr ? unit : unit_in_header(reader.table.header(reader.columns.value));
+}
+
+// The second row of a listed "A" is the item "A (2)", which the list hardly meant to leave out.
+void refuse_listed_repeat(const RowReader& reader, const Entry& dropped,
+                          const Selection& selection) {
+  const std::string_view name = reader.name(dropped.row);
+  if (!selection.is_listed(name) || !reader.options.repeats.empty()) return;
+  reader.table.refuse(dropped.row, kNoColumn,
+                      say("{} stands in several rows, and --only lists it once; --repeats=sum adds "
+                          "them up",
+                          shown(name)));
 }
 
 }  // namespace
@@ -28,14 +41,18 @@ void set_default_value(RowReader& reader, Selection& selection) {
   selection.note_defaults(missing, reader.default_value.value_or(Decimal{}));
 }
 
-Decimal select_entries(Entries& entries, Selection& selection) {
+Decimal select_entries(const RowReader& reader, Entries& entries, Selection& selection) {
   std::vector<Decimal> known;
   if (selection.has_list()) {
     std::vector<Entry> kept;
     decltype(entries.pair_rows) pair_rows;
     for (std::int32_t index = 0; index < std::ssize(entries.items); ++index) {
       const Entry& item = entries.items[index];
-      if (!selection.keeps(entries.names[item.name])) continue;
+      if (!selection.keeps(entries.names[item.name])) {
+        refuse_listed_repeat(reader, item, selection);
+        entries.unlisted.push_back(item);
+        continue;
+      }
       kept.push_back(item);
       if (entries.pair_rows.size() > 0) pair_rows.add_row(entries.pair_rows[index]);
       known.insert(known.end(), entries.values_of(item).begin(), entries.values_of(item).end());

@@ -11,6 +11,6 @@ namespace evenhand::table {
 void set_default_value(RowReader& reader, Selection& selection);
 
 // Drops the items that are not listed, and rounds. Gives the value for the names that are missing.
-Decimal select_entries(Entries& entries, Selection& selection);
+Decimal select_entries(const RowReader& reader, Entries& entries, Selection& selection);
 
 }  // namespace evenhand::table

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <string>
 #include <vector>
@@ -10,6 +11,7 @@
 #include "evenhand/error.hpp"
 #include "io/table/cells/number_text.hpp"
 #include "io/table/encoding.hpp"
+#include "io/table/formulas.hpp"
 #include "io/table/ods/tags.hpp"
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
@@ -65,6 +67,21 @@ bool holds_error(pugi::xml_node cell) {
     return std::string_view(one.name()).ends_with(":value-type") &&
            std::string_view(one.value()) == "error";
   });
+}
+
+// "of:=SUBTOTAL(9;[.B2:.B3])" as XLSX has it: "SUBTOTAL(9,B2:B3)".
+std::string plain_formula(std::string_view written) {
+  std::string formula(written.substr(written.find('=') + 1));
+  std::erase_if(formula, [](char c) { return c == '[' || c == ']' || c == '.'; });
+  std::ranges::replace(formula, ';', ',');
+  return formula;
+}
+
+// Under a format with conditions, a time is stored as a plain number of days.
+bool is_shown_as_time(std::string_view shown, double days) {
+  const auto millis = clock_millis(shown);
+  return millis &&
+         (days < 1 || std::abs(days * kSecondsPerDay - static_cast<double>(*millis) / 1000) < 60);
 }
 
 class OdsRowReader {
@@ -125,6 +142,7 @@ class OdsRowReader {
         sheet_.set_format(content.format);
       }
       if (is_hidden(row)) page_.hidden_rows.push_back(sheet_.row_count());
+      if (is_summary_) page_.summary_rows.push_back(sheet_.row_count());
       sheet_.end_row(number);
     }
   }
@@ -132,6 +150,7 @@ class OdsRowReader {
   // False if the row has no cell of its own.
   bool read_cells(pugi::xml_node row, std::int64_t number) {
     cells_.clear();
+    is_summary_ = false;
     bool has_content = false;
     std::int64_t next = 0;
     for (pugi::xml_node cell = row.first_child(); !cell.empty(); cell = cell.next_sibling()) {
@@ -147,6 +166,7 @@ class OdsRowReader {
       if (content.text.length == 0) continue;
       if (next > limits::kSheetColumns) refuse_damaged("it has cells beyond column XFD");
       has_content = true;
+      if (sums_up_column(plain_formula(attribute(cell, "formula")), first)) is_summary_ = true;
       count_repeats(next - first - 1);
       for (std::int32_t column = first; column < next; ++column)
         cells_.emplace_back(column, content);
@@ -209,8 +229,10 @@ class OdsRowReader {
     const auto number = real_in(written);
     if (!number)
       return {sheet_.store(checked_text(written.empty() ? text : written)), CellKind::kError};
-    const Written value =
-        written_number(*number, type == "percentage" ? CellKind::kPercent : CellKind::kNumber);
+    const CellKind kind = type == "percentage" ? CellKind::kPercent : CellKind::kNumber;
+    const Written value = is_shown_as_time(text, *number)
+                              ? written_duration(*number * kSecondsPerDay)
+                              : written_number(*number, kind);
     return {sheet_.store(value.text), value.kind, format_shown(text, *number)};
   }
 
@@ -229,6 +251,7 @@ class OdsRowReader {
   std::vector<std::pair<std::int32_t, Content>> cells_;  // of the current row, with their columns
   std::map<std::int32_t, Span> spans_;                   // by column
   std::int64_t number_ = 0;                              // of the last row read
+  bool is_summary_ = false;                              // the current row
   std::int32_t columns_ = 0;
   std::int64_t repeats_ = 0;
 };

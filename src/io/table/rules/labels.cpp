@@ -118,6 +118,12 @@ void add_together(const ItemCells& items, std::int32_t column, InstanceBuilder& 
 void add_apart(const ItemCells& items, std::int32_t column, InstanceBuilder& builder) {
   Roster names;
   for (ItemId item = 0; item < items.count(); ++item) names.add(items.name(item));
+  // The name of an item that --only leaves out does not turn into a label.
+  for (const Entry& item : items.entries.unlisted) {
+    const std::string_view name = items.entries.names[item.name];
+    const auto own = labels_in(items.table.sheet().at(item.row, column).text, names);
+    if (std::ranges::count(own, name) == 0) names.add(name);
+  }
   Bearers bearers(items, column);
   for (ItemId item = 0; item < items.count(); ++item) {
     for (const auto label : labels_in(items.cell(item, column).text, names))
@@ -130,6 +136,7 @@ void add_apart(const ItemCells& items, std::int32_t column, InstanceBuilder& bui
   for (std::int32_t label = 0; label < lists.size(); ++label) {
     const std::string& text = bearers.labels[label];
     const ItemId named = names.find(text);
+    if (named >= items.count()) continue;
     // Where "db" itself bears the label "db", that is a label like any other.
     if (named != kNobody && !std::ranges::binary_search(lists[label], named)) {
       has_names = true;

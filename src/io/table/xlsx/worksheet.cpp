@@ -10,6 +10,7 @@
 
 #include "evenhand/error.hpp"
 #include "io/table/encoding.hpp"
+#include "io/table/formulas.hpp"
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
 #include "io/table/xlsx/archive.hpp"
@@ -51,22 +52,6 @@ Reference reference_in(std::string_view text) {
     refuse_damaged("a cell's reference is not within A1 to XFD1048576");
   }
   return reference;
-}
-
-// As "SUM(B2:B9)" or "SUBTOTAL(109,[Revenue])" does in column B.
-bool sums_up_column(std::string formula, std::int32_t column) {
-  const std::size_t open = formula.find('(');
-  if (open == kNowhere || formula.find(')') + 1 != formula.size() ||
-      !is_one_of(formula.substr(0, open), "SUM|SUBTOTAL|AVERAGE|MEDIAN")) {
-    return false;
-  }
-  if (formula.find('[') != kNowhere)
-    return formula.starts_with("SUBTOTAL") && formula.find_first_of("@#") == kNowhere;
-  std::erase_if(formula, [](char c) { return c == '$' || is_digit(c); });
-  const std::string letters = column_letters(column);
-  const auto ranges = split(std::string_view(formula).substr(open), "(,)");
-  return !ranges.empty() &&
-         std::ranges::all_of(ranges, [&](auto range) { return range == letters + ":" + letters; });
 }
 
 class WorksheetReader {
