@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 namespace evenhand {
 
@@ -54,8 +55,9 @@ bool Incumbent::offer(Allocation allocation) {
 
 void Incumbent::replace(Allocation allocation) {
   assert(goal_.evaluate(allocation) >= state_.value);
-  state_.allocation.clear();
+  Allocation before = std::exchange(state_.allocation, {});
   offer(std::move(allocation));
+  if (state_.allocation.empty()) state_.allocation = std::move(before);
 }
 
 bool Incumbent::offer(Refutation refutation) {

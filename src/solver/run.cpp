@@ -24,8 +24,10 @@ namespace evenhand {
 namespace {
 struct RunParams {
   static constexpr int kRoundsBeforeSafeguard = 25;
-  static constexpr double kWritingUp = 2.5;     // times as long as setting up
+  static constexpr double kWritingUp = 2.5;  // the result takes so many times as long as setting up
   static constexpr double kPartForTies = 0.15;  // of the time limit, for each way of breaking them
+  static constexpr double kSecondsForTies = 2;  // at most, with the next
+  static constexpr double kSecondsForTiesAnItem = 1e-5;
   // With totals of so many units, such a gap is left open once the search has had some more time.
   static constexpr double kManyUnits = 1e10;
   static constexpr double kNegligibleGap = 1e-7;
@@ -125,7 +127,6 @@ void Run::safeguard() {
 }
 
 void Run::keep_back(double seconds) {
-  // Turning the best allocation into a result costs somewhat more than setting the problem up did.
   const double limit = deadline_.budget();
   deadline_.move_to(limit - seconds - std::min(limit / 2, RunParams::kWritingUp * setting_up_));
 }
@@ -163,8 +164,9 @@ bool Run::reduces_moves() const {
 }
 
 double Run::seconds_for_ties() const {
-  const double each =
-      std::min(RunParams::kPartForTies * deadline_.budget(), 2 + 1e-5 * instance_.item_count());
+  const double each = std::min(
+      RunParams::kPartForTies * deadline_.budget(),
+      RunParams::kSecondsForTies + RunParams::kSecondsForTiesAnItem * instance_.item_count());
   return (evens_out() ? each : 0) + (reduces_moves() ? each : 0);
 }
 
@@ -192,7 +194,7 @@ StopReason Run::stop_reason() const {
   return options_.algorithm == Algorithm::kAuto ? StopReason::kProofLimit : StopReason::kFinished;
 }
 
-// Lenstra, Shmoys and Tardos's holds where the totals' ceilings are the only limits.
+// Lenstra, Shmoys and Tardos's ratio holds where the totals' ceilings are the only limits.
 std::optional<double> Run::guaranteed_ratio() const {
   if (within_ratio()) return approx::guaranteed_ratio(options_);
   const Level value = incumbent_.state().value;

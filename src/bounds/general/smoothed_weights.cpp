@@ -13,7 +13,8 @@ struct SmoothingParams {
   static constexpr double kFirstSharpness = 2;
   static constexpr double kLastSharpness = 128;  // it doubles on the way
   static constexpr int kSweepsASharpness = 15;
-  static constexpr double kWidestScale = 1e100;
+  static constexpr double kWidestStep = 5;     // of a scale, in one sweep
+  static constexpr float kLeastValue = 0.01F;  // added to each, so that 0 has an inverse
   static constexpr float kLeastAffinity = 1e-37F;
 };
 
@@ -23,7 +24,8 @@ SmoothedWeights::SmoothedWeights(const Problem& problem)
     : problem_(problem), base_weights_(problem.player_count(), 1), scales_(base_weights_) {
   for (TypeId type = 0; type < problem.type_count(); ++type) {
     for (std::int32_t at = 0; at < std::ssize(problem.lists[problem.list[type]]); ++at)
-      affinities_.cells.push_back(1 / (0.01F + static_cast<float>(problem.value_at(type, at))));
+      affinities_.cells.push_back(
+          1 / (SmoothingParams::kLeastValue + static_cast<float>(problem.value_at(type, at))));
     affinities_.close_row();
   }
   while (sharpness_ < SmoothingParams::kFirstSharpness) sharpen();
@@ -60,6 +62,7 @@ bool SmoothedWeights::sweep(Work& work) {
   if (++sweeps_ % SmoothingParams::kSweepsASharpness == 0) {
     if (sharpness_ >= SmoothingParams::kLastSharpness) return false;
     sharpen();
+    work.spend(6 * std::ssize(affinities_.cells));
   }
   std::vector<double> loads(scales_.size());
   std::vector<double> parts;
@@ -80,9 +83,8 @@ bool SmoothedWeights::sweep(Work& work) {
   for (std::size_t player = 0; player < loads.size(); ++player) {
     const double room = totals / shares * static_cast<double>(problem_.share[player]) -
                         static_cast<double>(problem_.start[player]);
-    const double factor = std::clamp(room / (loads[player] + 1e-9), 0.2, 5.0);
-    scales_[player] = std::clamp(scales_[player] * factor, 1 / SmoothingParams::kWidestScale,
-                                 SmoothingParams::kWidestScale);
+    scales_[player] *= std::clamp(room / (loads[player] + 1e-9), 1 / SmoothingParams::kWidestStep,
+                                  SmoothingParams::kWidestStep);
   }
   return true;
 }

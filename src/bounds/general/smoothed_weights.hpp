@@ -20,7 +20,7 @@ class SmoothedWeights {
  public:
   explicit SmoothedWeights(const Problem& problem);
 
-  // False once it has converged.
+  // False after the last sweep at the last sharpness.
   bool sweep(Work& work);
 
   std::vector<double> weights() const;  // by player, at most 1

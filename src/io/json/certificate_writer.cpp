@@ -82,6 +82,9 @@ void write_fields(JsonOutput& out, const v2::LevelStep& step) {
   out << ", \"level\": " << Quoted{step.level.to_string()};
 }
 
+static_assert(kRuleWords.size() == std::variant_size_v<Step>);
+static_assert(kRuleWordsV2.size() == std::variant_size_v<v2::Step> + 1);
+
 void write_steps(JsonOutput& out, const auto& steps, std::span<const std::string_view> rules) {
   out.join(steps, ",", [&](const auto& step) {
     out << "\n  {\"rule\": " << Quoted{rules[step.index()]};

@@ -16,6 +16,8 @@ namespace evenhand {
 
 namespace {
 
+static_assert(kObjectiveWords.size() == std::ranges::count(kObjectiveChoices, '|') + 1);
+
 Quoted word(const auto& words, auto choice) { return {words.at(static_cast<std::size_t>(choice))}; }
 
 double in_microseconds(double seconds) { return std::round(seconds * 1e6) / 1e6; }

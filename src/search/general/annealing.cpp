@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 #include <cmath>
+#include <numeric>
 
 #include "search/general/greedy.hpp"
 #include "util/portable_math.hpp"
@@ -12,21 +13,37 @@ namespace evenhand::general {
 namespace {
 
 struct AnnealingParams {
-  static constexpr double kHottest = 0.2;            // as a part of a typical value
-  static constexpr double kCooling = 40;             // the least fall in temperature
-  static constexpr std::int64_t kFirstSweeps = 250;  // a sweep is one step a block
-  static constexpr std::int64_t kLonger = 3;         // each cycle than the last
+  // Cycles of cooling. A sweep is one step for each block.
+  static constexpr double kHottest = 0.2;  // as a part of a typical value
+  static constexpr double kCooling = 40;   // it ends at this part of the start or of the gap
+  static constexpr double kLeastGap = 10;  // in units, for that purpose
+  static constexpr std::int64_t kFirstSweeps = 250;
+  static constexpr std::int64_t kLonger = 3;  // each cycle than the last
   static constexpr std::int64_t kMostSweeps = 20'000;
+
+  // The target.
   static constexpr double kShortPlayers = 0.4;  // the part of them, at first
   static constexpr double kShortPower = 0.5;    // of the part of the cycle that is left
   static constexpr double kTargetStep = 0.2;    // in temperatures
-  static constexpr double kGrowth = 0.005;      // of the weight of one who stays far short
   static constexpr double kFirstHaste = 6;  // as the first cycle may start far from any good target
-  static constexpr double kCountPenalty = 4;         // in energy, for a copy too many or too few
-  static constexpr double kCountGrowth = 1.05;       // of its weight, each sweep
-  static constexpr double kPriceStep = 1.01;         // of a move's price, each sweep
-  static constexpr Count kMovesOver = 3;             // allowed for a while
-  static constexpr double kChanceOfDisplaced = 0.3;  // that a step starts with such a block
+
+  // Penalties, and how each changes in a sweep.
+  static constexpr double kFarShort = 2;    // in temperatures
+  static constexpr double kGrowth = 1.005;  // of the weight of one who is far short
+  static constexpr double kDecay = 0.9983;
+  static constexpr double kCountPenalty = 4;  // in energy, for a copy too many or too few
+  static constexpr double kCountGrowth = 1.05;
+  static constexpr double kCountDecay = 0.99;
+  static constexpr double kFirstPrice = 2;  // of a move, in energy
+  static constexpr double kLeastPrice = 0.5;
+  static constexpr double kMostPrice = 100;
+  static constexpr double kPriceStep = 1.01;
+  static constexpr Count kMovesOver = 3;  // allowed for a while
+
+  // Steps.
+  static constexpr double kChanceOfDisplaced = 0.3;  // that one starts with a block that has moved
+  static constexpr double kChanceOfHome = 0.3;       // that such a block goes back, on a long list
+  static constexpr double kChanceOfTakingIn = 0.75;  // where the giver loses more
   static constexpr std::size_t kTakers = 8;          // tried for a second block
   static constexpr std::size_t kBlocks = 80;         // tried as the second
 };
@@ -41,6 +58,8 @@ Annealing::Annealing(const ItemBlocks& blocks, const Goal& goal, std::uint64_t s
       random_(seed),
       most_moves_(goal.to_beat(goal.worst()).moves),
       typical_(typical_amounts(blocks).back()),
+      mean_share_(std::accumulate(problem_.share.begin(), problem_.share.end(), 0.0) /
+                  problem_.player_count()),
       holders_(problem_.player_count()),
       home_(blocks.size(), kNobody),
       displaced_(blocks.size()),
@@ -63,8 +82,8 @@ double Annealing::change(PlayerId player, Units gain, Count copies) const {
          holder.energy;
 }
 
-// The price of the moves that it saves if the player has the block. Too high if they have more
-// copies than they do today.
+// The price of the moves that are saved while the player has the block. It is only an estimate for
+// a type with several blocks, as it does not look at what else they have of it.
 double Annealing::saving(PlayerId player, BlockId block) const {
   if (home_[block] != kNobody) return home_[block] == player ? move_price_ : 0;
   const Holding held = problem_.rules.holding(player, blocks_.type(block));
@@ -97,7 +116,7 @@ void Annealing::start_cycle(const Allocation& best, Level value, Level ceiling, 
     holders_[player] = {};
     if (problem_.rules.side_rows > 0) holders_[player].count = problem_.rules.limits(player)[0];
   }
-  move_price_ = 2;
+  move_price_ = AnnealingParams::kFirstPrice;
   for (BlockId block = 0; block < blocks_.size(); ++block)
     displaced_.set(block, saving(placement_.owner(block), block) == 0);
   sweeps_ = std::clamp(AnnealingParams::kLonger * sweeps_, AnnealingParams::kFirstSweeps,
@@ -105,11 +124,10 @@ void Annealing::start_cycle(const Allocation& best, Level value, Level ceiling, 
   sweep_ = 0;
   target_ = value.estimate();
   const double hottest = AnnealingParams::kHottest * typical_;
-  const double gap =
-      (ceiling.estimate() - value.estimate()) * static_cast<double>(problem_.share[0]);
+  const double gap = (ceiling.estimate() - value.estimate()) * mean_share_;
   const double fall =
       std::max(AnnealingParams::kCooling,
-               AnnealingParams::kCooling * hottest / std::max(gap, AnnealingParams::kCooling / 4));
+               AnnealingParams::kCooling * hottest / std::max(gap, AnnealingParams::kLeastGap));
   coldness_ = 1 / hottest;
   cooling_ = portable::pow(fall, 1 / static_cast<double>(sweeps_));
   set_record(value);
@@ -120,33 +138,33 @@ void Annealing::steer(Level ceiling, Work& work) {
   coldness_ *= cooling_;
   const double players = problem_.player_count();
   double short_of_it = 0;
-  double mean_share = 0;
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {
     Holder& holder = holders_[player];
     const double distance = coldness_ * static_cast<double>(outside(holder.total, holder.received));
     short_of_it += distance > 0 ? 1 / players : 0;
-    mean_share += static_cast<double>(problem_.share[player]) / players;
     holder.weight = std::max(
-        1.0, holder.weight * (1 + AnnealingParams::kGrowth * (distance > 2 ? 1 : -1.0 / 3)));
-    holder.count_weight =
-        std::clamp(holder.count_weight *
-                       (holder.count.holds(holder.copies) ? 0.99 : AnnealingParams::kCountGrowth),
-                   1.0, 1e9);
+        1.0, holder.weight * (distance > AnnealingParams::kFarShort ? AnnealingParams::kGrowth
+                                                                    : AnnealingParams::kDecay));
+    holder.count_weight = std::clamp(
+        holder.count_weight * (holder.count.holds(holder.copies) ? AnnealingParams::kCountDecay
+                                                                 : AnnealingParams::kCountGrowth),
+        1.0, 1e9);
   }
   const double left = 1 - static_cast<double>(++sweep_) / static_cast<double>(sweeps_);
   const double wanted =
       AnnealingParams::kShortPlayers * portable::pow(left, AnnealingParams::kShortPower);
   const double haste = sweeps_ == AnnealingParams::kFirstSweeps ? AnnealingParams::kFirstHaste : 1;
   target_ +=
-      haste * AnnealingParams::kTargetStep * (wanted - short_of_it) / (coldness_ * mean_share);
+      haste * AnnealingParams::kTargetStep * (wanted - short_of_it) / (coldness_ * mean_share_);
   target_ = std::min(std::max(target_, record_.estimate()), ceiling.estimate());
-  const std::int64_t finest = std::ranges::max(problem_.share);
+  std::int64_t finest = std::ranges::max(problem_.share);
+  if (std::abs(target_) * static_cast<double>(finest) > 1e18) finest = 1;  // or it would overflow
   const Question question = goal_.to_beat(
       std::max(record_, Level{std::llround(target_ * static_cast<double>(finest)) - 1, finest}));
   const bool too_many = placement_.moves() >= most_moves_ - 1;
   move_price_ = std::clamp(too_many ? move_price_ * AnnealingParams::kPriceStep
                                     : move_price_ / AnnealingParams::kPriceStep,
-                           0.5, 100.0);
+                           AnnealingParams::kLeastPrice, AnnealingParams::kMostPrice);
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {
     holders_[player].total = question.total[player];
     note(player);
@@ -261,8 +279,8 @@ void Annealing::step(Work& work) {
       displaced ? random_.pick(displaced_.members()) : random_.below(blocks_.size());
   const auto held = problem_.rules.held_of(blocks_.type(block));
   const auto takers = problem_.lists[blocks_[block].list];
-  const bool home =
-      displaced && !held.empty() && takers.size() > AnnealingParams::kTakers && random_.chance(0.3);
+  const bool home = displaced && !held.empty() && takers.size() > AnnealingParams::kTakers &&
+                    random_.chance(AnnealingParams::kChanceOfHome);
   Opening first{{block, home ? random_.pick(held).player : random_.pick(takers)},
                 placement_.owner(block)};
   const PlayerId taker = first.pass.taker;
@@ -276,8 +294,8 @@ void Annealing::step(Work& work) {
   const double limit = -portable::log(1 - random_.fraction());
   if (first.of_moves + first.of_giver + first.of_taker < limit)
     return try_passes(first.pass, {}, work);
-  const bool for_giver =
-      first.giver != kNobody && first.of_giver >= first.of_taker && random_.chance(0.75);
+  const bool for_giver = first.giver != kNobody && first.of_giver >= first.of_taker &&
+                         random_.chance(AnnealingParams::kChanceOfTakingIn);
   const Pass second = for_giver ? take_in(first, limit, work) : pass_on(first, limit, work);
   if (second.block >= 0) try_passes(first.pass, second, work);
 }

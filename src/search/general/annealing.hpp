@@ -78,6 +78,7 @@ class Annealing {
   Random random_;
   Count most_moves_;
   double typical_;
+  double mean_share_;
 
   std::vector<Holder> holders_;
   std::vector<PlayerId> home_;  // by block: its type's only holder today, or kNobody
