@@ -142,7 +142,8 @@ std::vector<TradeOffPoint> MoveCurve::points() const {
     if (tightens) tightest = sample;
     const auto lower = std::next(at);
     const bool repeats =
-        lower != samples_.rend() && best_within(lower->first) == best_within(limit);
+        (limit > 0 && best_within(limit) == best_within(kAny)) ||
+        (lower != samples_.rend() && best_within(lower->first) == best_within(limit));
     if (!tightens && repeats && limit != own_limit_) continue;
     TradeOffPoint& point = points.emplace_back();
     if (limit != kAny) point.max_moves = limit;
