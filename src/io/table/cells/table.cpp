@@ -80,11 +80,11 @@ Table::Table(Page page, const Vocabulary& vocabulary, Warnings& warnings,
 }
 
 void Table::skip_rows(std::string_view option) {
-  constexpr std::size_t kMostDigits = 18;
+  constexpr std::size_t kLongestRowNumber = 18;
   std::vector<std::pair<std::int64_t, std::int64_t>> ranges;
   for (const std::string_view range : split(option, ",; ")) {
     const auto number = [&](std::string_view end) {
-      if (all_digits(end) && end.size() <= kMostDigits) return std::stoll(std::string(end));
+      if (all_digits(end) && end.size() <= kLongestRowNumber) return std::stoll(std::string(end));
       throw InputError(say("--skip-rows takes rows such as 4,7-9, not {}", shown(option)),
                        ErrorCode::kOption);
     };

@@ -40,6 +40,6 @@ std::optional<int> multiplier_named(std::string_view word);
 // Whether any word could be what a column counts, as "pages" can and "th" or "pm" cannot.
 bool may_be_unit(std::string_view word);
 // Whether two words are the same but for their case and a plural's ending. "mW" is not "MW".
-bool is_same_noun(std::string_view one, std::string_view other);
+bool is_same_noun(std::string_view first, std::string_view second);
 
 }  // namespace evenhand::table
