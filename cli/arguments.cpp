@@ -76,18 +76,9 @@ std::string flag_named(std::string_view name) {
 template <class Owner>
 CLI::Option* add_run_option(CLI::App& app, const RunOption<Owner>& option, Owner& options) {
   const std::string flag = flag_named(option.name);
-  const auto read = [&option, flag]<class T>(const std::string& text, T& value) {
-    if constexpr (std::is_enum_v<T>) {
-      value = static_cast<T>(choice_in(text, flag, option.argument));
-    } else if constexpr (std::is_floating_point_v<T>) {
-      value = option.argument == "FRACTION" ? fraction_in(text, flag) : number_in<T>(text, flag);
-    } else {
-      value = number_in<T>(text, flag);
-    }
-  };
   return add(app, flag, std::string(option.argument), wrapped(option.help),
-             [&option, &options, read](const std::string& text) {
-               std::visit([&](auto member) { read(text, options.*member); }, option.member);
+             [&option, &options, flag](const std::string& text) {
+               set_option(option, text, flag, options);
              });
 }
 

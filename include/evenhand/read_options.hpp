@@ -48,6 +48,7 @@ struct ReadOptions {
   std::string unit_column = {};
   std::string value_per = {};
   std::string edition = {};
+  std::string pin = {};
 
   std::string only = {};  ///< A file's path, or text with a line end: the names themselves.
   std::string default_value = {};
@@ -139,6 +140,9 @@ inline constexpr auto kReadOptions = std::to_array<ReadOption>({
      ReadOption::Use::kRule},
     {"fixed_column", &ReadOptions::fixed_column, "HEADER", "Who must get each item",
      ReadOption::Use::kRule},
+    {"pin", &ReadOptions::pin, "ITEM=PLAYER...",
+     "This player must get this item, or with *3 at the end three copies", ReadOption::Use::kRule,
+     ReadOption::Scope::kAllFiles},
     {"max_moves", &ReadOptions::max_moves, "K",
      "The most copies that today's holders may lose, as 5 or 10%", ReadOption::Use::kRule,
      ReadOption::Scope::kAllFiles},

@@ -1,4 +1,6 @@
 // Chooses the reader or the writer for a file.
+#include "io/formats.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,6 +13,7 @@
 #include "io/files.hpp"
 #include "io/input_files.hpp"
 #include "io/json/instance_reader.hpp"
+#include "io/pins.hpp"
 #include "io/selection.hpp"
 #include "io/table/extra_columns.hpp"
 #include "io/table/table_io.hpp"
@@ -101,6 +104,11 @@ Options default_options(const Instance& instance) {
 }
 
 Instance parse(std::string bytes, const std::string& name, const ReadOptions& options) {
+  return parse(std::move(bytes), name, options, nullptr);
+}
+
+Instance parse(std::string bytes, const std::string& name, const ReadOptions& options,
+               TableView* view) {
   const bool json = opens_as_json(bytes) || (extension_of(name) == ".json" && !is_workbook(bytes));
   try {
     if (is_timing_file(bytes, options)) {
@@ -112,8 +120,9 @@ Instance parse(std::string bytes, const std::string& name, const ReadOptions& op
       throw InputError(say("{}: --by is for files of tests' timings, and this is none", name),
                        ErrorCode::kOption);
     }
-    return json ? read_json_instance(std::move(bytes), name, options)
-                : read_table(std::move(bytes), name, options);
+    return with_pins(json ? read_json_instance(std::move(bytes), name, options)
+                          : read_table(std::move(bytes), name, options, view),
+                     options);
   } catch (const InputError& error) {
     if (!error.place().file.empty() || error.code() == ErrorCode::kOption) throw;
     throw InputError(error.message(), error.code(), {name, error.place().line});

@@ -40,9 +40,9 @@ void ItemBlocks::cut_into_blocks() {
     first_.push_back(size());
     const auto players = problem.lists[list];
     for (TypeId type = problem.first_type[list]; type < problem.first_type[list + 1]; ++type) {
-      Count of_a_size =
-          std::max({BlockParams::kFewestOfASize, std::min(std::ssize(players) + 1, affordable),
-                    std::min(std::ssize(players) + 1, std::ssize(problem.members[type]))});
+      Count of_a_size = std::max(
+          {BlockParams::kFewestOfASize, std::min<Count>(std::ssize(players) + 1, affordable),
+           std::min<Count>(std::ssize(players) + 1, std::ssize(problem.members[type]))});
       const auto first = std::ssize(blocks_);
       Count left = problem.count[type];
       Count largest = left;

@@ -111,7 +111,7 @@ void ListScheduler::assign(TypeId first, TypeId end, std::span<const Count> copi
                      (end - first == 1 && copies[first] <= kListScheduling.most_scanned_copies);
   heap_is_current_ = false;
   for (TypeId type = first; type < end; ++type) {
-    if (copies[type] > std::max(players, kListScheduling.most_single_copies)) {
+    if (copies[type] > std::max<Count>(players, kListScheduling.most_single_copies)) {
       assign_by_water_filling(type, copies[type], cap, grants);
       heap_is_current_ = false;
       continue;

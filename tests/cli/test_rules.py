@@ -82,3 +82,23 @@ def test_the_manuals_commands_are_proved_and_have_nothing_to_warn_of(evenhand, r
         result = json.loads(evenhand.read("r.json"))
         assert (result["status"], result["exact_value"]) == ("optimal", value)
         evenhand("check", arguments[0], "r.json")
+
+
+def test_pins_are_kept_recorded_and_checked(evenhand):
+    table = evenhand.write("t.csv", 'item,value,quantity,must\n"a,=b",9,1,\nc,1,9,B\nd,8,1,A\n')
+    reading = [table, "--players", "A,B", "--fixed-column", "must"]
+    pins = ["--pin", '"a,=b=A"', "--pin", "c=A*3,d=A"]
+    assert evenhand.solve(*reading)["value"] == 13
+    assert evenhand.solve(*reading, *pins, "-o", "r.json")["value"] == 6
+    assert "--pin" in evenhand("check", table, "r.json").stdout
+    evenhand("check", *reading, "r.json", "--ignore-recorded", status=1)
+    evenhand("solve", *reading, "--pin", "d=B", status=4)
+    assert evenhand.solve("team.json", "--pin", "Birch=Chloé,Café=Chloé")["totals"]["Chloé"] == 22
+
+
+@pytest.mark.parametrize(
+    ("pin", "cause"),
+    [("Acme", "takes ITEM=PLAYER"), ("Acne=Ana", 'no item "Acne"'), ("Acme=Al", 'no player "Al"')],
+)
+def test_a_pin_names_an_item_and_a_player(evenhand, pin, cause):
+    assert cause in evenhand("solve", "team.json", "--pin", pin, status=2).stderr

@@ -6,6 +6,7 @@
 
 #include "evenhand/error.hpp"
 #include "instance/nearest.hpp"
+#include "io/pins.hpp"
 #include "io/table/cells/header.hpp"
 #include "io/table/delimited.hpp"
 #include "io/table/encoding.hpp"
@@ -149,8 +150,9 @@ Instance read_cells(Sheet cells, const ReadOptions& options, const Sheet* player
                                   ? table::given_players(options, warnings)
                                   : table::players_from_table({*players}, options, warnings);
   const std::string name = cells.name();
-  return table::read_items({std::move(cells)}, std::move(given), name, options,
-                           std::move(warnings));
+  return with_pins(
+      table::read_items({std::move(cells)}, std::move(given), name, options, std::move(warnings)),
+      options);
 }
 
 PlayerList read_players(const ReadOptions& options) {

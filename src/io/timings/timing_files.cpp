@@ -6,6 +6,7 @@
 #include <array>
 
 #include "instance/instance_builder.hpp"
+#include "io/pins.hpp"
 #include "io/plain_options.hpp"
 #include "io/selection.hpp"
 #include "io/table/cells/number_column.hpp"
@@ -286,7 +287,7 @@ Instance read_timing_files(std::vector<InputFile> files, const std::string& name
     extras->reading.value_unit = "s";
     extras->reading.settled = {{"edition", std::string(table::kEdition)}, {"by", word}};
     source.extra_columns = extras;
-    return std::move(builder).build(std::move(source), Overflow::kRound);
+    return with_pins(std::move(builder).build(std::move(source), Overflow::kRound), options);
   } catch (const InputError& error) {
     throw in_context(name, error, {name});
   }
