@@ -154,7 +154,7 @@ DecodedText decode_unmarked(std::string bytes) {
 bool is_utf8(std::string_view bytes) { return census_of(bytes).faults == 0; }
 
 DecodedText decode_text(std::string bytes, std::string_view encoding) {
-  const auto* mark =
+  const auto mark =
       std::ranges::find_if(kMarks, [&](const auto& one) { return bytes.starts_with(one.bytes); });
   if (mark != kMarks.end()) encoding = mark->encoding;
   if (encoding.empty()) encoding = wide_encoding(bytes);

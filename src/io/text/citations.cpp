@@ -167,6 +167,8 @@ RuleList rule_list(const Phrases& say, std::string opening, std::span<const Cite
   const std::size_t shown = rules.size() <= kMostRulesShown ? rules.size() : kMostRulesShown - 1;
   for (const CitedRule& cited : rules.first(shown))
     list.lines.push_back((RuleWords(say, cited).*words)());
+  // Two rows may stand in several lists of those that clash.
+  list.lines.erase(std::unique(list.lines.begin(), list.lines.end()), list.lines.end());
   if (shown < rules.size()) {
     list.lines.push_back(
         fmt::format("And {} more, which a result in JSON lists.", rules.size() - shown));
