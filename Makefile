@@ -12,11 +12,13 @@ WITH_CCACHE = CMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache)
 CONFIGURE = $(WITH_CCACHE) cmake --log-level=WARNING --preset
 PYTEST = EVENHAND=$(CURDIR)/build/evenhand PYTHONPATH=$(CURDIR)/build/site $(WITH_CCACHE) \
 	$(VENV)/bin/pytest
-CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
+NPM = web/with-tools npm npm --prefix web --loglevel=error
+CXX_FILES = $(shell find include src cli python tests bench examples web/engine -name '*.[ch]pp')
 
 .NOTPARALLEL:
 .PHONY: all demo test build-asan test-cpp test-threads test-minimal test-python test-packages \
-	test-tools python lint portable format fuzz campaign bench kernels deb wheel clean
+	test-tools python lint portable format fuzz campaign bench kernels deb wheel clean web lint-web \
+	test-web bench-web
 
 all:
 	@scripts/install-packages build
@@ -132,6 +134,27 @@ kernels:
 	cmake --build --preset release --target kernel_benchmarks
 	build/kernel_benchmarks
 
+web: web/node_modules/ready
+	@scripts/install-packages web
+	web/with-tools emcc web/build-engine build/web
+	$(NPM) run bundle
+
+lint-web: web/node_modules/ready
+	$(NPM) run lint
+
+# Both compare the page with the command line.
+test-web: web all
+	@scripts/install-packages browser
+	$(NPM) test
+
+bench-web: web all
+	@scripts/install-packages browser
+	$(NPM) run bench
+
+web/node_modules/ready: web/package-lock.json
+	$(NPM) ci --no-audit --no-fund
+	@touch $@
+
 deb: all
 	@scripts/install-packages deb
 	cd build && cpack
@@ -141,4 +164,4 @@ wheel: $(VENV)/ready
 	$(VENV)/bin/python scripts/build_wheel.py build/dist
 
 clean:
-	rm -rf build
+	rm -rf build web/node_modules

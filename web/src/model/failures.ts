@@ -1,0 +1,20 @@
+import { failureOf, reader } from "../engine/client";
+import type { Failure } from "../engine/protocol";
+import { nameBeside, problemOf, type Settings } from "./settings";
+import { notice, settings, source } from "./state";
+
+export function commandFor(name: string, chosen: Settings): Promise<string> {
+  const { request } = problemOf({ name, contents: new Blob(), version: "" }, chosen);
+  return reader.call("command", { ...request, output: nameBeside({ name }, "result.xlsx") });
+}
+
+export async function reportTooLarge(name: string, cause: Failure["message"]): Promise<void> {
+  const command = await commandFor(name, settings.value).catch(() => "");
+  notice.value = { kind: "too large", name, cause, command };
+}
+
+export function report(error: unknown): void {
+  const failure = failureOf(error);
+  if (failure.isTooLarge) void reportTooLarge(source.value?.name ?? "", failure.message);
+  else notice.value = { kind: "failure", failure };
+}
