@@ -148,16 +148,23 @@ void warn_of_odd_rows(const Table& table, std::int32_t names) {
   const Sheet& sheet = table.sheet();
   const auto& rows = table.rows();
   const auto warn = [&](std::int32_t first, std::int32_t last, std::string_view doubt) {
-    table.warn(first, kNoColumn,
-               say("{} {}, but is read as an item; {} leaves it out",
-                   shown(sheet.nth(first, 0).text), doubt, table.option_to_skip(first, last)));
+    table.warn(
+        first, kNoColumn,
+        say("{} {}, but is read as an item; {} leaves it out",
+            shown((sheet.at(first, names).empty() ? sheet.nth(first, 0) : sheet.at(first, names))
+                      .text),
+            doubt, table.option_to_skip(first, last)));
   };
   const std::ptrdiff_t count = std::ssize(rows);
   for (std::ptrdiff_t at = 0; at < count && count > 2; ++at) {
+    const std::string_view name = sheet.at(rows[at], names).text;
+    if (names_a_part(name)) return warn(rows[at], rows[at], "sounds like a part of another row");
     const bool is_near_end = count - at <= kLongestTail;
     if (at > 0 && !is_near_end) continue;
-    if (names_a_figure(sheet.at(rows[at], names).text))
+    if (names_a_figure(name))
       return warn(rows[at], rows[at], "sounds like a figure about the players");
+    if (at > 0 && names_a_surcharge(name) && !table.skipped().empty())
+      return warn(rows[at], rows.back(), "sounds like a charge on the total");
     if (at > count - at && follows_gap(sheet, rows[at]) &&
         sheet.cell_count(rows[at]) < sheet.cell_count(rows[at - 1])) {
       return warn(rows[at], rows.back(), "stands apart below the table");

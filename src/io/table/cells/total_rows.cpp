@@ -1,6 +1,7 @@
 // A row is a total by its name or its formula, and by what it adds up. Without a name or formula
 // the sums must be exact, and the row must differ from the others, or it only gets a warning.
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "io/table/cells/number_text.hpp"
@@ -19,21 +20,23 @@ constexpr double kBeyondChance = 20;             // smaller numbers add up by ac
 constexpr std::size_t kMostFigures = 5;          // such as the mean, below a table
 constexpr std::size_t kMostRowsSearched = 5000;  // for totals that have no telling name
 
+constexpr std::string_view kAlls = "all|overall|combined|everything|whole|alle|tous|toutes|ensemble|todos|todas";
+constexpr std::string_view kMeans = "average|avg|mean|durchschnitt|mittelwert|moyenne|promedio";
+constexpr std::string_view kStatistics = "median|min|max|minimum|maximum|count|anzahl";
+
 enum class Label : std::uint8_t { kOrdinary, kMaybeAll, kStatistic, kMean, kMaybeTotal, kTotal };
 
 Label later_label(std::string_view key, const std::vector<std::string_view>& words) {
   constexpr std::string_view kTotals =
       "summe|zwischensumme|gesamt|gesamtsumme|gesamtergebnis|teilergebnis|ergebnis|somme|suma|"
       "totaux|totales";
-  constexpr std::string_view kMeans = "average|avg|mean|durchschnitt|mittelwert|moyenne|promedio";
   if (is_one_of(key, "zwischensumme|gesamtergebnis|totaux|totales")) return Label::kTotal;
   if (is_one_of(words.front(), kTotals) || is_one_of(words.back(), kTotals))
     return Label::kMaybeAll;
   if (is_one_of(words.front(), kMeans) || is_one_of(words.back(), kMeans) || key == "media")
     return Label::kMean;
-  if (is_one_of(key, "median|min|max|minimum|maximum|count|anzahl")) return Label::kStatistic;
-  return is_one_of(words.front(),
-                   "all|overall|combined|everything|whole|alle|tous|toutes|ensemble|todos|todas")
+  if (is_one_of(key, kStatistics)) return Label::kStatistic;
+  return is_one_of(words.front(), kAlls)
              ? Label::kMaybeAll
              : Label::kOrdinary;
 }
@@ -41,15 +44,13 @@ Label later_label(std::string_view key, const std::vector<std::string_view>& wor
 Label label_of(std::string_view text, bool is_first_reading) {
   if (text.size() > kLongestLabel) return Label::kOrdinary;
   // Most names end here, which is much quicker than taking them apart.
-  const auto has = [&](std::string_view part) {
-    return !std::ranges::search(text, part, {}, [](char c) { return c | 0x20; }).empty();
-  };
-  std::string opening(text.substr(0, 3));
-  for (char& c : opening) c = static_cast<char>(c | 0x20);
-  if (!has("tota") && !has("sum") && !has("gesamt") && !has("somme") && !has("ergeb") &&
-      !has("avera") &&
-      !is_one_of(opening,
-                 "all|ove|com|eve|who|tou|ens|tod|avg|mea|med|dur|mit|moy|pro|min|max|cou|anz")) {
+  std::array<char, kLongestLabel> letters = {};
+  std::ranges::transform(text, letters.begin(), [](char c) { return is_letter(c) ? c | 0x20 : ' '; });
+  const std::string_view lower(letters.data(), text.size());
+  const auto has = [&](std::string_view part) { return lower.find(part) != kNowhere; };
+  const std::string_view first = lower.substr(0, lower.find(' '));
+  if (!has("tota") && !has("sum") && !has("gesamt") && !has("somme") && !has("ergeb") && !has("avera") &&
+      !is_one_of(first, kAlls) && !is_one_of(first, kMeans) && !is_one_of(first, kStatistics) && first != "media") {
     return Label::kOrdinary;
   }
   const std::string key = bare_words(text.substr(0, text.find('(', 1)));

@@ -168,7 +168,11 @@ std::optional<Role> faint_role(std::string_view header) {
 
 // What the first edition overlooked: "unavailable staff", "cost code", "associated company".
 bool is_turned_around(std::string_view header, Role role) {
-  if (role == Role::kEligible || role == Role::kPlayer) return says_who_may_not(header);
+  if (role == Role::kEligible || role == Role::kPlayer) {
+    return says_who_may_not(header) ||
+           (has_word(header_key(header), "who") &&
+            has_word(header_key(header), "did|last|previously|currently|had|was|gave|paid"));
+  }
   if (role == Role::kValue) return is_label_header(header);
   return role == Role::kItem && has_word(header, "associated|related|parent");
 }

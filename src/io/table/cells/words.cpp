@@ -1,6 +1,7 @@
 #include "io/table/cells/words.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "io/table/text.hpp"
 
@@ -20,7 +21,8 @@ constexpr std::string_view kUsualExtras =
 constexpr std::string_view kLabelWords =
     "id|no|nr|num|number|nummer|numero|n°|index|idx|seq|key|code|codigo|sku|ean|isbn|ref|reference|"
     "zip|postcode|plz|cp|phone|tel|telephone|telefon|telefono|mobile|fax|date|datum|fecha|due|"
-    "deadline|timestamp|created|centre|center|kostenstelle|version|lat|lon|lng|latitude|longitude";
+    "deadline|timestamp|created|centre|center|kostenstelle|version|lat|lon|lng|latitude|longitude|"
+    "port|pos|lot";
 // These are labels only by themselves, and not in "hours per week".
 constexpr std::string_view kLabelHeaders =
     "year|month|week|day|quarter|row|line|room|floor|jahr|monat|woche|kw|tag|raum|annee|mois|"
@@ -86,9 +88,10 @@ bool is_label_header(std::string_view header) {
   if (words.empty()) return header.starts_with('#');
   // "Amount due" and "revenue to date" are amounts.
   if (words.size() > 1 && (words.back() == "due" || key.ends_with("to date"))) return false;
-  return is_one_of(key, kLabelHeaders) || is_one_of(words.back(), kLabelWords) ||
-         header.ends_with('#') || is_one_of(words[0], "id|unnamed|code|codigo|date|fecha") ||
-         key.ends_with("nummer");
+  return is_one_of(key, kLabelHeaders) ||
+         (is_one_of(words.back(), kLabelWords) && !has_word(key, "per")) || header.ends_with('#') ||
+         is_one_of(words[0], "id|unnamed|code|codigo|date|fecha") || key.ends_with("nummer") ||
+         key.ends_with("nr");
 }
 
 bool is_period(std::string_view header) {
@@ -174,6 +177,26 @@ bool names_a_figure(std::string_view name) {
           is_word_in(words[1], "hour|shift|item|load|total")) ||
          (per + 1 < words.end() &&
           is_word_in(per[1], "person|head|rep|player|heir|team|kopf|personne|persona"));
+}
+
+bool names_a_surcharge(std::string_view name) {
+  const std::string key = name.size() > kLongestHeader ? "" : header_key(name);
+  const std::string_view words =
+      trimmed(std::string_view(key).substr(0, key.find_first_of("0123456789")));
+  return is_one_of(
+      words,
+      "tax|sales tax|vat|gst|shipping|discount|mwst|ust|versand|rabatt|tva|remise|iva|descuento");
+}
+
+bool names_a_part(std::string_view name) {
+  return std::ranges::any_of(
+      std::array{"of which", "Of which", "thereof ", "davon ", "dont ", "de los cuales"},
+      [&](const char* opening) { return name.starts_with(opening); });
+}
+
+bool switches_rows(std::string_view header) {
+  return says_who_may_not(header) ||
+         has_word(header, "include|included|skip|ignore|scope|cancelled|canceled|enabled|disabled");
 }
 
 bool is_common_noun(std::string_view header) {

@@ -32,6 +32,10 @@ bool says_who_may_not(std::string_view header);
 bool is_common_noun(std::string_view header);
 // "Capacity" or "per person", as the name of a row that is hardly an item.
 bool names_a_figure(std::string_view name);
+bool names_a_surcharge(std::string_view name);  // "VAT 20%"
+bool names_a_part(std::string_view name);       // "of which services"
+// "Include?" or "cancelled", above ticks.
+bool switches_rows(std::string_view header);
 // "Unavailability", or a legend such as "x = on leave".
 bool says_marks_are_absences(std::string_view caption);
 

@@ -35,7 +35,7 @@ bool says_how_often(const Table& table, std::int32_t column) {
 Message doubt_of_player(const Table& table, const Columns& columns, const Roster& roster,
                         std::int32_t column) {
   const Profile& cells = table.profile(column);
-  const bool usual = is_usual_extra(table.header(column));
+  const bool usual = is_usual_extra(table.header(column)) || is_common_noun(table.header(column));
   const bool like_player = columns.grid_holds_values ? cells.mostly_numbers() : cells.all_ticks();
   const bool sparse_marks = !cells.varies && cells.filled < std::ssize(table.rows());
   const bool may_be =
@@ -72,7 +72,10 @@ Message doubt_about(const Table& table, const ReadOptions& options, const Column
   if (columns.has_values() && says_how_often(table, column)) {
     return "says how often, which the values do not take into account";
   }
-  if (cells.all_ticks() && says_who_may_not(header)) return "may mark rows that should not count";
+  if (cells.all_ticks() && (cells.varies || cells.filled < std::ssize(table.rows())) &&
+      switches_rows(header)) {
+    return say("may mark rows that should not count; --skip-rows leaves rows out");
+  }
   const auto claim = claim_of(table, column, roster);
   const auto chosen = meaning_of(table, columns.value);
   if (claim && claim->role == Role::kValue && claim->strength == Strength::kFaint && chosen &&

@@ -295,6 +295,14 @@ class RoleFinder {
     prefer([&](auto column) { return !is_shared(column); });
     if (texts.empty()) texts = others;
     if (is_first) return texts;
+    // As the classes "7A" and "7B", of which one could be a number of bytes.
+    for (const std::int32_t column : open_columns(table_, columns_)) {
+      const Profile& cells = table_.profile(column);
+      if (texts.empty() && cells.filled == std::ssize(table_.rows()) &&
+          cells.numbers + cells.ticks + cells.placeholders < cells.filled &&
+          given_.find(table_.header(column)) == kNobody)
+        texts.push_back(column);
+    }
     prefer([&](auto column) { return !says_who_may_not(table_.header(column)); });
     prefer([&](auto column) { return contents_of(table_, column) != Contents::kAmounts; });
     prefer([&](auto column) { return table_.profile(column).filled == std::ssize(table_.rows()); });

@@ -156,7 +156,7 @@ class ListReader {
       mixed = row;
       break;
     }
-    if (mixed == kNoRow) return;
+    if (mixed == kNoRow) return warn_if_surnames_first();
     commas_separate_ = !std::ranges::all_of(table_.rows(), [&](std::int32_t row) {
       return std::ranges::all_of(split(table_.sheet().at(row, column_).text, ";|\n"),
                                  [](auto name) { return std::ranges::count(name, ',') == 1; });
@@ -165,6 +165,25 @@ class ListReader {
                 say("the commas in {} are read as {}; --players settles it",
                     shown(table_.sheet().at(mixed, column_).text),
                     commas_separate_ ? "separating players" : "part of the names"));
+  }
+
+  // Every cell has two pieces, and no piece stands beside two different ones.
+  void warn_if_surnames_first() const {
+    Texts cells;
+    Texts pieces;
+    for (const std::int32_t row : table_.rows()) {
+      const auto text = table_.sheet().at(row, column_).text;
+      if (text.empty()) continue;
+      const auto both = split(text, ",");
+      if (both.size() != 2) return;
+      cells.intern(text);
+      for (const auto piece : both) pieces.intern(piece);
+      if (pieces.size() < 2 * cells.size()) return;
+    }
+    if (cells.size() < 2 || is_digit(cells[0][0])) return;
+    table_.warn_of_column(
+        column_,
+        say("has two players in {}, which may be one name; --players settles it", shown(cells[0])));
   }
 
   std::size_t piece_end(std::string_view text, std::size_t from) const {

@@ -98,8 +98,9 @@ bool holds_head_counts(const std::vector<Cell>& cells) {
            (comma != kNowhere && !plain_number(cell.text, '.'));
   };
   return std::ranges::none_of(cells, is_list) && most_of(cells, [](const Cell& cell) {
-           return looks_numeric(cell) || (std::ranges::any_of(cell.text, is_digit) &&
-                                          std::ranges::none_of(cell.text, is_letter));
+           return looks_numeric(cell) || !unit_written(cell).empty() ||
+                  (std::ranges::any_of(cell.text, is_digit) &&
+                   std::ranges::none_of(cell.text, is_letter));
          });
 }
 
@@ -177,6 +178,11 @@ std::optional<Meaning> claim_of(const Table& table, std::int32_t column, const R
   const auto meaning = meaning_of(table, column);
   if (!meaning || meaning->strength >= Strength::kOwn) return meaning;
   if (given.find(table.header(column)) != kNobody) return std::nullopt;
+  // Spanish for a name, and French for a number.
+  if (!table.is_first_reading() && header_key(table.header(column)) == "nombre" &&
+      bears_out_faint(table, column, Role::kQuantity, given, false)) {
+    return Meaning{Role::kQuantity, Strength::kFaint};
+  }
   const bool holds = meaning->strength == Strength::kFaint
                          ? bears_out_faint(table, column, meaning->role, given, among_ticks)
                          : suits(table.profile(column), *meaning, among_ticks) &&
@@ -248,21 +254,20 @@ bool may_be_quantity(const Table& table, std::int32_t column) {
   };
   return is_one_of(
              header_key(header),
-             "number|num|n|nombre|available|on "
+             "number|num|n|available|on "
              "hand|boxes|packs|cases|crates|cartons|bags|pallets|sets|sections|sessions|shifts") &&
          std::ranges::all_of(cells, is_count) && !are_like_codes(cells);
 }
 
-std::int32_t variety(const Table& table, std::int32_t column) {
+std::int64_t repeats_in(const Table& table, std::int32_t column, std::int64_t most) {
   Texts texts;
+  std::int64_t repeats = 0;
   for (const std::int32_t row : table.rows()) {
-    if (const Cell cell = table.sheet().at(row, column); !cell.empty()) texts.intern(cell.text);
+    const std::string_view text = table.sheet().at(row, column).text;
+    const std::int32_t next = texts.size();
+    if (!text.empty() && texts.intern(text) != next && ++repeats == most) break;
   }
-  return texts.size();
-}
-
-bool is_distinct(const Table& table, std::int32_t column) {
-  return variety(table, column) == table.profile(column).filled;
+  return repeats;
 }
 
 double share_of_players(const Table& table, std::int32_t column, const Roster& roster) {

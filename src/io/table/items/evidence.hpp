@@ -41,9 +41,11 @@ bool differ_in_scale(const Table& table, const std::vector<std::int32_t>& column
 bool are_ranks(const Table& table, const std::vector<std::int32_t>& columns);
 bool may_be_quantity(const Table& table, std::int32_t column);
 
-// The number of different texts among the filled cells.
-std::int32_t variety(const Table& table, std::int32_t column);
-bool is_distinct(const Table& table, std::int32_t column);
+// How many cells repeat an earlier one, up to `most`.
+std::int64_t repeats_in(const Table& table, std::int32_t column, std::int64_t most);
+inline bool is_distinct(const Table& table, std::int32_t column) {
+  return repeats_in(table, column, 1) == 0;
+}
 // The share of the names in the column that are players', from 0 to 1.
 double share_of_players(const Table& table, std::int32_t column, const Roster& roster);
 

@@ -90,34 +90,56 @@ void take_for_owners(const Table& table, Roster& roster, Columns& columns) {
   read_pair_players(table, column, roster);
 }
 
+bool leaves_no_choice(const Table& table, const Columns& columns) {
+  if (columns.eligible == kNoColumn || !columns.choices.empty() || table.rows().size() < 3 ||
+      has_own_name(table, columns.eligible))
+    return false;
+  return std::ranges::all_of(table.rows(), [&](auto row) {
+    const Cell cell = table.sheet().at(row, columns.eligible);
+    return likely_names(cell.text).size() == 1 && !means_everyone(cell) &&
+           !excepted_names(cell.text);
+  });
+}
+
+void warn_of_single_names(const Table& table, std::int32_t column, std::string_view option,
+                          bool is_gappy) {
+  table.warn_of_column(
+      column, say("is read as the only player who may have each item{}; {} confirms it, and {} "
+                  "reads it as today's owners",
+                  is_gappy ? ", and an empty cell as everyone" : "",
+                  table.option_for(option, column), table.option_for("current_column", column)));
+}
+
 Layout list_or_pairs(const Table& table, const ReadOptions& options, Roster& roster,
                      Columns& columns) {
   if (options.layout == "list" || options.layout == "pairs") {
     return options.layout == "list" ? Layout::kList : Layout::kPairs;
   }
   const std::int32_t column = columns.player;
-  if (column == kNoColumn) return Layout::kList;
+  if (column == kNoColumn) {
+    if (options.eligible_column.empty() && leaves_no_choice(table, columns))
+      warn_of_single_names(table, columns.eligible, "eligible_column", false);
+    return Layout::kList;
+  }
   if (columns.eligible != kNoColumn || !options.player_column.empty()) return Layout::kPairs;
   if (holds_lists(table, column, roster)) return Layout::kList;
   const bool may_be_owners = !table.is_first_reading() && !has_own_name(table, column);
   const std::int64_t rows = std::ssize(table.rows());
-  const std::int64_t repeats = table.profile(columns.item).filled - variety(table, columns.item);
+  const std::int64_t many = may_be_owners ? (rows + 4) / 5 : 1;
+  const std::int64_t repeats = repeats_in(table, columns.item, many);
+  if (repeats == many) return Layout::kPairs;
   const bool is_gappy = has_gaps(table, column);
-  if (repeats > 0 && (!may_be_owners || 5 * repeats >= rows)) return Layout::kPairs;
+
   if (may_be_owners && repeats == 0 &&
       (roster.empty() ? !is_gappy && table.profile(column).varies
-                      : rows > 1 && (!is_gappy || share_of_players(table, column, roster) == 0))) {
+                      : rows > 1 && table.profile(column).filled > 0 &&
+                            (!is_gappy || share_of_players(table, column, roster) == 0))) {
     take_for_owners(table, roster, columns);
     return Layout::kList;
   }
-  if (rows > 1) {
-    table.warn_of_column(
-        column, say("is read as the only player{} who may have each item{}; {} confirms it, and {} "
-                    "reads it as today's owners",
-                    repeats > 0 ? "s" : "", is_gappy ? ", and an empty cell as everyone" : "",
-                    table.option_for(repeats > 0 && !is_gappy ? "player_column" : "eligible_column",
-                                     column),
-                    table.option_for("current_column", column)));
+  if (rows > 1 && table.profile(column).filled > 0) {
+    warn_of_single_names(table, column,
+                         repeats > 0 && !is_gappy ? "player_column" : "eligible_column", is_gappy);
   }
   return is_gappy ? Layout::kList : Layout::kPairs;
 }

@@ -55,6 +55,12 @@ LinkedNames linked_names(std::string_view text) {
 }
 
 std::optional<std::string_view> excepted_names(std::string_view text) {
+  // Most cells end here, which is much quicker than taking them apart.
+  const std::string_view first = text.substr(0, 2);
+  if (first.size() < 2 || !is_letter(first[0]) || !is_letter(first[1]) ||
+      !is_one_of(folded(first), "al|an|au|bo|cu|ei|ev|ex|je|me|ni|no|oh|pa|sa|to|wh|wi")) {
+    return std::nullopt;
+  }
   std::size_t opening = std::min(text.size(), kLongestOpening);
   while (opening < text.size() && (text[opening] & 0xC0) == 0x80) ++opening;
   const auto words = words_in(text.substr(0, opening), ",(:");

@@ -68,6 +68,32 @@ bool opens_with(std::string_view text, Role role) {
   return meaning && meaning->role == role && meaning->strength != Strength::kVague;
 }
 
+// As in "Person, Can do", where each cell lists items.
+void refuse_lists_of_items(const Table& table, std::int32_t names, const Roster& given) {
+  const auto meaning = meaning_of(table, names);
+  if (table.rows().size() < 2 || (given.empty() ? !meaning || meaning->role != Role::kPlayer
+                                                : share_of_players(table, names, given) <= 0.5))
+    return;
+  std::int32_t lists = kNoColumn;
+  for (std::int32_t column = names + 1; column < std::min(table.column_count(), kMostColumnsJudged);
+       ++column) {
+    const auto claim = claim_of(table, column, {});
+    const bool is_plural = header_key(table.header(column)).ends_with('s');
+    if (!claim) continue;
+    if (claim->role == Role::kValue || (claim->role == Role::kItem && !is_plural)) return;
+    if (table.profile(column).mostly_words() && (claim->role == Role::kItem || (claim->role == Role::kEligible && claim->strength == Strength::kFaint))) lists = column;
+  }
+  if (lists == kNoColumn || !is_distinct(table, names)) return;
+  const auto row = std::ranges::find_if(table.rows(), [&](auto at) {
+    return split(table.sheet().at(at, lists).text, ",;|\n").size() > 1;
+  });
+  if (row == table.rows().end()) return;
+  table.refuse(*row, lists,
+               say("this seems to list the items that a player may have; write a row for each "
+                   "player and item, or if the rows are the items, give {}",
+                   table.option_for("item_column", names)));
+}
+
 }  // namespace
 
 Page turned(Page page, ReadOptions& options, Warnings& warnings) {
@@ -131,6 +157,7 @@ void require_upright(const Table& table, const ReadOptions& options, const Roste
       !options.eligible_column.empty()) {
     return;
   }
+  refuse_lists_of_items(table, names, given);
   std::vector<std::int32_t> across;
   bool has_values = false;
   for (std::int32_t column = 0; column < std::min(table.column_count(), kMostColumnsJudged);

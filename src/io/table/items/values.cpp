@@ -61,7 +61,15 @@ NumberColumns numbers_among(const Table& table, const std::vector<std::int32_t>&
 
 void find_values(const Table& table, const ReadOptions& options, Columns& columns) {
   const auto open = open_columns(table, columns);
-  const NumberColumns numbers = numbers_among(table, open);
+  NumberColumns numbers = numbers_among(table, open);
+  if (numbers.named.size() == 2 && options.value_per.empty()) {
+    const auto both = numbers.named;
+    const auto is_product = [&](auto column) {
+      return std::ranges::count(both, factor_of(table, column, columns.quantity)) > 0;
+    };
+    std::erase_if(numbers.named, is_product);
+    std::erase_if(numbers.plain, is_product);
+  }
   const auto times = likely_times(table, open);
   std::vector<std::int32_t> length;
   if (times && times->by_clock) length = {times->end, times->begin};
