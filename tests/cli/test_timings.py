@@ -183,3 +183,11 @@ def test_a_mistake_gives_no_tests_and_changes_no_file(evenhand, arguments, cause
     done = evenhand("solve", *arguments.split(), status=2, input="")
     assert (done.stdout, cause in done.stderr) == ("", True), done.stderr
     assert (evenhand.read("t.json"), evenhand.read("list.csv")) == ('{"a": 1}', "a\n")
+
+
+def test_the_durations_that_pytest_prints_are_timings(evenhand):
+    lines = ["=== slowest 3 durations ===", "8.02s call     a.py::x", "3.50s setup    a.py::x"]
+    lines += ["0.72s call     b.py::y[a b]", "=== 48 passed in 29.10s ==="]
+    done = evenhand("solve", evenhand.write("t.txt", "\n".join(lines)), "--players", 2, "--json")
+    assert sorted(json.loads(done.stdout)["totals"].values()) == [0.72, 11.52]
+    assert "only its slowest" in done.stderr

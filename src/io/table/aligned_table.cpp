@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "io/table/cells/number_text.hpp"
 #include "io/table/text.hpp"
 
 namespace evenhand::table {
@@ -86,6 +87,16 @@ std::vector<Gutter> gutters_of(std::span<const Tokens> rows) {
   return gutters;
 }
 
+// As between the "12.5gb" and "10.0.0.11" of every row, but not within "12 min" or "1 200".
+bool parts_numbers(const Tokens& tokens, const Gutter& gutter) {
+  const auto next = std::ranges::lower_bound(tokens, gutter.end, {}, &Token::begin);
+  if (next == tokens.begin() || next == tokens.end()) return tokens.empty();
+  const Token& number = next[-1];
+  const std::string_view both(number.text.data(), next->text.data() + next->text.size());
+  return has_gap_before(tokens, next - tokens.begin() - 1) && is_digit(next->text[0]) &&
+         looks_numeric({.text = number.text}) && !looks_numeric({.text = both});
+}
+
 // Finds where the columns begin, after the first. A gutter of one space may lie within names such
 // as "Task 1", so it divides only where a line's gap has no wider one. False if a gap has none at
 // all.
@@ -105,7 +116,9 @@ bool find_columns(std::span<const Tokens> rows, std::vector<std::size_t>& starts
   }
   starts.clear();
   for (const Gutter& gutter : gutters) {
-    if (gutter.divides) starts.push_back(gutter.end);
+    const auto is_parted = [&](const Tokens& tokens) { return parts_numbers(tokens, gutter); };
+    if (gutter.divides || (rows.size() > 2 && std::ranges::all_of(rows.subspan(1), is_parted)))
+      starts.push_back(gutter.end);
   }
   return true;
 }

@@ -60,6 +60,10 @@ void read_junit(std::string_view text, const std::string& name, char mark, Timin
 bool is_json_map(std::string_view bytes);
 void read_json_map(std::string text, const std::string& name, Timings& timings);
 
+// The list that pytest prints under --durations. A test's phases are added up.
+bool is_pytest_list(std::string_view bytes);
+void read_pytest_list(std::string_view text, Timings& timings);
+
 // Lines of name:seconds.
 bool is_log(std::string_view bytes);
 void read_log(std::string_view text, const std::string& name, char mark, Timings& timings);

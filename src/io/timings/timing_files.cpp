@@ -85,6 +85,11 @@ class TimingReader {
       read_junit(decoded.text, file.name, mark, timings_);
     } else if (is_map) {
       read_json_map(std::move(decoded.text), file.name, timings_);
+    } else if (is_pytest_list(decoded.text)) {
+      read_pytest_list(decoded.text, timings_);
+      if (options_.only.empty())
+        source_.warn(say("{}: pytest lists only its slowest tests; --only takes the names of all",
+                         file.name));
     } else {
       read_log(decoded.text, file.name, mark, timings_);
     }
@@ -251,8 +256,9 @@ bool is_timing_file(std::string_view bytes, const ReadOptions& options) {
   if (is_junit(bytes) || is_json_map(bytes)) return true;
   if (has_table_options(options)) return false;
   // Before the first run, there are no timings yet.
-  return is_blank(bytes) ? !options.only.empty()
-                         : !opening_of(bytes).starts_with('{') && is_log(bytes);
+  return is_blank(bytes)
+             ? !options.only.empty()
+             : !opening_of(bytes).starts_with('{') && (is_log(bytes) || is_pytest_list(bytes));
 }
 
 Instance read_timing_files(std::vector<InputFile> files, const std::string& name,

@@ -12,7 +12,8 @@ TEST(Roles, NumbersAreNotNames) {
   expect_readings({
       {"account,revenue,employees\nA,10,40\nB,5,\"1,200\"", "1: A=10 B=5", "", kOne},
       {"account,revenue,employees\nA,10,11-50\nB,5,500+", "error", "names no players"},
-      {"shift,hours,staff\nA,10,2\nB,5,1", "1: A=10 B=5", "--quantity-column staff", kOne},
+      {"client,hours,staff\nA,10,2\nB,5,1", "1: A=10 B=5", "--quantity-column staff", kOne},
+      {"Dienst,Dauer,Anzahl Personen\nA,10,2\nB,5,1", "1: A=10*2 B=5", "--distinct", kOne},
       {"shift,hours,staff\nA,10,2 nurses\nB,5,1 nurse", "1: A=10 B=5", "", kOne},
       {"Objet;Nombre;Valeur\nA;2;10\nB;6;5", "1: A=10*2 B=5*6", "", kOne},
       {"job,hours,machines\nA,10,1\nB,5,1;2", "1 2: A=10[1] B=5"},
@@ -26,6 +27,23 @@ TEST(Roles, NumbersAreNotNames) {
        "Footfall Tills: A={Footfall:9000 Tills:4} B={Footfall:700 Tills:2} C={Footfall:850 "
        "Tills:3}",
        "far apart"},
+  });
+}
+
+TEST(Roles, NumbersBesideListsOfPeopleAreNoPlayers) {
+  const auto table = [](const std::string& header, const std::string& last) {
+    return header + "\nA,70,10,Ana\nB,31,5,\"Ana, Ben\"\nC,45,20," + last + "\n";
+  };
+  expect_readings({
+      {table("item,Foo,Appraised,Wanted by", "Ben"), kBoth + " C=20[Ben]", "is taken to list who"},
+      {table("Asignatura,Grupo,Horas semanales,Profesores", "Ben"), kBoth + " C=20[Ben]",
+       "is taken to list who"},
+      {table("item,Foo,Bar,Crew", "Ana or Ben"), "error",
+       "--value-column Foo or --value-column Bar"},
+      {table("item,Foo,Bar,Crew", "Ben"),
+       "Bar Foo: A={Bar:10 Foo:70} B={Bar:5 Foo:31} C={Bar:20 Foo:45}", "--eligible-column Crew"},
+      {"item,Bought,Ana,Ben\nA,1968,10,\nB,1955,5,5\nC,2004,9,9", kBoth + " C=9",
+       "\"Bought\" is only carried over"},
   });
 }
 
@@ -43,6 +61,8 @@ TEST(Roles, PlainNumbersAreUsedOrListed) {
       {"item,cost centre\nA,4100\nB,4200", "1: A=1 B=1", "worth 1", kOne},
       {"item,amount due,days overdue\nA,7,30\nB,3,12", "1: A=7 B=3", "settles it", kOne},
       {"item,value,number\nA,7,12\nB,3,6", "1: A=7 B=3", "--quantity-column number", kOne},
+      {"7,A\n3,B", "error", "--header-row 0 --item-column 2 --value-column 1", kOne},
+      {"name   size ip\nA    12.5gb 10.0.0.1\nB      11gb 10.0.0.2", "1: A=12.5 B=11", "", kOne},
       {"item,x1,x2\nA,7,8\nB,3,9", "error", "--value-column x1 or --value-column x2", kOne},
       {"item,priority\nA,2\nB,3", "error", "--extra-columns priority makes each item worth 1",
        kOne},
@@ -132,8 +152,9 @@ TEST(Roles, NamesAreListedInWords) {
        "Ana Tom & Sue: A=10[Ana] B=5[Tom & Sue]",
        "",
        {.players = "Ana,Tom & Sue"}},
-      {second("Ana (mornings)"), "Ana Ana (mornings): A=10[Ana] B=5[Ana (mornings)]",
-       "with a remark"},
+      {second("Ana (has a van), Ben"), kBoth, "such remarks set no rule"},
+      {second("Ana/Ben*"), kBoth, "such remarks set no rule", kTwo},
+      {second("Ana (off)"), "Ana Ana (off): A=10[Ana] B=5[Ana (off)]", "with a remark"},
       {"item,value,rep\nA,10,Ana\nB,5,Ana or Ben", kBoth},
       {"item,value,reps\nA,1,\"Roy, Ana\"\nB,2,\"Lee, Ben\"",
        "Ana Ben Lee Roy: A=1[Ana Roy] B=2[Ben Lee]", "may be one name"},
@@ -179,6 +200,7 @@ TEST(Roles, AGridMayHaveARowForEachPlayer) {
       {"Rota\nNurse,A,B\nAna,x,x\nBen,,x\nHours,10,5", kBoth, "", turned},
       {"Name,Email,A,B,Total\nAna,a@example.org,10,5,15\nBen,b@example.org,,5,5\nTotal,,10,10,20",
        kBoth, "no item is taken from \"Email\" and \"Total\"", turned},
+      {"Reviewer,A,B\n(pages),10,5\nAna,yes,yes\nBen,COI,yes", kBoth, "", turned},
       {",A,B\nAna,10,5\nBen,ten,5", "error", "row 3, column 2: \"ten\" is not a number", turned},
       {"Person,Can do\nAna,A;B\nBen,B", "error", "a row for each player and item"},
       {"Heir,A,B\nAna,10,5\nBen,,5", "error", "--transpose"},
@@ -209,6 +231,8 @@ TEST(Roles, RowsThatAreNoItemsAreLeftOut) {
       {list + "Subtotal,150\nVAT 20%,30\nTotal,180", items + " VAT 20%=30", "--skip-rows 5", kOne},
       {list + "of which new,30", items + " of which new=30", "--skip-rows 4", kOne},
       {"item,value,include?\nA,100,yes\nB,50,no", items, "rows that should not count", kOne},
+      {"size,name\n1.5G,a\n300M,b\n750M,c\n2.6G,.", "1: .=2600 a=1500 b=300 c=750",
+       "is the sum of other rows", kOne},
       {list + "Note: figures are for 2026", items, "taken for a note", kOne},
       {list + "\nTarget per rep,70", items + " Target per rep=70", "--skip-rows 5", kOne},
       {"item,Revenue,,who\n,2025,2026,\nA,9,10,Ana\nB,4,5,Ana;Ben",

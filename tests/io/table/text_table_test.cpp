@@ -262,7 +262,7 @@ TEST(TextTable, SettlesWhichColumnsArePlayers) {
        "Ana Ben Cy: A=10[Ana] B=5[Ana Ben]",
        "no column",
        {.players = "Ana,Ben,Cy"}},
-      {"item,year,Ana,Ben\nA,1999,10,\nB,2001,5,5", kTeam, "\"year\" is only carried over"},
+      {"item,year,Ana,Ben\nA,1999,10,\nB,2001,5,5", kTeam},
       {"item,value,Cy\nA,7,x", "error", "may or may not be a player"},
       {"item,value,Ana,Ben\nA,9,10,\nB,9,5,5", "error", "personal values"},
       {"item,value,Ana,Ben\nA,9,10,\nB,9,5,5", kTeam, "", {.extra_columns = "value"}},

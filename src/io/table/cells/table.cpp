@@ -134,7 +134,7 @@ void Table::locate_header(const Vocabulary& vocabulary, const ReadOptions& optio
   } else if (const auto guess = find_header(sheet(), vocabulary)) {
     header_row_ = guess->row;
   } else {
-    refuse(0, kNoColumn, vocabulary.missing_header());
+    refuse(0, kNoColumn, vocabulary.missing_header(sheet()));
   }
   last_header_row_ = header_row_;
   if (is_first_reading_) return;

@@ -15,12 +15,14 @@ namespace {
 constexpr std::size_t kLongestLabel = 60;
 constexpr double kShownRounding = 0.002;  // a sum of rounded figures differs from the rounded sum
 constexpr double kMeanRounding = 0.02;
+constexpr double kAbbreviating = 0.05;
 constexpr double kExactly = 1e-12;
 constexpr double kBeyondChance = 20;             // smaller numbers add up by accident
 constexpr std::size_t kMostFigures = 5;          // such as the mean, below a table
 constexpr std::size_t kMostRowsSearched = 5000;  // for totals that have no telling name
 
-constexpr std::string_view kAlls = "all|overall|combined|everything|whole|alle|tous|toutes|ensemble|todos|todas";
+constexpr std::string_view kAlls =
+    "all|overall|combined|everything|whole|alle|tous|toutes|ensemble|todos|todas";
 constexpr std::string_view kMeans = "average|avg|mean|durchschnitt|mittelwert|moyenne|promedio";
 constexpr std::string_view kStatistics = "median|min|max|minimum|maximum|count|anzahl";
 
@@ -36,21 +38,21 @@ Label later_label(std::string_view key, const std::vector<std::string_view>& wor
   if (is_one_of(words.front(), kMeans) || is_one_of(words.back(), kMeans) || key == "media")
     return Label::kMean;
   if (is_one_of(key, kStatistics)) return Label::kStatistic;
-  return is_one_of(words.front(), kAlls)
-             ? Label::kMaybeAll
-             : Label::kOrdinary;
+  return is_one_of(words.front(), kAlls) ? Label::kMaybeAll : Label::kOrdinary;
 }
 
 Label label_of(std::string_view text, bool is_first_reading) {
   if (text.size() > kLongestLabel) return Label::kOrdinary;
   // Most names end here, which is much quicker than taking them apart.
   std::array<char, kLongestLabel> letters = {};
-  std::ranges::transform(text, letters.begin(), [](char c) { return is_letter(c) ? c | 0x20 : ' '; });
+  std::ranges::transform(text, letters.begin(),
+                         [](char c) { return is_letter(c) ? c | 0x20 : ' '; });
   const std::string_view lower(letters.data(), text.size());
   const auto has = [&](std::string_view part) { return lower.find(part) != kNowhere; };
   const std::string_view first = lower.substr(0, lower.find(' '));
-  if (!has("tota") && !has("sum") && !has("gesamt") && !has("somme") && !has("ergeb") && !has("avera") &&
-      !is_one_of(first, kAlls) && !is_one_of(first, kMeans) && !is_one_of(first, kStatistics) && first != "media") {
+  if (!has("tota") && !has("sum") && !has("gesamt") && !has("somme") && !has("ergeb") &&
+      !has("avera") && !is_one_of(first, kAlls) && !is_one_of(first, kMeans) &&
+      !is_one_of(first, kStatistics) && first != "media") {
     return Label::kOrdinary;
   }
   const std::string key = bare_words(text.substr(0, text.find('(', 1)));
@@ -106,18 +108,20 @@ class TotalRows {
     for (std::size_t at = 0; at < rows_.size(); ++at) {
       if (!is_total_[at]) continue;
       totals.push_back(rows_[at]);
-      names.push_back(name_in(at).text);
+      if (names.empty() || names.back() != name_in(at).text) names.push_back(name_in(at).text);
     }
     const bool may_keep = !skip_ && std::ranges::none_of(totals, [&](auto row) {
       return sheet_.at(row, columns_.name).empty();
     });
     if (totals.size() > 1 || (!skip_ && !totals.empty())) {
-      table_.warn(totals[0], kNoColumn,
-                  say("{}{}{}",
-                      totals.size() > 1 ? shown(names) + " are all left out as totals"
-                                        : "this row is left out, as it sums up the others",
-                      say(skip_ ? "" : "; --total-row=skip confirms it"),
-                      say(may_keep ? ", and --total-row=keep undoes it" : "")));
+      table_.warn(
+          totals[0], kNoColumn,
+          say("{}{}{}",
+              totals.size() > 1 ? fmt::format("the {} rows named {} are all left out as totals",
+                                              totals.size(), shown(names))
+                                : "this row is left out, as it sums up the others",
+              say(skip_ ? "" : "; --total-row=skip confirms it"),
+              say(may_keep ? ", and --total-row=keep undoes it" : "")));
     }
     for (const auto& [at, label] : named_) {
       if (is_total_[at] || name_in(at).column != columns_.name) continue;
@@ -248,9 +252,12 @@ class TotalRows {
   void take_unnamed_total() {
     if (rows_.size() < 4 || std::ranges::count(is_total_, true) > 0) return;
     for (const std::size_t at : {rows_.size() - 1, std::size_t{0}}) {
-      if (!is_large(at) || !sums_up(at, Reach::kAll, {.tolerance = kExactly})) continue;
-      is_total_[at] = skip_ || (rows_.size() > 4 && is_sparser(at, 1) && is_sparser(at, 2) &&
-                                is_sparser(at, 3));
+      const bool is_exact = is_large(at) && sums_up(at, Reach::kAll, {.tolerance = kExactly});
+      if (!is_exact && !(is_abbreviated(at) &&
+                         sums_up(at, Reach::kAll, {.tolerance = kAbbreviating, .fewest = 3})))
+        continue;
+      is_total_[at] = skip_ || (is_exact && rows_.size() > 4 && is_sparser(at, 1) &&
+                                is_sparser(at, 2) && is_sparser(at, 3));
       if (!is_total_[at]) warn_of_unnamed(at);
       return;
     }
@@ -265,6 +272,13 @@ class TotalRows {
 
   bool is_sparser(std::size_t at, std::size_t other) const {
     return sheet_.cell_count(rows_[at]) < sheet_.cell_count(rows_[other]);
+  }
+
+  // As "4.6G" is, which shows two digits and may count in steps of 1024.
+  bool is_abbreviated(std::size_t at) const {
+    const auto number = take_apart(figure_in(at));
+    return number && (number->exponent != 0 || is_one_of(number->word, "k|K|M|G|T") ||
+                      (number->unit != nullptr && number->unit->family == Unit::Family::kBytes));
   }
 
   bool is_large(std::size_t at) const {

@@ -4,6 +4,7 @@
 #include <array>
 #include <span>
 
+#include "io/table/cells/number_text.hpp"
 #include "io/table/text.hpp"
 
 namespace evenhand::table {
@@ -57,18 +58,22 @@ constexpr std::string_view kFaintValues =
     "profit|margin|income|turnover|mrr|acv|spend|fee|salary|pay|estimate|appraisal|total|sum|"
     "volume|"
     "distance|km|mile|kg|mass|memory|bytes|mb|gb|pages|words|visits|skill|rating|difficulty|"
-    "amt|width|height|depth|area|sqft|sqm|credit|complexity|"
+    "appraised|valued|estimated|amt|width|height|depth|area|sqft|sqm|credit|complexity|"
     "dauer|zeit|minuten|sekunden|punkte|preis|kosten|gewicht|aufwand|summe|gesamt|std|duree|temps|"
     "prix|cout|poids|charge|affaires|ca|ventes|duracion|tiempo|minutos|puntos|precio|coste|costo|"
     "peso|monto|ventas|ingresos|facturacion";
 constexpr std::string_view kValueEndings = "wert|umsatz|stunden|betrag|preis|kosten|dauer|aufwand";
 constexpr std::string_view kFaintPlayers =
-    "driver|teacher|tutor|technician|engineer|developer|volunteer|doctor|grader|marker|consultant|"
+    "attorney|lawyer|solicitor|instructor|coach|auditor|analyst|therapist|carer|inspector|referee|"
+    "examiner|caseworker|"
+    "lehrer|lehrkraft|professeur|enseignant|profesor|conductor|chauffeur|driver|teacher|tutor|"
+    "technician|engineer|developer|volunteer|doctor|grader|marker|consultant|"
     "advisor|courier|cleaner|bearbeiter|betreuer|vertreter|verkaufer|fahrer|erbe|zustandig|"
     "verantwortlich|employe|commercial|vendeur|responsable|heritier|empleado|vendedor|comercial|"
     "trabajador|heredero";
 constexpr std::string_view kFaintEligible =
-    "available|availability|trained|certified|permitted|can|wer|verfugbar|berechtigt|qualifiziert|"
+    "wanted|interested|profesores|conductores|interessenten|interesados|available|availability|"
+    "trained|certified|permitted|can|wer|verfugbar|berechtigt|qualifiziert|"
     "geeignet|personen|personal|mitarbeitende|qui|disponible|eligibles|autorise|habilite|personnel|"
     "commerciaux|quien|quienes|elegible|autorizado|vendedores|trabajadores";
 constexpr std::string_view kPeople =
@@ -151,6 +156,9 @@ std::optional<Role> faint_role(std::string_view header) {
   const std::string_view head = head_word(key);
   const bool is_turned = has_word(key, "current|previous|former|old|of|last");
   if (is_word_in(words[0], kFaintEligible) || is_word_in(head, kFaintEligible))
+    return Role::kEligible;
+  if ((is_word_in(words[0], kFaintPlayers) || is_word_in(words[0], kPlayerWords)) &&
+      has_word(key, "moglich|possible|posible|option"))
     return Role::kEligible;
   if (!is_turned && is_word_in(head, kFaintPlayers)) {
     return is_one_of(head, kFaintPlayers) ? Role::kPlayer : Role::kEligible;
@@ -242,12 +250,26 @@ std::optional<Meaning> Vocabulary::listed_meaning(std::string_view header) const
   return phrase_meaning(key, table);
 }
 
-Message Vocabulary::missing_header() const {
+Message Vocabulary::missing_header(const Sheet& sheet) const {
   if (for_players_) return "a table of players needs a header with a column \"player\"";
+  Message columns;
+  const std::int32_t row = sheet.row_count() / 2;
+  for (const bool is_value : {false, true}) {
+    for (std::int32_t index = 0; index < sheet.cell_count(row); ++index) {
+      const Cell cell = sheet.nth(row, index);
+      if (looks_numeric(cell) != is_value) continue;
+      columns = say(
+          "{} {}", columns,
+          flag_with(is_value ? "value_column" : "item_column", std::to_string(cell.column + 1)));
+      break;
+    }
+  }
   return say(
-      "there is no header such as \"item,value,eligible\"; add one, point to it with "
-      "--header-row, or give --header-row=0 and number the columns, as in --item-column=1 "
-      "--value-column=2");
+      "there is no header such as \"item,value,eligible\"; add one, point to it with --header-row, "
+      "or {} with --header-row=0{}",
+      sheet.column_count() > 1 ? "read the columns by their numbers"
+                               : "take each line for an item worth 1",
+      columns);
 }
 
 bool is_measure_name(std::string_view header) {
@@ -268,6 +290,10 @@ bool names_a_dealing(std::string_view header) {
   return is_word_in(
       head_word(header_key(header)),
       "deal|opportunity|order|case|issue|delivery|auftrag|dossier|projekt|projet|proyecto");
+}
+
+bool names_a_shift(std::string_view header) {
+  return is_word_in(head_word(header_key(header)), "shift|duty|slot|dienst|schicht|garde|turno");
 }
 
 bool names_a_customer(std::string_view header) {

@@ -61,7 +61,7 @@ class Vocabulary {
   bool is_first_reading() const { return is_first_reading_; }
   std::optional<Meaning> meaning(std::string_view header) const;
   // What to tell the user when no row is a header.
-  Message missing_header() const;
+  Message missing_header(const Sheet& sheet) const;
 
  private:
   std::optional<Meaning> listed_meaning(std::string_view header) const;
@@ -77,9 +77,10 @@ bool is_measure_name(std::string_view header);
 bool has_usual_value_word(std::string_view header);
 // "Staff needed", but not "units needed".
 bool asks_for_people(std::string_view header);
-// "Deal name" or "order", and "account" or "client".
+// "Deal name" or "order"; "account" or "client"; "shift" or "duty".
 bool names_a_dealing(std::string_view header);
 bool names_a_customer(std::string_view header);
+bool names_a_shift(std::string_view header);
 // As in "Rep 2", "backup nurse" or "first choice".
 bool is_one_of_several_choices(std::string_view header);
 

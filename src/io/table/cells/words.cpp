@@ -27,7 +27,7 @@ constexpr std::string_view kLabelWords =
 constexpr std::string_view kLabelHeaders =
     "year|month|week|day|quarter|row|line|room|floor|jahr|monat|woche|kw|tag|raum|annee|mois|"
     "semaine|jour|"
-    "salle|ano|mes|semana|dia|start|end|begin|from|to|start time|end "
+    "salle|aula|sala|ano|mes|semana|dia|start|end|begin|from|to|start time|end "
     "time|beginn|ende|von|bis|debut|fin|inicio";
 
 // The ticks and crosses of Wingdings are the letters "üþ" and "ûý", or the same in a private area.
@@ -38,7 +38,7 @@ std::optional<Tick> later_tick(std::string_view word) {
   if (is_one_of(word, "available|avail|eligible|qualified|verfügbar|disponible|dispo|j"))
     return Tick{true, kStatus};
   if (is_one_of(word,
-                "unavailable|not available|not eligible|off|away|leave|on "
+                "coi|conflict|unavailable|not available|not eligible|off|away|leave|on "
                 "leave|absent|holiday|vacation|sick|"
                 "nicht verfügbar|abwesend|urlaub|krank|indisponible|non disponible|congé|no "
                 "disponible|ausente|vacaciones")) {

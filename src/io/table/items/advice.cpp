@@ -37,6 +37,9 @@ Message doubt_of_player(const Table& table, const Columns& columns, const Roster
   const Profile& cells = table.profile(column);
   const bool usual = is_usual_extra(table.header(column)) || is_common_noun(table.header(column));
   const bool like_player = columns.grid_holds_values ? cells.mostly_numbers() : cells.all_ticks();
+  if (contents_of(table, column) == Contents::kCodes ||
+      (!like_player && cells.has_amounts() && meaning_of(table, column)))
+    return {};
   const bool sparse_marks = !cells.varies && cells.filled < std::ssize(table.rows());
   const bool may_be =
       may_be_player(table, column) && (cells.ticks > 0 || cells.numbers > 0 || sparse_marks);
@@ -128,7 +131,11 @@ void refuse_without_players(const Table& table, const Columns& columns) {
         contents_of(table, column) == Contents::kWords)
       others.push_back(column);
   }
-  if (numeric.size() > 1 && columns.value != kNoColumn && !are_periods(table, numeric)) {
+  const auto lacks_lists = [&](auto column) { return listing_in(table, column) == Listing::kNone; };
+  const bool has_lists = !std::ranges::all_of(others, lacks_lists);
+  if (has_lists) std::erase_if(others, lacks_lists);
+  if (!has_lists && numeric.size() > 1 && columns.value != kNoColumn &&
+      !are_periods(table, numeric)) {
     hint = say("; if {} hold personal values, give {}", table.labels(numeric),
                table.option_for("extra_columns", columns.value));
   } else if (others.size() == 1 && columns.eligible == kNoColumn) {

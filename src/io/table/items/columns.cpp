@@ -44,6 +44,7 @@ class RoleFinder {
       if (columns_.*member != kNoColumn || !is_wanted(role)) continue;
       columns_.*member = choose(role);
       if (role == Role::kEligible) warn_if_faint(columns_.eligible);
+      if (role == Role::kQuantity && columns_.quantity == kNoColumn) take_head_count();
     }
     if (columns_.item == kNoColumn) guess_item_column();
     set_aside(shared_);
@@ -106,7 +107,11 @@ class RoleFinder {
         return one.meaning.role == role && one.meaning.strength > Strength::kFaint;
       });
     };
-    may_be_grid_ = seems_grid(open, columns_.value != kNoColumn || any_firm(Role::kValue));
+    const bool has_lists = std::ranges::any_of(candidates_, [&](const Candidate& one) {
+      return names_players(one.meaning) && listing_in(table_, one.column) != Listing::kNone;
+    });
+    may_be_grid_ =
+        seems_grid(open, !has_lists && columns_.value == kNoColumn && !any_firm(Role::kValue));
     const bool has_pairs = columns_.player != kNoColumn || any_firm(Role::kPlayer);
     // A faint claim to the values waits until it is known whether the players have their own.
     std::erase_if(candidates_, [&](const Candidate& one) {
@@ -120,13 +125,13 @@ class RoleFinder {
     return meaning.role == Role::kEligible || meaning.role == Role::kPlayer;
   }
 
-  bool seems_grid(const std::vector<std::int32_t>& open, bool has_values) const {
+  bool seems_grid(const std::vector<std::int32_t>& open, bool may_hold_values) const {
     int like_players = 0;
     for (const std::int32_t column : open) {
       if (given_.find(table_.header(column)) != kNobody) return true;
       if (!given_.empty() || !may_be_player(table_, column) || meaning_of(table_, column)) continue;
       const Profile& cells = table_.profile(column);
-      if ((cells.all_ticks() || (!has_values && cells.mostly_numbers())) && ++like_players > 1)
+      if ((cells.all_ticks() || (may_hold_values && cells.mostly_numbers())) && ++like_players > 1)
         return true;
     }
     return false;
@@ -156,6 +161,21 @@ class RoleFinder {
                     table_.labels(choices), table_.option_for("eligible_column", choices)));
     columns_.eligible = choices[0];
     columns_.choices = std::move(choices);
+  }
+
+  // A shift's number of people is how many it needs, unlike a customer's or a household's.
+  void take_head_count() {
+    if (table_.is_first_reading() || !names_a_shift(table_.header(columns_.item))) return;
+    for (const std::int32_t column : open_columns(table_, columns_)) {
+      const std::string_view header = table_.header(column);
+      const Profile& cells = table_.profile(column);
+      if (!may_count_copies(header) || !asks_for_people(header) || cells.numbers < cells.filled ||
+          !cells.has_amounts() || is_shared(column))
+        continue;
+      columns_.quantity = column;
+      std::erase_if(candidates_, [&](const Candidate& one) { return one.column == column; });
+      return;
+    }
   }
 
   void warn_if_faint(std::int32_t column) const {

@@ -109,11 +109,15 @@ class ListReader {
       for (const std::string_view name : one.names) ++uses[folded(name)];
     }
     std::vector<std::vector<std::string_view>> parts;
+    int remarks = 0;
     for (std::size_t at = 0; at < linked.size(); ++at) {
       const auto& [names, is_choice] = linked[at];
       const std::string_view whole = mentions()[at].name;
       const auto is_known = [&](auto name) {
-        return given_.empty() ? uses[folded(name)] > 1 : given_.find(name) != kNobody;
+        if (!given_.empty())
+          return given_.find(name) != kNobody || given_.find(without_remark(name)) != kNobody;
+        const auto found = uses.find(folded(name));
+        return found != uses.end() && found->second > 1;
       };
       const auto is_initial = [&](auto name) { return name.size() == 1 && !is_known(name); };
       const bool splits = !names.empty() && given_.find(whole) == kNobody &&
@@ -123,6 +127,20 @@ class ListReader {
                                                        whole.find_first_of("/&+") == kNowhere)
                                : std::ranges::any_of(names, is_known));
       parts.push_back(splits ? names : std::vector{whole});
+      for (std::string_view& name : parts.back()) {
+        const std::string_view stem = without_remark(name);
+        const bool is_elsewhere =
+            given_.empty() ? uses.contains(folded(stem))
+                           : given_.find(stem) != kNobody && given_.find(name) == kNobody;
+        if (stem == name || !is_elsewhere) continue;
+        if (remarks++ == 0) {
+          table_.warn(mentions()[at].row, mentions()[at].column,
+                      say("{} is read as {}, and such remarks set no rule; if it is another "
+                          "player, name both in --players",
+                          shown(name), shown(stem)));
+        }
+        name = stem;
+      }
     }
     return parts;
   }

@@ -55,6 +55,11 @@ bool is_time_of_day(const Cell& cell) {
   return millis >= kDawn && millis < 24 * kMillisPerHour && millis % 60'000 == 0;
 }
 
+bool is_year(const Cell& cell) {
+  return cell.text.size() == 4 && all_digits(cell.text) && cell.text >= "1900" &&
+         cell.text <= "2050";
+}
+
 // A count in steps of 1, years, or long numbers of one length that lie close together.
 bool are_like_codes(const std::vector<Cell>& cells) {
   constexpr double kLeastLongCode = 10'000;
@@ -68,7 +73,7 @@ bool are_like_codes(const std::vector<Cell>& cells) {
   const double range = numbers.back() - numbers.front();
   const bool differ = std::ranges::adjacent_find(numbers) == numbers.end();
   return (differ && range < static_cast<double>(numbers.size())) ||
-         (numbers.front() >= 1900 && numbers.back() <= 2100) ||
+         std::ranges::all_of(cells, is_year) ||
          (numbers.front() >= kLeastLongCode && range < numbers.front() / 50);
 }
 
@@ -197,7 +202,9 @@ bool may_be_player(const Table& table, std::int32_t column) {
   const Profile& cells = table.profile(column);
   if (table.is_first_reading() || cells.numbers == 0) return true;
   if (cells.all_ticks()) return !may_count_copies(header);
-  return !is_measure_name(header) && !is_label_header(header);
+  const auto sample = sample_of(table, column);
+  return !is_measure_name(header) && !is_label_header(header) &&
+         !(sample.size() > 2 && std::ranges::all_of(sample, is_year));
 }
 
 bool are_periods(const Table& table, const std::vector<std::int32_t>& columns) {
@@ -283,6 +290,28 @@ double share_of_players(const Table& table, std::int32_t column, const Roster& r
     if (seen > kRowsSampled) break;
   }
   return seen == 0 ? 0 : known / seen;
+}
+
+Listing listing_in(const Table& table, std::int32_t column) {
+  if (!table.profile(column).mostly_words() || is_usual_extra(table.header(column)))
+    return Listing::kNone;
+  Texts cells;
+  Texts names;
+  bool has_list = false;
+  bool has_words = false;
+  std::int64_t mentions = 0;
+  for (const Cell& cell : sample_of(table, column)) {
+    if (const std::int32_t next = cells.size(); cells.intern(cell.text) != next) continue;
+    const auto some =
+        means_everyone(cell) ? std::vector<std::string_view>() : likely_names(cell.text);
+    has_words =
+        has_words || some.empty() || excepted_names(cell.text) || linked_names(cell.text).is_choice;
+    has_list = has_list || some.size() > 1;
+    mentions += std::ssize(some);
+    for (const std::string_view name : some) names.intern(name);
+  }
+  if (!has_list || mentions == names.size()) return Listing::kNone;
+  return has_words ? Listing::kSure : Listing::kMaybe;
 }
 
 bool holds_units_of(const Table& table, std::int32_t column, std::int32_t values) {

@@ -49,6 +49,11 @@ inline bool is_distinct(const Table& table, std::int32_t column) {
 // The share of the names in the column that are players', from 0 to 1.
 double share_of_players(const Table& table, std::int32_t column, const Roster& roster);
 
+// How surely the cells list people, whatever the header: "Ana, Ben" beside "Ben" may as well be
+// tags, but "Ana or Ben" and "all except Ben" are not.
+enum class Listing : std::uint8_t { kNone, kMaybe, kSure };
+Listing listing_in(const Table& table, std::int32_t column);
+
 // Whether it says what the numbers of `values` are counted in, and that differs between rows.
 bool holds_units_of(const Table& table, std::int32_t column, std::int32_t values);
 // The column that gives `column` when it is multiplied by the quantities, if there is one.

@@ -159,14 +159,18 @@ class GridFinder {
 
   void pick_by_cells(bool layout_given) {
     std::erase_if(open_, [&](auto column) { return !may_be_player(table_, column); });
-    if (!table_.is_first_reading()) leave_out_lone_amounts();
+    if (!table_.is_first_reading()) {
+      leave_out_measures();
+      leave_out_lone_amounts();
+    }
     columns_.grid_holds_values = may_hold_values(open_);
     pick([&](auto column) { return is_like_player(column) || profile(column).filled == 0; });
     const auto filled =
         std::ranges::count_if(columns_.grid, [&](auto at) { return profile(at).filled > 0; });
     const bool is_no_grid =
         !layout_given && !table_.is_first_reading() &&
-        (columns_.grid_holds_values ? filled == 1 || are_periods(table_, columns_.grid)
+        (columns_.grid_holds_values ? filled == 1 || are_periods(table_, columns_.grid) ||
+                                          column_listing(Listing::kSure) != kNoColumn
                                     : filled == 1 && columns_.rules.has_holders());
     if (filled == 0 || (is_no_grid && (filled == std::ssize(columns_.grid) || filled > 1)))
       columns_.grid.clear();
@@ -189,6 +193,25 @@ class GridFinder {
   template <class Test>
   void pick(Test test) {
     std::ranges::copy_if(open_, std::back_inserter(columns_.grid), test);
+  }
+
+  // "Horas semanales" is no player beside "Ana", though "Ben (hours)" is beside "Ana (hours)".
+  void leave_out_measures() {
+    const auto is_measure = [&](auto column) {
+      return profile(column).has_amounts() && has_usual_value_word(table_.header(column));
+    };
+    const auto is_plain = [&](auto column) {
+      return profile(column).mostly_numbers() && !is_measure(column);
+    };
+    if (std::ranges::any_of(open_, is_plain)) std::erase_if(open_, is_measure);
+  }
+
+  // The first column that is no player's and lists people at least so surely.
+  std::int32_t column_listing(Listing least) const {
+    const auto found = std::ranges::find_if(open_, [&](auto column) {
+      return !says_who_may_not(table_.header(column)) && listing_in(table_, column) >= least;
+    });
+    return found == open_.end() ? kNoColumn : *found;
   }
 
   // As "Gehalt" is beside two columns of ones and zeros.
@@ -224,8 +247,12 @@ class GridFinder {
       return is_common_noun(table_.header(column)) || meaning_of(table_, column);
     };
     const auto nouns = std::ranges::count_if(grid, is_noun);
-    std::string_view doubt;
-    if (are_periods(table_, grid)) {
+    const std::int32_t lists = column_listing(Listing::kMaybe);
+    Message doubt;
+    if (lists != kNoColumn && columns_.grid_holds_values) {
+      doubt = say("{} may list the players instead, which {} reads", table_.label(lists),
+                  table_.option_for("eligible_column", lists));
+    } else if (are_periods(table_, grid)) {
       doubt = "sound like times";
     } else if (columns_.grid_holds_values && differ_in_scale(table_, grid)) {
       doubt = "their numbers are far apart";

@@ -93,6 +93,15 @@ std::optional<std::string_view> excepted_names(std::string_view text) {
   return std::nullopt;
 }
 
+std::string_view without_remark(std::string_view name) {
+  const std::size_t begin = name.ends_with(')')   ? name.find('(')
+                            : name.ends_with('*') ? name.find('*')
+                                                  : kNowhere;
+  if (begin == kNowhere || begin == 0) return name;
+  const std::string_view remark = name.substr(begin + 1);
+  return says_who_may_not(remark) || has_word(remark, "no") ? name : trimmed(name.substr(0, begin));
+}
+
 std::vector<std::string_view> likely_names(std::string_view text) {
   std::vector<std::string_view> names;
   for (const std::string_view piece : split(excepted_names(text).value_or(text), ";,|\n")) {

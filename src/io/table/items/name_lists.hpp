@@ -17,6 +17,9 @@ LinkedNames linked_names(std::string_view text);
 // The "Ben, Cleo" of "all except Ben, Cleo" or "not Ben, Cleo".
 std::optional<std::string_view> excepted_names(std::string_view text);
 
+// The "Kit" of "Kit (has a licence)" or "Kit*". A remark that denies something is kept.
+std::string_view without_remark(std::string_view name);
+
 // Every piece that may be a name, for judging what a column holds.
 std::vector<std::string_view> likely_names(std::string_view text);
 

@@ -291,7 +291,8 @@ GivenPlayers players_from_table(Page page, const ReadOptions& options, Warnings&
   const Vocabulary vocabulary = Vocabulary::of_players(options);
   Table table(std::move(page), vocabulary, warnings);
   const std::int32_t names = column_for(table, name_of(Role::kPlayer));
-  if (names == kNoColumn) table.refuse(table.header_row(), kNoColumn, vocabulary.missing_header());
+  if (names == kNoColumn)
+    table.refuse(table.header_row(), kNoColumn, vocabulary.missing_header(table.sheet()));
   leave_out_totals(table, {.name = names, .holds_players = true}, options.total_row);
   if (table.rows().empty()) table.refuse(kNoRow, kNoColumn, "the table names no player");
   return PlayersReader(table, names, options).read();

@@ -59,6 +59,9 @@ bool RowReader::is_ticked(std::int32_t row, const Cell& cell) const {
   const Message remedy =
       looks_numeric(cell) && columns.value != kNoColumn
           ? say("for personal values, give {}", table.option_for("extra_columns", columns.value))
+      : table.sheet().is_turned() ||
+              2 * table.profile(cell.column).ticks > table.profile(cell.column).filled
+          ? Message("write one in its place")
           : say("if this column is no player's, give {}",
                 table.option_for("extra_columns", cell.column));
   table.refuse(

@@ -81,7 +81,10 @@ void refuse_lists_of_items(const Table& table, std::int32_t names, const Roster&
     const bool is_plural = header_key(table.header(column)).ends_with('s');
     if (!claim) continue;
     if (claim->role == Role::kValue || (claim->role == Role::kItem && !is_plural)) return;
-    if (table.profile(column).mostly_words() && (claim->role == Role::kItem || (claim->role == Role::kEligible && claim->strength == Strength::kFaint))) lists = column;
+    if (table.profile(column).mostly_words() &&
+        (claim->role == Role::kItem ||
+         (claim->role == Role::kEligible && claim->strength == Strength::kFaint)))
+      lists = column;
   }
   if (lists == kNoColumn || !is_distinct(table, names)) return;
   const auto row = std::ranges::find_if(table.rows(), [&](auto at) {
@@ -200,7 +203,7 @@ void require_upright(const Table& table, const ReadOptions& options, const Roste
       table.header_row(), kNoColumn,
       say("the rows seem to be players, as {} is, and the columns items, as {} is; --transpose "
           "reads them so{}",
-          shown(name_in(table.rows().back())), table.label(across[0]),
+          shown(name_in(table.rows()[table.rows().size() / 2])), table.label(across[0]),
           given.empty() ? say(", and --layout=grid takes the columns for the players") : ""));
 }
 

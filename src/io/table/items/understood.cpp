@@ -74,6 +74,8 @@ void note_values(const RowReader& reader, const Entries& entries, Notes& notes) 
       std::ranges::any_of(entries.items, [](const Entry& item) { return item.value_count > 1; })) {
     notes.emplace_back("personal values");
   }
+  if (reader.values.units().converts())
+    notes.push_back(fmt::format("counted in {}", reader.values.unit()));
   if (reader.values.mark() == ',') notes.emplace_back("decimal commas");
   if (reader.values.has_durations() || reader.values_are_lengths() ||
       reader.unit != TimeUnit::kHours) {
