@@ -106,8 +106,8 @@ void leave_out_notes(Table& table, const KeyColumns& columns) {
   const std::size_t footer = footer_of(table, columns);
   std::vector<std::int32_t> notes;
   for (std::size_t at = 0; at < rows.size(); ++at) {
-    const bool is_comment = !columns.name_suffices && sheet.cell_count(rows[at]) == 1 &&
-                            sheet.nth(rows[at], 0).text.starts_with("# ");
+    const bool is_comment =
+        sheet.cell_count(rows[at]) == 1 && sheet.nth(rows[at], 0).text.starts_with("# ");
     if (at >= footer || is_comment) notes.push_back(rows[at]);
   }
   leave_out_as(table, notes, "note");

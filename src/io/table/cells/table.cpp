@@ -40,7 +40,9 @@ void note(Profile& profile, const Cell& cell) {
   }
   if (const auto tick = tick_in(cell)) {
     ++profile.ticks;
-    profile.tick_styles |= 1U << static_cast<int>(tick->style);
+    // A word such as "off" may stand among marks of any style.
+    if (tick->style != Tick::Style::kStatus)
+      profile.tick_styles |= 1U << static_cast<int>(tick->style);
   }
 }
 

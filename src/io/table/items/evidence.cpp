@@ -82,6 +82,11 @@ Contents kind_of_numbers(const Table& table, std::int32_t column, const std::vec
   const auto meaning = meaning_of(table, column);
   const bool is_value = meaning && meaning->role == Role::kValue;
   if (is_value && meaning->strength > Strength::kFaint) return Contents::kAmounts;
+  const auto has_unit = [](const Cell& cell) {
+    const auto number = take_apart(cell);
+    return number && (number->unit != nullptr || !number->currency.empty());
+  };
+  if (most_of(cells, has_unit)) return Contents::kAmounts;
   const auto is_padded = [](const Cell& cell) {
     return cell.text.size() > 2 && cell.text[0] == '0' && all_digits(cell.text);
   };

@@ -279,7 +279,7 @@ class GridFinder {
 
   void warn_of_doubtful_players(bool of_names) const {
     const auto& grid = columns_.grid;
-    std::array<int, 32> styles = {};
+    std::array<int, 16> styles = {};
     for (const std::int32_t column : grid) ++styles[profile(column).tick_styles];
     const bool one_style = std::ranges::max(styles) + 1 == std::ssize(grid) && grid.size() > 2;
     int warnings = 0;
