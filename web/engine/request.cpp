@@ -110,7 +110,7 @@ std::string Request::command() const {
   for (const ReadOption& option : kReadOptions) add(option.name, option.argument.empty());
   for (const RunOption<Options>& option : kSolveOptions) add(option.name, false);
   add("trade_off", true);
-  return line + " --threads 1 -o " + shell_path(text("output"));
+  return line + " -o " + shell_path(text("output"));
 }
 
 Json describe_options(const Request& /*request*/) {

@@ -9,6 +9,7 @@
 #include "io/formats.hpp"
 #include "io/table/delimited.hpp"
 #include "io/table/items/players.hpp"
+#include "io/table/table_io.hpp"
 #include "io/table/text.hpp"
 #include "io/text/story.hpp"
 
@@ -112,10 +113,13 @@ std::string as_typed(std::string_view number) {
 
 Json read_table_call(const Request& request) {
   const std::string file = request.text("file");
-  last_view = {};
+  last_view.remarks.clear();
+  if (request.number("isNew") != 0) last_view = {};
   Json instance;
   Json refusal;
   try {
+    validate(request.reading());  // a slip in an option leaves the table as it was shown
+    last_view = {};
     instance = instance_in_brief(parse(read_file(file), file, request.reading(), &last_view),
                                  last_view, request);
   } catch (const InputError& error) {

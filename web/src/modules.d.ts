@@ -29,6 +29,10 @@ declare namespace WebAssembly {
   function promising(entry: (request: number) => number): (request: number) => Promise<number>;
 }
 
+interface Uint8ArrayConstructor {
+  fromBase64?(text: string): Uint8Array<ArrayBuffer>;
+}
+
 declare module "*.csv" {
   const text: string;
   export default text;

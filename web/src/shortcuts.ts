@@ -1,6 +1,6 @@
-// What works anywhere on the page: dropping a file, pasting cells and Ctrl-Z.
+// What works anywhere on the page: dropping a file, pasting cells, Ctrl-Z and leaving.
 import { open, openPasted } from "./model/reading";
-import { canUndo, step, undo } from "./model/state";
+import { canUndo, source, step, undo } from "./model/state";
 
 function isTyping({ target }: Event): boolean {
   return (
@@ -29,6 +29,10 @@ export function listenForShortcuts(): void {
   addEventListener("paste", (event) => {
     if (step.value === "start" && !isTyping(event))
       openPasted(event.clipboardData?.getData("text/plain") ?? "");
+  });
+  // Nothing is stored, so the browser asks before the person's own work is lost.
+  addEventListener("beforeunload", (event) => {
+    if (canUndo.value && source.value?.origin !== "example") event.preventDefault();
   });
   addEventListener("keydown", (event) => {
     const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === "z";

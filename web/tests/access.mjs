@@ -50,7 +50,7 @@ async function tour(user, page, look) {
 }
 
 const SCREENS = {
-  desktop: {},
+  desktop: undefined,
   "dark-phone": { viewport: { width: 360, height: 740 }, colorScheme: "dark", hasTouch: true },
 };
 

@@ -18,12 +18,15 @@ function aim(isMet, miss) {
 }
 
 async function start() {
+  await visit((user) => user.example("Accounts"), {}); // until the browser itself has started
   const times = [];
   for (let visits = 0; visits < 5; ++visits) {
-    const mark = await visit(async (_, page) =>
-      (
-        await page.waitForFunction(() => performance.getEntriesByName("ready")[0]?.startTime)
-      ).jsonValue(),
+    const mark = await visit(
+      async (_, page) =>
+        (
+          await page.waitForFunction(() => performance.getEntriesByName("ready")[0]?.startTime)
+        ).jsonValue(),
+      {},
     );
     times.push(mark / 1000);
   }
@@ -41,8 +44,8 @@ function personalValues(items, people) {
 }
 
 const CASES = [
-  ["Raise the lowest, 300 accounts, 100 reps", randomTable(300, 1e6, 100), {}],
-  ["Raise the lowest, personal values, 200 × 40", personalValues(200, 40), {}],
+  ["Raise the lowest, 600 accounts, 100 reps", randomTable(600, 1e9, 100), {}],
+  ["Raise the lowest, personal values, 500 × 50", personalValues(500, 50), {}],
   [
     "Lower the highest, 90 tasks, 12 people",
     randomTable(90, 1e12),
@@ -84,9 +87,14 @@ async function speed() {
       await user.open(table);
       await user.shareOut("Your split");
       return JSON.parse(readFileSync(await user.download(/^Result with proof/), "utf8"));
-    });
-    const ratio = inPage.seconds / native.seconds;
-    row(title, inSeconds(native.seconds), inSeconds(inPage.seconds), ratio.toFixed(1));
+    }, {});
+    const ratio = inPage.statistics.seconds / native.statistics.seconds;
+    row(
+      title,
+      inSeconds(native.statistics.seconds),
+      inSeconds(inPage.statistics.seconds),
+      ratio.toFixed(1),
+    );
     aim(ratio <= MOST_TIMES_NATIVE, `${title} within twice the native time`);
   }
 }

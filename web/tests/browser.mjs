@@ -142,31 +142,46 @@ class Visit {
   }
 }
 
-/** Opens the page from disk. Any request, script error or breach of its policy fails the visit. */
-export async function visit(use, settings = {}) {
+const ADDRESS = pathToFileURL(PAGE).href;
+
+async function newTab(settings) {
   const context = await browser.newContext({ viewport: { width: 1200, height: 800 }, ...settings });
-  context.setDefaultTimeout(20_000);
-  const address = pathToFileURL(PAGE).href;
+  context.setDefaultTimeout(60_000);
   const faults = [];
   context.on("request", (request) => {
     const url = request.url();
-    if (url !== address && !/^(blob|data):/.test(url)) faults.push(`requested ${url}`);
+    if (url !== ADDRESS && !/^(blob|data):/.test(url)) faults.push(`requested ${url}`);
   });
   const page = await context.newPage();
   page.on("pageerror", (error) => faults.push(String(error)));
-  page.on("dialog", (dialog) => faults.push(`a dialog said ${dialog.message()}`));
+  page.on("dialog", (dialog) => {
+    if (dialog.type() !== "beforeunload") faults.push(`a dialog said ${dialog.message()}`);
+    return dialog.accept();
+  });
   page.on("console", (message) => {
     if (message.text().includes("Content Security Policy")) faults.push(message.text());
   });
+  return { page, faults };
+}
+
+let sharedTab;
+
+/**
+ * Opens the page from disk. Any request, script error or breach of its policy fails the visit.
+ * With `settings`, even empty ones, it has a browser profile to itself, which takes longer.
+ */
+export async function visit(use, settings) {
+  if (!settings) sharedTab ??= await newTab({});
+  const { page, faults } = settings ? await newTab(settings) : sharedTab;
   try {
-    await page.goto(address);
+    await page.goto(ADDRESS);
     const outcome = await use(new Visit(page), page);
-    assert.deepEqual(faults, []);
+    assert.deepEqual(faults.splice(0), []);
     return outcome;
   } catch (error) {
-    console.error(faults, (await page.locator("#app").innerText()).slice(0, 2000));
+    console.error(faults.splice(0), (await page.locator("#app").innerText()).slice(0, 2000));
     throw error;
   } finally {
-    await context.close();
+    if (settings) await page.context().close();
   }
 }

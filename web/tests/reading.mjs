@@ -31,7 +31,7 @@ test("pasted cells get people with shares and limits, and a slip is marked in it
     await user.type("Name of a new person", "Roy, Ben");
     await user.type("Share of Roy, Ben", "half");
     assert.equal(await user.field("Share of Roy, Ben").getAttribute("aria-invalid"), "true");
-    await user.sees('"half"', "footer");
+    await user.sees(/^Among the people.*"half"/, "footer");
     await user.type("Share of Roy, Ben", "50%");
     await user.type("Most items of Roy, Ben", "1");
     await user.shareOut();
@@ -91,6 +91,15 @@ test("a table in a Windows code page keeps its names", () =>
     );
     await user.shareOut();
     await user.item("Café", user.card("Chloé")).waitFor();
+  }));
+
+test("a column of a grid stops being a person's, and becomes one again", () =>
+  visit(async (user) => {
+    await user.example("An estate");
+    await user.field("Role of Noor").selectOption("Just carry over");
+    await user.sees(/for 2 /, "footer");
+    await user.field("Role of Noor").selectOption("This person’s column");
+    await user.sees(/for 3 /, "footer");
   }));
 
 test("a file that is too large is refused clearly, and the table and settings stay", () =>

@@ -29,6 +29,9 @@ test("the goal and the rules are chosen in plain words", () =>
     await user.field("Role of owner").selectOption("Who has it today");
     await user.goTo("Rules");
     await page.getByLabel("Nobody overloaded").check();
+    await user.type("Move at most", "many");
+    await user.sees('not "many"', "footer");
+    assert.equal(await user.field("Who has it today").inputValue(), "owner");
     await user.type("Move at most", "1");
     await user.shareOut();
     assert.deepEqual(await user.totals(), ["168,000", "102,000", "122,000"]);
@@ -49,7 +52,10 @@ for (const browser of ["can", "cannot"]) {
   test(`a run shows its progress, and stopping keeps its answer, if the browser ${browser} pause it`, () =>
     visit(async (user, page) => {
       if (browser === "cannot") {
-        await page.addInitScript(() => delete WebAssembly.Suspending);
+        await page.addInitScript(() => {
+          delete WebAssembly.Suspending;
+          delete Uint8Array.fromBase64;
+        });
         await page.reload();
       }
       const table = write("hard.csv", randomTable(90, 1e14));
@@ -67,7 +73,7 @@ for (const browser of ["can", "cannot"]) {
       const totals = (await user.totals()).map((total) => Number(total.replaceAll(",", "")));
       assert(Math.min(...totals) >= seen, `${totals} after ${seen}`);
       await user.checkedNatively(table);
-    }));
+    }, {}));
 }
 
 test("a dragged item shows its cost, is pinned while the rest is solved, and all is undone", () =>

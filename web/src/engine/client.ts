@@ -28,23 +28,25 @@ export interface CallExtras {
   stop?: AbortSignal;
 }
 
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; ++at) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
 async function compile(): Promise<WebAssembly.Module> {
-  const text = atob(document.getElementById("engine")?.textContent ?? "");
-  const packed = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; ++at) packed[at] = text.charCodeAt(at);
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+  const packed = new Response(decoded(document.getElementById("engine")?.textContent ?? ""));
+  const stream = packed.body?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compileStreaming(
+    new Response(stream, { headers: { "Content-Type": "application/wasm" } }),
+  );
 }
 
 const compiled = compile();
 const workerAddress = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 const canPause = "Suspending" in WebAssembly;
-
-function startWorker(module: WebAssembly.Module): Worker {
-  const worker = new Worker(workerAddress);
-  worker.postMessage({ module, canPause } satisfies ToWorker);
-  return worker;
-}
 
 /** A worker, and the calls that wait for it. */
 export class Engine {
@@ -73,6 +75,7 @@ export class Engine {
     request: CallMessage["request"],
     { files, onProgress, stop }: CallExtras,
   ): Promise<unknown> {
+    this.worker ??= new Worker(workerAddress); // loads while the C++ is compiled
     const module = await compiled;
     const over = new AbortController();
     let best: Progress | undefined;
@@ -88,10 +91,10 @@ export class Engine {
         else reject(new EngineError(data.failure));
       };
       const begin = (stopAfter: number): void => {
-        this.worker ??= startWorker(module);
+        this.worker ??= new Worker(workerAddress);
         this.worker.onerror = (event) => this.crash(event.message);
         this.worker.onmessage = hear;
-        this.worker.postMessage({ request, files, stopAfter } satisfies ToWorker);
+        this.worker.postMessage({ module, canPause, request, files, stopAfter } satisfies ToWorker);
       };
       // A run takes the same steps each time, so one that cannot be paused is repeated up to its best.
       const halt = (): void => {

@@ -181,7 +181,7 @@ interface Problem {
 export interface Calls {
   options(request: object): OptionInfo[];
   command(request: Problem & { output: string }): string;
-  read(request: Problem): Reading;
+  read(request: Problem & { isNew: 0 | 1 }): Reading;
   /** Of the file that was read last. */
   rows(request: { first: number; end: number }): Row[];
   /** The first row is the header. */
@@ -220,6 +220,9 @@ export interface NamedFile {
 }
 
 export interface CallMessage {
+  module: WebAssembly.Module;
+  /** Whether the browser can pause a call to hear "stop". */
+  canPause: boolean;
   request: { call: CallName; output?: string };
   /** If given, the working folder holds just these. */
   files: readonly NamedFile[] | undefined;
@@ -227,6 +230,6 @@ export interface CallMessage {
   stopAfter: number;
 }
 
-export type ToWorker = { module: WebAssembly.Module; canPause: boolean } | CallMessage | "stop";
+export type ToWorker = CallMessage | "stop";
 export type Outcome = { reply: unknown } | { failure: Failure };
 export type FromWorker = Outcome | { progress: Progress } | { crash: string };

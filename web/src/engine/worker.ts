@@ -9,7 +9,7 @@ interface Started {
   call(request: number): number | Promise<number>;
 }
 
-let engine: Promise<Started>;
+let engine: Started | undefined;
 let stopAfter = Infinity;
 let improvements = 0;
 let nextPoll = 0;
@@ -81,7 +81,8 @@ async function answer(message: CallMessage): Promise<Outcome> {
   stopAfter = message.stopAfter;
   improvements = nextPoll = 0;
   untold = null;
-  const { module, call } = await engine;
+  engine ??= await start(message.module, message.canPause);
+  const { module, call } = engine;
   if (message.files) await layOut(module, message.files);
   const request = module.stringToNewUTF8(JSON.stringify(message.request));
   const outcome: Outcome = JSON.parse(module.UTF8ToString(await call(request)));
@@ -95,6 +96,5 @@ async function answer(message: CallMessage): Promise<Outcome> {
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
   if (data === "stop") stopAfter = 0;
-  else if ("module" in data) engine = start(data.module, data.canPause);
   else answer(data).then(post, (error) => post({ crash: String(error) }));
 });

@@ -1,6 +1,6 @@
 import { failureOf, reader } from "../engine/client";
 import type { Failure } from "../engine/protocol";
-import { nameBeside, problemOf, type Settings } from "./settings";
+import { nameBeside, peopleFileName, problemOf, type Settings } from "./settings";
 import { notice, settings, source } from "./state";
 
 export function commandFor(name: string, chosen: Settings): Promise<string> {
@@ -11,6 +11,14 @@ export function commandFor(name: string, chosen: Settings): Promise<string> {
 export async function reportTooLarge(name: string, cause: Failure["message"]): Promise<void> {
   const command = await commandFor(name, settings.value).catch(() => "");
   notice.value = { kind: "too large", name, cause, command };
+}
+
+/** The person's table of people is a file only to the library. */
+export function shownMessage({ file, message }: Failure): Failure["message"] {
+  const [first, ...rest] = message;
+  if (!source.value || file !== peopleFileName(source.value) || typeof first !== "string")
+    return message;
+  return [first.replace(file, "Among the people").replace(/, line \d+/, ""), ...rest];
 }
 
 export function report(error: unknown): void {

@@ -94,7 +94,7 @@ export async function loadPeople(file: File): Promise<void> {
 async function read(of: Source, { request, files }: Problem): Promise<void> {
   const isNew = lastReading.peek()?.of !== of;
   try {
-    const reply = await reader.call("read", request, { files });
+    const reply = await reader.call("read", { ...request, isNew: isNew ? 1 : 0 }, { files });
     // A fault in that sheet is the reading's too, so it is told there.
     const copy =
       isNew && reply.hasPeopleSheet

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { shownMessage } from "../model/failures";
 import { isReading, needsPeople, reading } from "../model/reading";
 import { run, solve } from "../model/solving";
 import { answer, canUndo, goTo, type Step, source, step, undo } from "../model/state";
@@ -82,7 +83,7 @@ function Readiness(): VNode {
       {step.value === "table" ? (
         "Something needs mending first."
       ) : (
-        <Words message={failure.message} />
+        <Words message={shownMessage(failure)} />
       )}
     </span>
   );

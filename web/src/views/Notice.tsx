@@ -17,7 +17,7 @@ function Body({ told }: { told: Told }): VNode {
       return (
         <>
           <p>
-            <b>{told.name} is too large for a browser.</b> <Words message={told.cause} />.
+            <b>{told.name} is too large for a browser.</b> <Words message={told.cause} />
           </p>
           <p>
             Your settings are kept. Open a smaller file, or run this with Evenhand’s command line,

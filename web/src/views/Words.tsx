@@ -47,6 +47,7 @@ export function Words({
         if (typeof part !== "string") return <Offer key={at} mention={part} column={column} />;
         return at > 0 || opensWithName(part) ? part : capitalised(part);
       })}
+      {!/[.?]$/.test(String(message.at(-1))) && "."}
     </>
   );
 }

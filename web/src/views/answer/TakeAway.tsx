@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { solver } from "../../engine/client";
 import { commandFor, report } from "../../model/failures";
-import { nameBeside, problemOf } from "../../model/settings";
+import { nameBeside, problemOf, withOption } from "../../model/settings";
 import { goTo, type ShownAnswer, source } from "../../model/state";
 import { Command, Lines } from "../controls";
 import { useReply } from "../useReply";
@@ -25,7 +25,11 @@ function download(contents: Blob, name: string): void {
 export function TakeAway({ shown }: { shown: ShownAnswer }): VNode | null {
   const table = source.value;
   const [saving, setSaving] = useState("");
-  const command = useReply(() => commandFor(table?.name ?? "", shown.settings), [shown.settings]);
+  // More threads may choose another of several equally good splits.
+  const command = useReply(
+    () => commandFor(table?.name ?? "", withOption(shown.settings, "threads", "1")),
+    [shown.settings],
+  );
   if (!table) return null;
   const isBroken = Boolean(shown.trial?.broken.length);
   const save = async (output: string): Promise<void> => {

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { OptionInfo, Reading, Remark } from "../../engine/protocol";
+import { shownMessage } from "../../model/failures";
 import { needsPeople, reading } from "../../model/reading";
 import { focusSoon, goTo, knownOptions, setOption, source } from "../../model/state";
 import { counted, headerOf, isRole, separated } from "../../model/words";
@@ -82,12 +83,12 @@ function Problems({ read, onShow }: { read: Reading; onShow(remark: Remark): voi
           {error ? (
             <>The table cannot be read yet. See {link(error)}.</>
           ) : (
-            <Words message={failure.message} />
+            <Words message={shownMessage(failure)} />
           )}
         </p>
       )}
       {doubts.length > 0 && (
-        <p class="note doubt row">
+        <p class="note doubt row places">
           Worth a look: {doubts.slice(0, MOST_PLACES_LISTED).map(link)}
           {doubts.length > MOST_PLACES_LISTED &&
             `and ${separated(doubts.length - MOST_PLACES_LISTED)} more`}
