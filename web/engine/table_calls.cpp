@@ -9,7 +9,6 @@
 #include "io/formats.hpp"
 #include "io/table/delimited.hpp"
 #include "io/table/items/players.hpp"
-#include "io/table/table_io.hpp"
 #include "io/table/text.hpp"
 #include "io/text/story.hpp"
 
@@ -113,19 +112,20 @@ std::string as_typed(std::string_view number) {
 
 Json read_table_call(const Request& request) {
   const std::string file = request.text("file");
-  last_view.remarks.clear();
   if (request.number("isNew") != 0) last_view = {};
+  last_view.remarks.clear();
+  TableView view;
   Json instance;
   Json refusal;
   try {
-    validate(request.reading());  // a slip in an option leaves the table as it was shown
-    last_view = {};
-    instance = instance_in_brief(parse(read_file(file), file, request.reading(), &last_view),
-                                 last_view, request);
+    instance =
+        instance_in_brief(parse(read_file(file), file, request.reading(), &view), view, request);
   } catch (const InputError& error) {
     if (error.code() == ErrorCode::kTooLarge) throw;
     refusal = failure(error);
   }
+  // A slip in an option or among the people stops the reader before the table, which stays shown.
+  if (view.sheet || !last_view.sheet) last_view = std::move(view);
   const auto is_of_players = [](const std::string& title) {
     return table::folded(title) == "players";
   };

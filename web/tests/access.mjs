@@ -47,6 +47,8 @@ async function tour(user, page, look) {
   await page.locator(".figures").waitFor();
   await page.locator(".late").evaluate((box) => box.getAnimations()[0]?.finished);
   await look("running");
+  await user.button("Stop and keep this answer").click();
+  await user.sees("Your split", "h1");
 }
 
 const SCREENS = {
