@@ -121,8 +121,13 @@ def test_the_hint_for_a_column_of_absences_keeps_its_meaning(evenhand):
         )
 
 
-def test_owners_do_not_keep_their_accounts_and_deals_keep_their_names(evenhand):
-    assert evenhand.solve("owner.csv", "--players", THREE)["value"] == 100000
+def test_owners_keep_their_accounts_until_the_hint_is_followed(evenhand):
+    assert evenhand.solve("owner.csv", "--players", THREE)["value"] == 10000
+    assert "--current-column Owner" in evenhand("solve", "owner.csv").stderr
+    assert evenhand.solve("owner.csv", "--current-column", "Owner")["value"] == 100000
+
+
+def test_deals_keep_their_names(evenhand):
     assert "Acme renewal" in items_of(evenhand.solve("deal-name.csv"))
 
 

@@ -108,7 +108,8 @@ TEST(Roles, ItemsAreNamedByWhatTellsThemApart) {
 
 TEST(Roles, OwnersAndAbsencesAreNotEligibility) {
   expect_readings({
-      {"account,amount,rep\nA,10,Ana\nB,5,Ben", "Ana Ben: A=10 B=5", "today's owners"},
+      {"account,amount,rep\nA,10,Ana\nB,5,Ben", "Ana Ben: A=10[Ana] B=5[Ben]",
+       "--current-column rep"},
       {"account,amount,owner\nA,10,Cy\nB,5,", "Ana Ben: A=10 B=5", "today's owners", kTwo},
       {"account,amount,owner\nA,10,Ana\nB,5,Unassigned", kBoth, "an empty cell as everyone", kTwo},
       {"shift,hours,manager,Ana,Ben\nA,10,Ben,x,\nB,5,Ana,x,x", kBoth, "today's owners"},

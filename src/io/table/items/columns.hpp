@@ -21,7 +21,6 @@ struct Columns {
   std::int32_t player = kNoColumn;
   std::int32_t quantity = kNoColumn;
   std::int32_t unit = kNoColumn;
-  std::int32_t owners = kNoColumn;    // carried over, but it gives the players their names
   std::vector<std::int32_t> summed;   // if the value is a sum: all its columns, `value` first
   std::vector<std::int32_t> length;   // if it is a time taken: the end and the begin
   std::vector<std::int32_t> choices;  // if several say who is eligible: all, `eligible` first

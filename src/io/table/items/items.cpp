@@ -52,9 +52,8 @@ void leave_out_strays(Table& table, const ReadOptions& options, const Columns& c
   if (options.total_row != "keep") warn_of_odd_rows(table, columns.item);
 }
 
-// The players may turn out to be today's owners, who then fill the roster.
-Columns understand(Table& table, const ReadOptions& options, GivenPlayers& players) {
-  Roster& roster = players.roster;
+Columns understand(Table& table, const ReadOptions& options, const GivenPlayers& players) {
+  const Roster& roster = players.roster;
   require_rows(table);
   leave_out_units(table);
   if (!table.is_first_reading()) shorten_players_headers(table, options, roster);
@@ -156,7 +155,7 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
   selection.add_missing(builder, usual_value);
   source.sign_of_costs = sign_of_costs(table, columns, values);
   const auto extras = keep_extras(table, columns, entries, mark);
-  extras->reading = reading_of(reader, players.roster);
+  extras->reading = reading_of(reader);
   extras->presentation = present(reader, players);
   extras->presentation.measures = std::move(measure_styles);
   if (!extras->columns.empty()) extras->sheet = std::move(table).release_sheet();

@@ -73,21 +73,24 @@ bool has_gaps(const Table& table, std::int32_t column) {
   });
 }
 
-// If each item could go only to the one who has it, there would be nothing to decide.
-void take_for_owners(const Table& table, Roster& roster, Columns& columns) {
+// Whether something else says who the players are: a roster without these names, or a grid that has
+// a column for one of them.
+bool is_overruled(const Table& table, std::int32_t column, const Roster& roster) {
+  if (!roster.empty() && share_of_players(table, column, roster) == 0) return true;
+  Roster headers;
+  for (std::int32_t other = 0; other < table.column_count(); ++other) {
+    if (other != column && !table.header(other).empty()) headers.add(table.header(other));
+  }
+  return share_of_players(table, column, headers) > 0;
+}
+
+void set_owners_aside(const Table& table, Columns& columns) {
   const std::int32_t column = std::exchange(columns.player, kNoColumn);
   columns.set_aside.push_back(column);
-  const bool are_players = roster.empty() || share_of_players(table, column, roster) > 0;
   table.warn_of_column(
       column,
-      say("seems to hold today's owners, and does not limit who gets what; {} counts the moves{}",
-          table.option_for("current_column", column),
-          are_players ? say(", and {} keeps each item where it is",
-                            table.option_for("eligible_column", column))
-                      : ""));
-  if (!roster.empty()) return;
-  columns.owners = column;
-  read_pair_players(table, column, roster);
+      say("seems to hold today's owners, and does not limit who gets what; {} counts the moves",
+          table.option_for("current_column", column)));
 }
 
 bool leaves_no_choice(const Table& table, const Columns& columns) {
@@ -110,7 +113,7 @@ void warn_of_single_names(const Table& table, std::int32_t column, std::string_v
                   table.option_for(option, column), table.option_for("current_column", column)));
 }
 
-Layout list_or_pairs(const Table& table, const ReadOptions& options, Roster& roster,
+Layout list_or_pairs(const Table& table, const ReadOptions& options, const Roster& roster,
                      Columns& columns) {
   if (options.layout == "list" || options.layout == "pairs") {
     return options.layout == "list" ? Layout::kList : Layout::kPairs;
@@ -130,11 +133,9 @@ Layout list_or_pairs(const Table& table, const ReadOptions& options, Roster& ros
   if (repeats == many) return Layout::kPairs;
   const bool is_gappy = has_gaps(table, column);
 
-  if (may_be_owners && repeats == 0 &&
-      (roster.empty() ? !is_gappy && table.profile(column).varies
-                      : rows > 1 && table.profile(column).filled > 0 &&
-                            (!is_gappy || share_of_players(table, column, roster) == 0))) {
-    take_for_owners(table, roster, columns);
+  if (may_be_owners && repeats == 0 && rows > 1 && table.profile(column).filled > 0 &&
+      is_overruled(table, column, roster)) {
+    set_owners_aside(table, columns);
     return Layout::kList;
   }
   if (rows > 1 && table.profile(column).filled > 0) {
@@ -309,23 +310,15 @@ class GridFinder {
 
 }  // namespace
 
-void choose_layout(const Table& table, const ReadOptions& options, Roster& roster,
+void choose_layout(const Table& table, const ReadOptions& options, const Roster& roster,
                    Columns& columns) {
   if (options.layout == "grid" && columns.says_who()) {
     table.refuse(kNoRow, kNoColumn, "a grid has no eligible or player column");
   }
-  const bool players_given = !roster.empty();
   columns.layout = list_or_pairs(table, options, roster, columns);
   if (!columns.says_who() && (options.layout.empty() || options.layout == "grid")) {
     GridFinder finder(table, columns);
-    if (!roster.empty()) finder.pick_given(roster);
-    // The header of a grid names the players better than its owners do.
-    if (!players_given && (roster.empty() || !columns.grid.empty())) {
-      roster = {};
-      columns.owners = kNoColumn;
-      columns.grid.clear();
-      finder.pick_by_cells(!options.layout.empty());
-    }
+    roster.empty() ? finder.pick_by_cells(!options.layout.empty()) : finder.pick_given(roster);
     if (options.layout == "grid" && columns.grid.empty()) {
       table.refuse(
           table.header_row(), kNoColumn,

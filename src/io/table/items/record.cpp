@@ -88,7 +88,7 @@ std::vector<ColumnReading> column_readings(const Table& table, const Columns& co
   return all;
 }
 
-TableReading reading_of(const RowReader& reader, const Roster& roster) {
+TableReading reading_of(const RowReader& reader) {
   const Table& table = reader.table;
   const Columns& columns = reader.columns;
   TableReading reading;
@@ -105,10 +105,6 @@ TableReading reading_of(const RowReader& reader, const Roster& roster) {
   ReadOptions settled;
   settled.edition = table.is_first_reading() ? "1" : kEdition;
   settle_file_and_rows(table, settled);
-  if (columns.owners != kNoColumn) {
-    const auto names = roster.names();
-    settled.players = name_list({names.begin(), names.end()});
-  }
   settle_columns(reader, reading.columns, settled);
   if (reader.values.mark() != '\0')
     settled.decimal = reader.values.mark() == ',' ? "comma" : "point";

@@ -10,6 +10,6 @@ namespace evenhand::table {
 
 std::vector<ColumnReading> column_readings(const Table& table, const Columns& columns);
 
-TableReading reading_of(const RowReader& reader, const Roster& roster);
+TableReading reading_of(const RowReader& reader);
 
 }  // namespace evenhand::table

@@ -54,8 +54,6 @@ void note_columns(const Table& table, const Columns& columns, Notes& notes) {
   } else {
     notes.push_back("eligibility in " + table.labels(columns.choices));
   }
-  if (columns.owners != kNoColumn)
-    notes.push_back("players named in " + table.label(columns.owners));
   note(Role::kPlayer, columns.player, "players");
   note(Role::kQuantity, columns.quantity, "quantities");
   if (columns.layout == Layout::kList && columns.eligible == kNoColumn &&
