@@ -127,6 +127,13 @@ def test_owners_keep_their_accounts_until_the_hint_is_followed(evenhand):
     assert evenhand.solve("owner.csv", "--current-column", "Owner")["value"] == 100000
 
 
+def test_a_list_on_its_side_is_offered_a_turn(evenhand):
+    evenhand.write("t.csv", "Route,A1,A2,B1\nStops,34,28,41\n")
+    stop = evenhand("solve", "t.csv", "--players", "2", status=2)
+    assert "--transpose with --layout list" in stop.stderr
+    assert evenhand.solve("t.csv", "--players", "2", "--transpose", "--layout=list")["value"] == 41
+
+
 def test_deals_keep_their_names(evenhand):
     assert "Acme renewal" in items_of(evenhand.solve("deal-name.csv"))
 

@@ -44,6 +44,8 @@ function personalValues(items, people) {
 }
 
 const CASES = [
+  ["Raise the lowest, 300 accounts, 100 reps", randomTable(300, 1e6, 100), {}],
+  ["Raise the lowest, personal values, 200 × 40", personalValues(200, 40), {}],
   ["Raise the lowest, 600 accounts, 100 reps", randomTable(600, 1e9, 100), {}],
   ["Raise the lowest, personal values, 500 × 50", personalValues(500, 50), {}],
   [

@@ -28,6 +28,7 @@ struct TieParams {
   static constexpr std::int64_t kMovesAllowance =
       1000 * Work::kMillisecond;  // for each thread, with the next
   static constexpr std::int64_t kMovesAllowanceABlock = 20 * Work::kMicrosecond;
+  static constexpr BlockId kMostBlocksAllowedFor = 150'000;
 };
 
 // Decides a question about a small problem, without a written proof.
@@ -153,9 +154,11 @@ void TieBreaker::search_for_fewer_moves(Question question) {
   Schedule schedule(methods_for(context, fewest.state(), Purpose::kSolve, pool_.size(),
                                 [&] { return seeds.next(); }),
                     context.blocks.size());
-  const auto allowance = is_small() ? Work::kEndless
-                                    : TieParams::kMovesAllowance +
-                                          TieParams::kMovesAllowanceABlock * context.blocks.size();
+  const auto allowance =
+      is_small() ? Work::kEndless
+                 : TieParams::kMovesAllowance +
+                       TieParams::kMovesAllowanceABlock *
+                           std::min(context.blocks.size(), TieParams::kMostBlocksAllowedFor);
   schedule.run(fewest, pool_, deadline_, [&] {
     return fewest.state().value >= fewest.state().ceiling || schedule.spent() > allowance;
   });

@@ -46,6 +46,9 @@ NumberColumns numbers_among(const Table& table, const std::vector<std::int32_t>&
     others = say("{}; {} takes each row's length", others,
                  flag_with("value_column", table.joined(length, '-')));
   }
+  if (numbers.all.size() > 2 * table.rows().size()) {
+    others = say("{}; --transpose with --layout=list takes each column for an item", others);
+  }
   const auto counts = std::ranges::find_if(
       numbers.all, [&](auto column) { return may_count_copies(table.header(column)); });
   if (counts != numbers.all.end() && columns.quantity == kNoColumn) {
