@@ -23,8 +23,7 @@ void note_file(const Table& table, Notes& notes) {
     notes.push_back(delimiter_name(page.delimiter) + "-separated");
   }
   if (page.upright) {
-    notes.emplace_back(columns.layout == Layout::kGrid ? "a row for each player"
-                                                       : "a column for each item");
+    notes.emplace_back("rows and columns swapped");
   } else if (table.header_option().find('-') != kNowhere) {
     notes.push_back("header on rows " + table.header_option());
   } else if (table.header_row() > 0) {
