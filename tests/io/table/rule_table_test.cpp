@@ -165,7 +165,7 @@ TEST(TableRules, HoldersArePlayersUnlessTheyAreLeftOut) {
 TEST(TableRules, AreNeverGuessed) {
   const ReadOptions two = {.players = "A,B"};
   expect_readings({
-      {"item,value,Owner\na,1,A\nb,1,B\n", "A B: a=1 b=1", "--current-column"},
+      {"item,value,Owner\na,1,A\nb,1,B\n", "A B: a=1[A] b=1[B]", "--current-column"},
       {"item,value,Current owner\na,1,A\n", "A B: a=1", "--current-column", two},
       {"item,value,Family\na,1,Oak\nb,1,Oak\n", "A B: a=1 b=1", "--together-column", two},
       {"item,value,Not eligible\na,1,A\n", "A B: a=1", "--excluded-column", two},
