@@ -28,13 +28,23 @@ export function MoveDialog(props: { answer: number; holding: Holding; onClose():
   useLayoutEffect(() => {
     if (takers && !dialog.current?.open) dialog.current?.showModal();
   }, [takers === null]);
-  const closeAnd = (act: () => void) => (): void => {
+  // The close event comes late, and could shut a dialog that has been opened since.
+  const close = (): void => {
     dialog.current?.close();
+    onClose();
+  };
+  const closeAnd = (act: () => void) => (): void => {
+    close();
     act();
   };
   const pinned = isPinned(holding);
   return (
-    <dialog ref={dialog} aria-labelledby="move-title" onClose={onClose}>
+    <dialog
+      ref={dialog}
+      aria-labelledby="move-title"
+      onCancel={close}
+      onClose={(event) => event.currentTarget.isConnected && onClose()}
+    >
       <h2 id="move-title">
         Give {item.copies > 1 && "one "}
         <bdi>{item.name}</bdi> to
@@ -71,7 +81,7 @@ export function MoveDialog(props: { answer: number; holding: Holding; onClose():
             {pinned ? "Unpin from" : "Pin to"} {holder.title}
           </button>
         )}
-        <button type="button" onClick={() => dialog.current?.close()}>
+        <button type="button" onClick={close}>
           Cancel
         </button>
       </div>
