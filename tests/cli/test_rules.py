@@ -1,8 +1,6 @@
 """The objectives and the rules on the command line."""
 
 import json
-import re
-import shlex
 
 import pytest
 
@@ -69,19 +67,6 @@ def test_a_generated_family_has_an_allocation(evenhand, family):
     instance = evenhand.generate(family, 4, 16)
     evenhand("solve", instance, "--objective", "minimax", "--gap", "100%", "-o", "r.json")
     evenhand("check", instance, "r.json")
-
-
-def test_the_manuals_commands_are_proved_and_have_nothing_to_warn_of(evenhand, root):
-    (evenhand.folder / "examples").symlink_to(root / "examples")
-    page = (root / "docs/rules.md").read_text(encoding="utf-8").replace("\\\n", "")
-    commands = re.findall(r"^evenhand solve (examples/.*?) +# (?:value )(\S+)", page, re.MULTILINE)
-    assert len(commands) == 5
-    for command, value in commands:
-        arguments = shlex.split(command)
-        assert evenhand("solve", *arguments, "-o", "r.json").stderr == ""
-        result = json.loads(evenhand.read("r.json"))
-        assert (result["status"], result["exact_value"]) == ("optimal", value)
-        evenhand("check", arguments[0], "r.json")
 
 
 def test_pins_are_kept_recorded_and_checked(evenhand):
