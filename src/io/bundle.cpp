@@ -1,24 +1,22 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "evenhand/io.hpp"
 #include "instance/instance_data.hpp"
 #include "instance/nearest.hpp"
+#include "io/name_lookup.hpp"
 
 namespace evenhand {
 
 namespace {
 
 PlayerId bundle_owner(const InstanceData& data, std::string_view name) {
+  if (const auto player = place_among(data.player_names, name)) return *player;
   const std::string wanted = composed(name);
-  std::vector<std::string_view> names;
-  for (PlayerId player = 0; player < data.player_count(); ++player) {
-    if (data.player_names[player] == wanted) return player;
-    names.push_back(data.player_names[player]);
-  }
+  std::vector<std::string_view> names(data.player_count());
+  for (PlayerId player = 0; player < data.player_count(); ++player)
+    names[player] = data.player_names[player];
   const auto has = [&](std::int64_t number) {
-    return std::ranges::count(names, std::to_string(number)) > 0;
+    return place_among(data.player_names, std::to_string(number)).has_value();
   };
   const std::string hint =
       has(1) && has(data.player_count())

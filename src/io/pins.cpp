@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <map>
-#include <ranges>
 
 #include "instance/instance_data.hpp"
 #include "instance/message.hpp"
+#include "io/name_lookup.hpp"
 #include "io/table/text.hpp"
 
 namespace evenhand {
@@ -14,20 +14,11 @@ namespace {
 
 using ItemAndPlayer = std::pair<ItemId, PlayerId>;
 
-std::optional<std::int32_t> place_among(const Names& sorted, std::string_view name) {
-  name = table::trimmed(name);
-  const auto places = std::views::iota(0, sorted.size());
-  const auto found =
-      std::ranges::lower_bound(places, name, {}, [&](auto at) { return sorted[at]; });
-  if (found == places.end() || sorted[*found] != name) return std::nullopt;
-  return *found;
-}
-
 // Either name may itself hold an equals sign.
 std::optional<ItemAndPlayer> pair_in(const InstanceData& data, std::string_view pin) {
   for (auto sign = pin.find('='); sign != table::kNowhere; sign = pin.find('=', sign + 1)) {
-    const auto item = place_among(data.item_names, pin.substr(0, sign));
-    const auto player = place_among(data.player_names, pin.substr(sign + 1));
+    const auto item = place_among(data.item_names, table::trimmed(pin.substr(0, sign)));
+    const auto player = place_among(data.player_names, table::trimmed(pin.substr(sign + 1)));
     if (item && player) return ItemAndPlayer(*item, *player);
   }
   return std::nullopt;
@@ -46,7 +37,8 @@ std::pair<ItemAndPlayer, Count> read_pin(const InstanceData& data, std::string_v
   if (sign == table::kNowhere) {
     throw InputError(say("--pin takes ITEM=PLAYER, not {}", table::shown(pin)), ErrorCode::kOption);
   }
-  const bool has_item = place_among(data.item_names, pin.substr(0, sign)).has_value();
+  const bool has_item =
+      place_among(data.item_names, table::trimmed(pin.substr(0, sign))).has_value();
   throw InputError(say("--pin: {} has no {} {}", data.source.name, has_item ? "player" : "item",
                        table::shown(has_item ? pin.substr(sign + 1) : pin.substr(0, sign))),
                    ErrorCode::kUnknownName);
