@@ -69,6 +69,54 @@ def test_a_generated_family_has_an_allocation(evenhand, family):
     evenhand("check", instance, "r.json")
 
 
+@pytest.mark.parametrize(
+    ("content", "enough", "too_little", "other", "cause"),
+    [
+        ("item,time\na,12m 17s\n", "12m 17s", "736s", "13min", "a number in s"),
+        ("item,duration\na,7:20\n", "7.5h", "7 hours", "440min", "a number in h"),
+        ("item,minutes\na,90\n", "90min", "89min", "2h", "a number in min"),
+        ("item,size\na,1.5 TB\nb,1 GB\n", "1501 GB", "1500GB", "2TB", "a number in GB"),
+        ("item,size\na,2 GB\n", "2GB", "1GB", "1,500GB", "a number from 0 up"),
+        ("item,value\na,3\n", "3", "2", "3h", "the values name no unit"),
+        ({"a.py": 90}, "90s", "89s", "2min", "a number in s"),
+        ({"items": [{"name": "a", "value": 3}]}, "3", "2", "3h", "the values name no unit"),
+    ],
+)
+def test_a_limit_on_totals_may_name_the_values_unit(
+    evenhand, content, enough, too_little, other, cause
+):
+    name = evenhand.write("instance", content)
+    solve = ["solve", name, "--players", 1, "--require-all", "--max-total"]
+    evenhand(*solve, enough, "-o", "r.json")
+    evenhand("check", name, "r.json")
+    evenhand(*solve, too_little, status=4)
+    assert cause in evenhand(*solve, other, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("players", "is_read"),
+    [
+        ("van,max_km\nRed,90\nBlue,90\n", True),
+        ("node,max_items\nRed,\nBlue,0\n", True),
+        ("fte,team\n1,Red\n0.5,Blue\n", True),
+        ("van,depot,share\nRed,N,1\nBlue,S,1\n", False),
+        ("task,weight\nRed,1\nBlue,2\n", False),
+    ],
+)
+def test_the_players_names_may_stand_under_any_header(evenhand, players, is_read):
+    files = [evenhand.write("t.csv", TRIPS), "--players", evenhand.write("p.csv", players)]
+    if is_read:
+        assert set(evenhand.solve(*files)["allocation"]) == {"Red", "Blue"}
+    else:
+        assert 'a column "player"' in evenhand("solve", *files, status=2).stderr
+
+
+@pytest.mark.parametrize("accent", ["\u00e9", "e\u0301"])
+def test_a_pin_and_a_bundle_find_names_however_their_accents_are_composed(evenhand, accent):
+    pin = ["--pin", f"Caf{accent} = Chlo{accent}", "--max-items", 1]
+    assert evenhand("solve", "team.json", *pin, "--bundle", f"Chlo{accent}").stdout == "Café\n"
+
+
 def test_pins_are_kept_recorded_and_checked(evenhand):
     table = evenhand.write("t.csv", 'item,value,quantity,must\n"a,=b",9,1,\nc,1,9,B\nd,8,1,A\n')
     reading = [table, "--players", "A,B", "--fixed-column", "must"]

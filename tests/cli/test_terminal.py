@@ -43,6 +43,32 @@ def test_the_summary_says_how_to_save_when_nothing_is_saved(evenhand):
     assert "-o result.xlsx" not in evenhand("solve", "team.json", "-o", "r.csv").stdout
 
 
+@pytest.mark.parametrize(
+    ("header", "cells", "low", "high"),
+    [
+        ("time", "12m 17s,3m 5s", "185 s", "737 s"),
+        ("time", "7:30,2:00", "2.0 h", "7.5 h"),
+        ("time", "7:20,2:00", "120 min", "440 min"),
+        ("size", "1.5 TB,40 GB", "40 GB", "1500 GB"),
+        ("Time (min)", "9,4", "4 min", "9 min"),
+        ("price", "9 €,4 €", "4", "9"),
+    ],
+)
+def test_the_summary_gives_figures_their_unit(evenhand, header, cells, low, high):
+    table = "item,{}\na,{}\nb,{}\n".format(header, *cells.split(","))
+    summary = evenhand("solve", evenhand.write("t.csv", table), "--players", 2).stdout
+    assert f"the lowest total is {low}, which" in summary
+    assert f"The totals run from {low} to {high}." in summary
+    assert f" {high}  █" in summary
+
+
+def test_a_measure_and_a_level_that_is_cut_short_keep_their_unit(evenhand):
+    table = evenhand.write("t.csv", "item,time,memory\na,1m 40s,2 GB\n")
+    players = evenhand.write("p.csv", "player,share,max_memory\nAna,3,4\n")
+    summary = evenhand("solve", table, "--players", players).stdout
+    assert "Ana 1 2 GB 100 s 3 ~33.33 s" in " ".join(summary.split())
+
+
 def test_columns_align_for_wide_and_accented_names(evenhand):
     players = ["李小龍", "Zoe\u0308", "x\u0323\u0307", "Al"]
     items = [{"name": "x", "value": 1, "quantity": 4}]

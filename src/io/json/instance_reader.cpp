@@ -325,6 +325,7 @@ Instance read_json_instance(std::string bytes, const std::string& name,
                             const ReadOptions& options) {
   validate(options);
   InstanceBuilder builder(table::common_rules(options));
+  table::require_totals_in(nullptr, options);
   Source source;
   source.name = name;
   apply_plain_options(options, "in JSON, the file itself states such a rule", builder, source);

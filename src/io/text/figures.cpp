@@ -5,6 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "evenhand/io.hpp"
+#include "io/table/cells/units.hpp"
+#include "io/table/text.hpp"
+
 namespace evenhand {
 
 namespace {
@@ -44,6 +48,13 @@ std::size_t decimals_showing(std::string_view digits, int significant) {
 std::size_t decimals_in(std::string_view digits) {
   const std::size_t point = digits.find('.');
   return point == std::string_view::npos ? 0 : digits.size() - point - 1;
+}
+
+std::string unit_suffix(const NumberStyle& style) {
+  if (style.per_hour > 0) return style.per_hour == 1 ? " h" : style.per_hour == 60 ? " min" : " s";
+  const bool is_money =
+      !style.prefix.empty() || !table::currency_named(table::trimmed(style.suffix)).empty();
+  return is_money ? "" : printable(style.suffix);
 }
 
 Figures::Figures(NumberStyle style, const Number& unit)
@@ -115,9 +126,7 @@ std::string Figures::exact(const Number& number) const {
   if (style_.per_hour == 0) return dressed(digits_of(number), decimals_);
   if (is_duration(number) && is_exactly(number, millis_in(number)))
     return duration(millis_in(number));
-  const std::string_view unit = style_.per_hour == 1 ? "h" : style_.per_hour == 60 ? "min" : "s";
-  return fmt::format("{} {}", Figures({.decimal_mark = style_.decimal_mark}, 1).exact(number),
-                     unit);
+  return Figures({.decimal_mark = style_.decimal_mark}, 1).exact(number) + unit_suffix(style_);
 }
 
 std::size_t Figures::decimals_for(const Number& number) const {

@@ -10,6 +10,9 @@ namespace evenhand {
 
 std::size_t decimals_in(std::string_view digits);
 
+// What follows a plain number to say what it counts, as " min" or " GB". Empty for money.
+std::string unit_suffix(const NumberStyle& style);
+
 // Writes amounts that are multiples of one unit, and the levels made from them, in a table's style.
 class Figures {
  public:

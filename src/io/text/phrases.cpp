@@ -117,8 +117,7 @@ std::string_view Phrases::measure() const {
   return only_counts_ ? "count" : "total";
 }
 
-std::string Phrases::amount(const Number& number) const {
-  if (!is_technical()) return figures_.exact(number);
+std::string Phrases::plain(const Number& number) const {
   std::string figure = number.to_decimal();
   const std::size_t written = decimals_in(figure);
   if (written >= decimals_) return figure;
@@ -126,16 +125,21 @@ std::string Phrases::amount(const Number& number) const {
   return figure.append(decimals_ - written, '0');
 }
 
+std::string Phrases::amount(const Number& number) const {
+  return is_technical() ? plain(number) + unit_suffix(words_.values) : figures_.exact(number);
+}
+
 std::string Phrases::level(const Number& number, std::string_view mark) const {
   if (!is_technical()) return figures_.brief(number, mark);
-  const std::string figure = amount(number);
+  const std::string figure = plain(number);
   const std::size_t zeros = figure.starts_with("0.") ? figure.find_first_not_of("0.") - 2 : 0;
   const std::size_t kept = std::max(decimals_, number == 0 ? 0 : zeros) + 2;
   const bool ends = number.to_string().find('/') == std::string::npos;
-  if (ends && decimals_in(figure) <= kept + 2) return figure;
+  if (ends && decimals_in(figure) <= kept + 2) return amount(number);
   // Cut rather than rounded, so that every digit shown is one of the number's own.
   const std::string digits = number.to_decimal();
-  return std::string(mark) + digits.substr(0, digits.find('.') + 1 + kept);
+  return std::string(mark) + digits.substr(0, digits.find('.') + 1 + kept) +
+         unit_suffix(words_.values);
 }
 
 std::string Phrases::share(PlayerId player) const {
@@ -188,7 +192,9 @@ std::string Phrases::measure_name(std::string_view name) const {
 }
 
 std::string Phrases::measure_sum(std::string_view name, const Number& sum) const {
-  return is_technical() ? sum.to_decimal() : measure_figures(name).exact(sum);
+  if (!is_technical()) return measure_figures(name).exact(sum);
+  const NumberStyle* const style = style_of_measure(name);
+  return sum.to_decimal() + (style == nullptr ? "" : unit_suffix(*style));
 }
 
 std::string Phrases::some_of_measure(std::string_view name, const Number& sum) const {

@@ -30,7 +30,7 @@ std::string percent(double fraction, Round round);
 std::string capitalised(std::string text);
 
 enum class Voice {
-  kManual,  // for the terminal: the manual's terms, and numbers as options and JSON have them
+  kManual,  // for the terminal: the manual's terms, and numbers as in JSON, with their unit
   kTable,   // for a team: everyday words, and numbers as the table wrote them
 };
 
@@ -106,6 +106,7 @@ class Phrases {
                     std::string_view mark = "about ") const;
 
  private:
+  std::string plain(const Number& number) const;
   const NumberStyle* style_of_measure(std::string_view name) const;
   // The column and the label of a measure that counts a table's labels.
   std::optional<std::pair<std::string, std::string>> as_label(std::string_view name) const;

@@ -229,6 +229,7 @@ void apply_timing_options(const ReadOptions& options, InstanceBuilder& builder, 
     throw InputError(say("for timings, --min-total and --max-total take seconds"),
                      ErrorCode::kOption);
   }
+  table::require_totals_in(table::unit_named("s"), options);
   ReadOptions plain = options;
   plain.repeats = plain.decimal = {};
   apply_plain_options(plain, "a file of timings has no columns", builder, source);

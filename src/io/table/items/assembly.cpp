@@ -4,9 +4,11 @@
 #include <map>
 #include <numeric>
 
+#include "io/table/items/selecting.hpp"
 #include "io/table/rules/clashes.hpp"
 #include "io/table/rules/labels.hpp"
 #include "io/table/rules/measures.hpp"
+#include "io/table/rules/rule_options.hpp"
 #include "io/table/table_limits.hpp"
 
 namespace evenhand::table {
@@ -67,6 +69,9 @@ class Assembly {
       if (text.find(':') == std::string::npos) continue;
       require_same_unit({flag_for(option), "", unit_named("h")}, reader_.values);
     }
+    // Limits on times such as 7:20 are in hours, whatever those are counted in.
+    require_totals_in(reader_.unit == TimeUnit::kHours ? counted_unit(reader_) : unit_named("h"),
+                      reader_.options);
   }
 
   void add_player(const GivenPlayers& players, PlayerId player) {

@@ -60,6 +60,27 @@ std::int32_t column_for(const Table& table, std::string_view key) {
   return best;
 }
 
+// Players may be called anything, such as "node" or "van". Beside a column that only a table of
+// players has, their names are the one column of words.
+std::int32_t only_column_of_names(const Table& table) {
+  bool has_terms = false;
+  std::vector<std::int32_t> worded;
+  for (std::int32_t column = 0; column < table.column_count(); ++column) {
+    const std::string_view header = table.header(column);
+    const auto is_own = [&](auto key) { return bare_words(header) == bare_words(key); };
+    if (is_limit_header(header) || Vocabulary::of_players().meaning(header) ||
+        std::ranges::any_of(single_keys(), is_own)) {
+      has_terms = true;
+    } else if (table.profile(column).filled > 0 && !table.profile(column).mostly_numbers()) {
+      worded.push_back(column);
+    }
+  }
+  if (!has_terms || worded.size() != 1) return kNoColumn;
+  // "task" beside "weight" is a table of items, given by mistake.
+  const auto among_items = Vocabulary::of_edition(false).meaning(table.header(worded[0]));
+  return among_items && among_items->role == Role::kItem ? kNoColumn : worded[0];
+}
+
 void warn_of_unused(const Table& table, const std::vector<std::int32_t>& used) {
   for (std::int32_t column = 0; column < table.column_count(); ++column) {
     const auto header = table.header(column);
@@ -290,7 +311,8 @@ class PlayersReader {
 GivenPlayers players_from_table(Page page, const ReadOptions& options, Warnings& warnings) {
   const Vocabulary vocabulary = Vocabulary::of_players(options);
   Table table(std::move(page), vocabulary, warnings);
-  const std::int32_t names = column_for(table, name_of(Role::kPlayer));
+  std::int32_t names = column_for(table, name_of(Role::kPlayer));
+  if (names == kNoColumn) names = only_column_of_names(table);
   if (names == kNoColumn)
     table.refuse(table.header_row(), kNoColumn, vocabulary.missing_header(table.sheet()));
   leave_out_totals(table, {.name = names, .holds_players = true}, options.total_row);

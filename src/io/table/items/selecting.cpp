@@ -6,15 +6,6 @@ namespace evenhand::table {
 
 namespace {
 
-// The unit that the values come out in, if the table shows it.
-const Unit* counted_unit(const RowReader& reader) {
-  if (reader.unit != TimeUnit::kHours)
-    return unit_named(reader.unit == TimeUnit::kMinutes ? "min" : "s");
-  if (reader.values.has_durations() || reader.values_are_lengths()) return unit_named("h");
-  const Unit* unit = reader.values.units().unit();
-  return unit != nullptr ? unit : unit_in_header(reader.table.header(reader.columns.value));
-}
-
 // The second row of a listed "A" is the item "A (2)", which the list hardly meant to leave out.
 void refuse_listed_repeat(const RowReader& reader, const Entry& dropped,
                           const Selection& selection) {
@@ -27,6 +18,14 @@ void refuse_listed_repeat(const RowReader& reader, const Entry& dropped,
 }
 
 }  // namespace
+
+const Unit* counted_unit(const RowReader& reader) {
+  if (reader.unit != TimeUnit::kHours)
+    return unit_named(reader.unit == TimeUnit::kMinutes ? "min" : "s");
+  if (reader.values.has_durations() || reader.values_are_lengths()) return unit_named("h");
+  const Unit* unit = reader.values.units().unit();
+  return unit != nullptr ? unit : unit_in_header(reader.table.header(reader.columns.value));
+}
 
 void set_default_value(RowReader& reader, Selection& selection) {
   selection.count_in(counted_unit(reader));

@@ -7,6 +7,9 @@
 // --only, --default-value and --precision, for a table.
 namespace evenhand::table {
 
+// The unit that the values come out in, if the table shows it.
+const Unit* counted_unit(const RowReader& reader);
+
 // Before the rows are read: gives the reader the value for those that have none.
 void set_default_value(RowReader& reader, Selection& selection);
 

@@ -46,11 +46,20 @@ std::optional<Number> clock_hours(std::string_view text) {
   return Number(*number->millis, kMillisPerHour);
 }
 
+// "40h" or "1800 GB".
+std::optional<NumberText> with_a_unit(std::string_view text) {
+  auto number = take_apart({.text = trimmed(text)});
+  const bool is_plain = number && number->unit != nullptr && !number->negative &&
+                        number->exponent == 0 && number->currency.empty();
+  return is_plain ? number : std::nullopt;
+}
+
 std::optional<Number> total_in(std::string_view option, std::string_view text) {
   if (text.empty()) return std::nullopt;
   if (const auto hours = clock_hours(text)) return hours;
-  if (const auto number = number_from(text)) return number;
-  refuse_value(option, "a number from 0 up, such as 1250.5 or 37:30", text);
+  const auto written = with_a_unit(text);
+  if (const auto number = number_from(written ? written->body : text)) return number;
+  refuse_value(option, "a number from 0 up, such as 1250.5, 40h or 37:30", text);
 }
 
 std::optional<std::int64_t> millis_in_unit(std::string_view unit) {
@@ -100,6 +109,16 @@ CommonRules common_rules(const ReadOptions& options) {
     rules.max_moves = count_in("max_moves", options.max_moves, kMoves);
   }
   return rules;
+}
+
+void require_totals_in(const Unit* unit, const ReadOptions& options) {
+  for (const auto& [option, text] :
+       {std::pair("min_total", options.min_total), std::pair("max_total", options.max_total)}) {
+    const auto written = with_a_unit(text);
+    if (!written || written->unit == unit) continue;
+    if (unit == nullptr) refuse_value(option, "a bare number, as the values name no unit", text);
+    refuse_value(option, fmt::format("a number in {} for these values", unit->symbol), text);
+  }
 }
 
 std::int64_t rest_in(const ReadOptions& options) {
