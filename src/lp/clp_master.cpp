@@ -2,7 +2,7 @@
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
-#include <chrono>
+#include <exception>
 #include <mutex>
 
 #include "lp/master.hpp"
@@ -11,18 +11,54 @@ namespace evenhand {
 
 namespace {
 
-constexpr std::chrono::milliseconds kLockPause(10);
+// Clp does not promise that separate models can run at once, so they take short turns. The caller's
+// callbacks run only between turns: one may wait for any length of time, or call solve() itself.
+class Turns {
+ public:
+  explicit Turns(Work& work) : work_(work) { take(); }
 
-// Clp does not promise that separate models can run at once.
-std::timed_mutex& clp_lock() {
-  static std::timed_mutex lock;
-  return lock;
-}
+  // Call between pivots. Others get their turn here, and so does the deadline.
+  bool go_on(std::int64_t ticks) {
+    work_.spend(ticks);
+    if (work_.spent() < turn_end_) return true;
+    turn_.unlock();
+    bool in_time = false;
+    try {
+      in_time = work_.in_time();
+    } catch (...) {  // which must not unwind Clp
+      thrown_ = std::current_exception();
+    }
+    take();
+    return in_time;
+  }
+
+  void pass_on_exception() const {
+    if (thrown_) std::rethrow_exception(thrown_);
+  }
+
+ private:
+  static constexpr std::int64_t kTurn = 2 * Work::kMillisecond;
+
+  // Whoever waits holds the queue, so that the last user cannot go again before them.
+  void take() {
+    const std::scoped_lock next(queue_);
+    turn_.lock();
+    turn_end_ = work_.spent() + kTurn;
+  }
+
+  static inline std::mutex queue_;
+  static inline std::mutex clp_;
+
+  Work& work_;
+  std::unique_lock<std::mutex> turn_{clp_, std::defer_lock};
+  std::int64_t turn_end_ = 0;
+  std::exception_ptr thrown_;
+};
 
 // Clp's own time limit counts the whole process's processor time, so this stops it instead.
 class WorkCounter final : public ClpEventHandler {
  public:
-  explicit WorkCounter(Work*& work) : work_(&work) {}
+  explicit WorkCounter(Turns*& turns) : turns_(&turns) {}
 
   ClpEventHandler* clone() const override { return new WorkCounter(*this); }
 
@@ -30,12 +66,11 @@ class WorkCounter final : public ClpEventHandler {
     constexpr int kGoOn = -1;
     if (which != endOfIteration) return kGoOn;
     const std::int64_t rows = model_->numberRows();
-    (*work_)->spend(2000 + rows * rows / 4);
-    return (*work_)->in_time() ? kGoOn : 0;
+    return (*turns_)->go_on(2000 + rows * rows / 4) ? kGoOn : 0;
   }
 
  private:
-  Work** work_;
+  Turns** turns_;
 };
 
 class ClpMaster final : public Master {
@@ -45,7 +80,7 @@ class ClpMaster final : public Master {
     model_->scaling(0);
     model_->setPrimalTolerance(1e-9);
     model_->setDualTolerance(1e-9);
-    const WorkCounter counter(work_);
+    const WorkCounter counter(turns_);
     model_->passInEventHandler(&counter);  // which keeps a clone
   }
 
@@ -85,19 +120,12 @@ class ClpMaster final : public Master {
     prices_.assign(model_->numberRows(), 0);
     solved_ = false;
     if (model_->numberColumns() == 0) return End::kOptimal;
-    std::unique_lock lock(clp_lock(), std::defer_lock);
-    // Another run may hold the lock for longer than this one has. The system's clock is used as
-    // GCC's ThreadSanitizer does not see a wait on the steady one.
-    while (!lock.try_lock_until(std::chrono::system_clock::now() + kLockPause)) {
-      if (work.deadline().expired()) return End::kOutOfWork;
-    }
-    work_ = &work;
     work.spend(50 * Work::kMicrosecond + 20 * std::int64_t{model_->getNumElements()});
     // Each call starts with a factorisation, so Clp is given some more pivots than asked.
-    solved_ = pivot(3 * static_cast<int>(std::min<std::int64_t>(pivots, 1 << 28)));
+    solved_ = pivot(3 * static_cast<int>(std::min<std::int64_t>(pivots, 1 << 28)), work);
     if (!solved_ && work.in_time()) {  // only rounding can cause this, so start afresh
       model_->allSlackBasis(true);
-      solved_ = pivot(1 << 30);
+      solved_ = pivot(1 << 30, work);
     }
     if (!work.in_time()) return End::kOutOfWork;
     if (!solved_) return End::kOptimal;  // as if there were no columns, which decides nothing
@@ -121,14 +149,19 @@ class ClpMaster final : public Master {
 
  private:
   // Whether it ended with a solution to go on from.
-  bool pivot(int most) {
+  bool pivot(int most, Work& work) {
+    Turns turns(work);
+    turns_ = &turns;
+    bool failed = false;
     model_->setMaximumIterations(most);
     try {
       model_->primal();           // never initialSolve(), which takes over SIGINT
     } catch (const CoinError&) {  // which is no std::exception, so no caller would catch it
-      return false;
+      failed = true;
     }
-    return model_->isProvenOptimal() || model_->isIterationLimitReached();
+    turns_ = nullptr;
+    turns.pass_on_exception();
+    return !failed && (model_->isProvenOptimal() || model_->isIterationLimitReached());
   }
 
   // Clp copies its arrays for each call, so rows and columns go in by the batch.
@@ -149,7 +182,7 @@ class ClpMaster final : public Master {
   }
 
   std::unique_ptr<ClpSimplex> model_;
-  Work* work_ = nullptr;
+  Turns* turns_ = nullptr;  // during pivot()
   bool solved_ = false;
   std::vector<double> new_limits_;
   std::vector<CoinBigIndex> new_starts_ = {0};

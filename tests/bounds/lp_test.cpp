@@ -3,6 +3,8 @@
 #include <ClpSimplex.hpp>
 #include <array>
 #include <numeric>
+#include <stdexcept>
+#include <thread>
 
 #include "bounds/cover/configuration_lp.hpp"
 #include "bounds/cover/counting_bound.hpp"
@@ -256,6 +258,42 @@ TEST(DenseMaster, AgreesWithClp) {
       ASSERT_NEAR(masters[0]->cost(), masters[1]->cost(), 1e-6) << seed << " " << columns;
     }
   }
+}
+
+// A programme of many pivots, which reads the deadline from within Clp.
+double cost_by_clp(Deadline& deadline) {
+  constexpr std::int32_t kRows = 400;
+  const auto master = make_clp_master();
+  for (std::int32_t row = 0; row < kRows; ++row) master->add_row(1);
+  for (std::int32_t row = 0; row < kRows; ++row) {
+    master->add_column(std::array<Master::Entry, 2>{{{row, 1}, {(row + 1) % kRows, 1}}}, -1);
+  }
+  Work work(deadline);
+  EXPECT_EQ(master->solve(-1e9, Work::kEndless, work), Master::End::kOptimal);
+  return master->cost();
+}
+
+TEST(ClpMaster, ACallbackMayUseClpOnAnyThread) {
+  int calls = 0;
+  Deadline outer(600, [&] {
+    const auto inner = [] {
+      Deadline patient(60, {});
+      EXPECT_NEAR(cost_by_clp(patient), -200, 1e-6);
+    };
+    inner();
+    std::thread(inner).join();
+    ++calls;
+    return false;
+  });
+  EXPECT_NEAR(cost_by_clp(outer), -200, 1e-6);
+  EXPECT_GT(calls, 0);
+}
+
+TEST(ClpMaster, ACallbacksExceptionPassesThrough) {
+  Deadline throwing(600, []() -> bool { throw std::domain_error("enough"); });
+  EXPECT_THROW(cost_by_clp(throwing), std::domain_error);
+  Deadline patient(60, {});
+  EXPECT_NEAR(cost_by_clp(patient), -200, 1e-6);
 }
 
 }  // namespace
