@@ -8,6 +8,7 @@
 #include "evenhand/check.hpp"
 #include "evenhand/solve.hpp"
 #include "solver/diagnosis/audit.hpp"
+#include "solver/diagnosis/restatement.hpp"
 #include "support/brute_force.hpp"
 #include "support/printers.hpp"
 #include "support/random_rules.hpp"
@@ -227,6 +228,35 @@ TEST(Audit, FindsABrokenRuleExactlyWhenThereIsOne) {
         << seed << test::describe(instance);
   }
   EXPECT_GT(kept, 50);
+}
+
+Result restated(const Instance& instance, Result result) {
+  diagnosis::restate(instance.data(), diagnosis::Audit(instance.data(), result.allocation), result);
+  return result;
+}
+
+TEST(Restatement, GivesTheSolversFigures) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    const Instance instance = test::random_instance_with_rules(seed, kFewAllocations);
+    Result solved = solve(
+        instance, {.time_limit = 600, .threads = 1, .objective = test::random_objective(seed)});
+    if (!solved.has_allocation()) continue;
+    const Number value = std::exchange(solved.value, 12345);
+    std::ranges::fill(solved.totals, 0);
+    const Result again = restated(instance, solved);
+    EXPECT_EQ(again.value, value) << seed;
+    EXPECT_EQ(check(instance, again).reason, "") << seed;
+  }
+}
+
+TEST(Restatement, TakesASpreadBetweenLevelsOfManyDigits) {
+  const Instance instance({{"a", 301}, {"b", 703}}, {{"x", Number::parse("1.000001e-12")},
+                                                     {"y", Number::parse("1.000003e-12")}});
+  Result result = solve(instance, {.threads = 1, .objective = Objective::kSpread});
+  result.allocation = {{1, 0, 1}, {0, 1, 1}};
+  const Result changed = restated(instance, result);
+  EXPECT_EQ(changed.value, Number::parse("402.001808e-12") / (301 * 703));
+  EXPECT_EQ(changed.status, Status::kFeasible);
 }
 
 TEST(TradeOff, EqualsBruteForceAtEveryLimit) {

@@ -6,8 +6,7 @@
 #include "evenhand/error.hpp"
 #include "evenhand/io.hpp"
 #include "io/text/story.hpp"
-#include "solver/diagnosis/audit.hpp"
-#include "solver/general/description.hpp"
+#include "solver/diagnosis/restatement.hpp"
 
 namespace evenhand::web {
 
@@ -26,28 +25,6 @@ void add_copies(std::vector<Grant>& grants, PlayerId player, ItemId item, Count 
   if (grant->copies == 0) grants.erase(grant);
 }
 
-Number value_of(const InstanceData& data, const Result& result) {
-  if (result.objective == Objective::kMoves) return count_of(result.moves);
-  const auto [lowest, highest] = std::ranges::minmax(standing_after(data, result).levels);
-  if (result.objective != Objective::kSpread)
-    return low_is_best(result.objective) ? highest : lowest;
-  return {highest.numerator() * lowest.denominator() - lowest.numerator() * highest.denominator(),
-          highest.denominator() * lowest.denominator()};
-}
-
-void restate(const InstanceData& data, const diagnosis::Audit& audit, Result& result) {
-  for (PlayerId player = 0; player < data.player_count(); ++player) {
-    result.totals[player] = data.amount(audit.attained({diagnosis::RuleKind::kMaxTotal, player}));
-  }
-  general::describe(data, result);
-  result.value = value_of(data, result);
-  result.status = result.value == result.bound ? Status::kOptimal : Status::kFeasible;
-  const auto [lesser, greater] = std::minmax(result.value, result.bound);
-  result.gap = lesser == greater ? 0 : 1 - lesser.to_double() / greater.to_double();
-  result.leximin_exact = result.leximax_exact = false;
-  result.guaranteed_ratio.reset();
-}
-
 }  // namespace
 
 Answer with_move(const std::shared_ptr<const Answer>& before, ItemId item, PlayerId from,
@@ -61,7 +38,7 @@ Answer with_move(const std::shared_ptr<const Answer>& before, ItemId item, Playe
   if (result.allocation == answer.origin->result.allocation) return *answer.origin;
 
   const diagnosis::Audit audit(data, result.allocation);
-  restate(data, audit, result);
+  diagnosis::restate(data, audit, result);
   const auto broken = audit.broken(diagnosis::rules_of(data, result.objective));
   answer.broken = rules_broken(Phrases(data, Voice::kTable), "", broken).lines;
   if (!broken.empty()) return answer;
