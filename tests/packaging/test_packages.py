@@ -1,5 +1,6 @@
-"""Each way to install Evenhand solves and checks an example, outside the checkout."""
+"""Each way to install Evenhand solves and checks two jobs, outside the checkout."""
 
+import json
 import os
 import re
 import subprocess
@@ -12,11 +13,17 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLE = ROOT / "examples" / "accounts.csv"
 CLEAN = {name: text for name, text in os.environ.items() if name != "PYTHONPATH"}
+# The least highest total is 25 with both rules, and less without either.
+JOBS = "job,hours,rack\na,13,left\nb,11,\nc,8,\nd,6,left\ne,5,\nf,4,\n"
+RULES = "--apart-column", "rack", "--max-items", "3"
 PROGRAM = """
 import evenhand, sys
 instance = evenhand.read(sys.argv[1])
 assert evenhand.check(instance, evenhand.solve(instance, time_limit=1))
 assert evenhand.solve([10, 9, 8, 7, 7, 5, 5], 3).value == 17
+jobs = evenhand.read("jobs.csv", players=2, apart_column="rack", max_items=3)
+result = evenhand.solve(jobs, objective="minimax")
+assert (result.status, result.value) == ("optimal", 25) and evenhand.check(jobs, result)
 assert evenhand.__file__.startswith(sys.prefix) and "numpy" not in sys.modules
 """
 
@@ -37,10 +44,17 @@ def documented(language):
 def solve_and_check(executable, folder):
     run(executable, "solve", EXAMPLE, "--time-limit", "1", "-o", "result.json", cwd=folder)
     assert "accepted" in run(executable, "check", EXAMPLE, "result.json", cwd=folder)
+    (folder / "jobs.csv").write_text(JOBS)
+    job = "jobs.csv", "--players", "2", "--objective", "minimax", *RULES
+    run(executable, "solve", *job, "-o", "jobs.json", "-o", "jobs.xlsx", cwd=folder)
+    result = json.loads((folder / "jobs.json").read_text())
+    assert (result["format"], result["status"]) == ("evenhand-result/2", "optimal")
+    assert result["value"] == 25
+    assert "accepted" in run(executable, "check", "jobs.csv", "jobs.json", cwd=folder)
 
 
-def configure_example(folder, cmake_lists, *options, succeeds=True):
-    (folder / "main.cpp").write_text(documented("cpp"))
+def configure_example(folder, cmake_lists, *options, succeeds=True, source=None):
+    (folder / "main.cpp").write_text(source or documented("cpp"))
     (folder / "CMakeLists.txt").write_text(cmake_lists)
     arguments = "-GNinja", "-S", folder, "-B", folder / "build", "-DCMAKE_BUILD_TYPE=Release"
     return run("cmake", *arguments, *options, succeeds=succeeds)
@@ -48,7 +62,7 @@ def configure_example(folder, cmake_lists, *options, succeeds=True):
 
 def example_output(folder):
     run("cmake", "--build", folder / "build")
-    return run(folder / "build" / "example")
+    return run(folder / "build" / "example", cwd=folder)
 
 
 @pytest.fixture(scope="module")
@@ -68,6 +82,13 @@ def test_find_package(prefix, tmp_path):
     configure_example(tmp_path, documented("cmake"), f"-DCMAKE_PREFIX_PATH={prefix}")
     assert example_output(tmp_path) == documented("text")
     solve_and_check(prefix / "bin" / "evenhand", tmp_path)
+
+
+def test_a_program_for_the_first_release_builds_and_passes(prefix, tmp_path):
+    source = Path(__file__).with_name("first_release.cpp").read_text()
+    options = f"-DCMAKE_PREFIX_PATH={prefix}", "-DCMAKE_CXX_FLAGS_RELEASE=-O0"
+    configure_example(tmp_path, documented("cmake"), *options, source=source)
+    assert example_output(tmp_path) == "passed\n"
 
 
 def test_find_package_names_a_missing_library(prefix, tmp_path):
@@ -111,8 +132,8 @@ def environment(tmp_path):
 
 
 def try_python_package(environment):
-    run(environment / "bin/python", "-c", PROGRAM, EXAMPLE, cwd=environment)
     solve_and_check(environment / "bin/evenhand", environment)
+    run(environment / "bin/python", "-c", PROGRAM, EXAMPLE, cwd=environment)
 
 
 @pytest.mark.slow

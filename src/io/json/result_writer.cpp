@@ -26,8 +26,8 @@ double in_microseconds(double seconds) { return std::round(seconds * 1e6) / 1e6;
 ResultFormat format_for(const InstanceData& data, Objective objective,
                         const Statistics& statistics = {}) {
   const auto is_later = [](const auto& option) {
-    const auto later = std::span(kReadOptions).subspan(kFirstFormatOptions);
-    return std::ranges::find(later, option.first, &ReadOption::name) != later.end();
+    return std::ranges::count(kReadOptions, option.first, &ReadOption::name) > 0 &&
+           std::ranges::count(kFirstFormatOptions, option.first) == 0;
   };
   const auto is_effort = [](const auto& counter) { return counter.first == "effort_ms"; };
   const bool second = low_is_best(objective) || data.rules.any() ||

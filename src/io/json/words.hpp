@@ -26,7 +26,10 @@ inline constexpr std::array<std::string_view, 7> kRuleWordsV2 = {
 // The first format has only the first so many statuses, and reasons for a leftover.
 inline constexpr std::size_t kFirstFormatChoices = 2;
 inline constexpr std::size_t kFirstFormatStops = 5;
-// It knows only the first so many of kReadOptions.
-inline constexpr std::size_t kFirstFormatOptions = 15;
+// It knows only these of kReadOptions.
+inline constexpr auto kFirstFormatOptions = std::to_array<std::string_view>(
+    {"players", "sheet", "encoding", "delimiter", "decimal", "layout", "header_row", "item_column",
+     "value_column", "eligible_column", "player_column", "quantity_column", "extra_columns",
+     "total_row", "repeats"});
 
 }  // namespace evenhand
