@@ -16,6 +16,7 @@
 #include "evenhand/error.hpp"
 #include "evenhand/instance.hpp"
 #include "evenhand/result.hpp"
+#include "util/interruption.hpp"
 
 // evenhand._core, which python/evenhand/_core.pyi describes. Players and items cross it by their
 // position in the caller's order.
@@ -41,8 +42,13 @@ std::string with_keywords(std::string_view text, std::span<const OptionMention> 
 // For text that may hold a path, which need not be UTF-8.
 nb::str lenient_str(std::string_view text);
 
+// Runs Python's handlers of the signals that have come, and throws what they raise.
+void handle_signals();
+
+// Other threads run meanwhile, and Ctrl-C ends the work.
 template <class Work>
 auto without_gil(Work work) {
+  const Interruptible interruptible(handle_signals);
   const nb::gil_scoped_release released;
   return work();
 }

@@ -159,10 +159,12 @@ class Assembly {
 }  // namespace
 
 Instance build(nb::handle players, nb::handle items, nb::handle whole) {
+  const Interruptible interruptible(handle_signals);
   return Assembly(players, items, whole).finish();
 }
 
 Sheet sheet_of(const std::string& name, nb::handle headers, nb::handle columns) {
+  const Interruptible interruptible(handle_signals);
   Sheet sheet(name, Sheet::Origin::kFrame);
   std::int32_t count = 0;
   for (const nb::handle header : headers) sheet.add(count++, text_of(header));

@@ -68,7 +68,6 @@ nb::object numbers_in_order(const Names& names, const std::vector<std::int32_t>&
 }  // namespace
 
 void bind_instance(nb::module_& module) {
-  using Released = nb::call_guard<nb::gil_scoped_release>;
   nb::class_<Instance>(module, "Instance")
       .def_prop_ro("player_count", &Instance::player_count)
       .def_prop_ro("item_count", &Instance::item_count)
@@ -104,7 +103,8 @@ void bind_instance(nb::module_& module) {
              return nb::make_tuple(static_cast<int>(usual.objective), usual.effort);
            })
       .def("objective_advice", &advice, nb::arg("chosen").none())
-      .def("to_json", nb::overload_cast<const Instance&>(&to_json), Released())
+      .def("to_json",
+           [](const Instance& self) { return without_gil([&] { return to_json(self); }); })
       .def("__getstate__",
            [](const Instance& self) {
              const std::string bytes = pack(self);
@@ -117,7 +117,10 @@ void bind_instance(nb::module_& module) {
   module.def("read", &read_paths);
   module.def("read_frame", &read_frame, nb::arg("frame"), nb::arg("options"),
              nb::arg("players").none());
-  module.def("generate", &generate, Released());
+  module.def("generate", [](std::string_view family, std::int64_t players, std::int64_t items,
+                            std::uint64_t seed) {
+    return without_gil([&] { return generate(family, players, items, seed); });
+  });
   module.def("suggestion", [](const std::string& name, const nb::iterable& labels) {
     std::vector<std::string> known;
     for (const nb::handle label : labels) known.push_back(text_of(label));

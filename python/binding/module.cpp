@@ -33,6 +33,11 @@ nb::str lenient_str(std::string_view text) {
   return nb::steal<nb::str>(decoded);
 }
 
+void handle_signals() {
+  const nb::gil_scoped_acquire gil;
+  if (gil.is_valid() && PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
 std::string with_keywords(std::string_view text, std::span<const OptionMention> options) {
   std::string words;
   std::size_t done = 0;

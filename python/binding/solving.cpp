@@ -39,7 +39,7 @@ class Watcher {
 
   bool should_stop() {
     in_python([&] {
-      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      handle_signals();
       if (latest_ && elapsed() >= reported_at_ + kSecondsBetweenReports) report(elapsed());
     });
     return stop_;
@@ -80,8 +80,10 @@ nb::tuple solve_watched(const Instance& instance, const nb::dict& given,
   if (!trace.is_none()) {
     options.on_trace = [&](std::string_view line) { watcher.in_python([&] { trace(line); }); };
   }
-  Result result = without_gil(
-      [&] { return with_trade_off ? trade_off(instance, options) : solve(instance, options); });
+  Result result = without_gil([&] {
+    const Interruptible only_by_the_watcher(nullptr);  // which keeps the best result
+    return with_trade_off ? trade_off(instance, options) : solve(instance, options);
+  });
   return nb::make_tuple(std::move(result), watcher.raised.is_valid() ? watcher.raised : nb::none());
 }
 
@@ -105,7 +107,7 @@ nb::tuple bound_watched(const Instance& instance, const nb::dict& given, nb::han
   }
   return nb::make_tuple(
       result.certificate.infeasible ? nb::none() : exact(result.certificate.bound), result.is_final,
-      fractional, lenient_str(to_json(instance, result)));
+      fractional, lenient_str(without_gil([&] { return to_json(instance, result); })));
 }
 
 Verdict check_saved(const Instance& instance, std::string json, const CheckOptions& options) {

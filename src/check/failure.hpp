@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "evenhand/check.hpp"
+#include "util/interruption.hpp"
 
 namespace evenhand::checker {
 
@@ -33,9 +34,12 @@ class Work {
   void spend(std::size_t steps) {
     if (std::cmp_less(left_, steps)) give_up("work");
     left_ -= static_cast<std::int64_t>(steps);
+    allow_interruption_after(kTicksAStep * static_cast<std::int64_t>(steps));
   }
 
  private:
+  static constexpr std::int64_t kTicksAStep = 4;
+
   std::int64_t left_;
 };
 

@@ -8,6 +8,7 @@
 #include "evenhand/error.hpp"
 #include "instance/limits.hpp"
 #include "instance/permutation.hpp"
+#include "util/interruption.hpp"
 
 namespace evenhand {
 
@@ -93,6 +94,7 @@ PlayerId InstanceBuilder::add_player(std::string_view name, const PlayerTerms& t
   starts_.push_back(terms.start);
   limits_.push_back(count_limit("max_items", terms.max_items));
   rules_.add_player(player, terms);
+  allow_interruption_after(500);
   return player;
 }
 
@@ -122,6 +124,7 @@ ListId InstanceBuilder::add_list(std::span<PlayerId> players) {
 }
 
 ListId InstanceBuilder::store_list(std::span<const PlayerId> sorted) {
+  allow_interruption_after(20 * std::ssize(sorted));
   if (first_lists_.rows().size() < kFirstLists) return first_lists_.intern(sorted);
   if (const ListId known = first_lists_.find(sorted); known >= 0) return known;
   later_lists_.add_row(sorted);
@@ -152,6 +155,7 @@ void InstanceBuilder::add_item(std::string_view name, Decimal value, ListId elig
   item_lists_.push_back(eligible);
   values_.cells.push_back(value);
   values_.close_row();
+  allow_interruption_after(500);
 }
 
 void InstanceBuilder::add_personal_item(std::string_view name,
@@ -273,12 +277,19 @@ void InstanceBuilder::place_values(InstanceData& data, const std::vector<ItemId>
 
 // One pass for each field, as a tight loop lets the processor overlap its scattered reads.
 void InstanceBuilder::place_items(InstanceData& data, int decimals) {
+  const auto after_pass = [&, items = item_names_.size()] {
+    allow_interruption_after(std::int64_t{50} * items);
+  };
   const auto order = item_names_.byte_order();
+  after_pass();
   place_item_names(data, order);
   item_names_ = {};
   item_index_ = {};
+  after_pass();
   place_lists(data, order);
+  after_pass();
   place_values(data, order, decimals);
+  after_pass();
   values_ = {};
   if (std::exchange(later_lists_, {}).size() > 0) merge_equal_lists(data);
   data.quantity = permuted(quantities_, order);

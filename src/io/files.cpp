@@ -13,6 +13,7 @@
 
 #include "evenhand/error.hpp"
 #include "instance/limits.hpp"
+#include "util/interruption.hpp"
 
 namespace evenhand {
 
@@ -44,11 +45,21 @@ class Descriptor {
   int number_;
 };
 
+// Opening a pipe waits for its other end.
+int open_patiently(const fs::path& path, int flags) {
+  for (;;) {
+    allow_interruption();
+    const int number = ::open(path.c_str(), flags | O_CLOEXEC);
+    if (number >= 0 || errno != EINTR) return number;
+  }
+}
+
 void write_all(const Descriptor& file, std::string_view bytes, const fs::path& path) {
   while (!bytes.empty()) {
     const auto written = ::write(file.get(), bytes.data(), bytes.size());
     if (written < 0 && errno != EINTR) fail(path, "write");
     if (written > 0) bytes.remove_prefix(written);
+    allow_interruption();
   }
 }
 
@@ -127,8 +138,7 @@ std::string name_of(const fs::path& path) { return path == "-" ? "standard input
 std::string read_file(const fs::path& path) {
   const bool standard = path == "-";
   const fs::path name = name_of(path);
-  const Descriptor file(standard ? ::dup(STDIN_FILENO)
-                                 : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file(standard ? ::dup(STDIN_FILENO) : open_patiently(path, O_RDONLY));
   struct stat status {};
   if (file.get() < 0 || ::fstat(file.get(), &status) != 0) fail(name, "read");
   require_small(status.st_size, name);
@@ -136,6 +146,7 @@ std::string read_file(const fs::path& path) {
   std::string bytes;
   bytes.reserve(status.st_size + kChunk + kReadPadding);
   for (;;) {
+    S_ISREG(status.st_mode) ? allow_interruption_after(kChunk) : allow_interruption();
     const std::size_t size = bytes.size();
     bytes.resize(size + kChunk);
     const auto got = ::read(file.get(), bytes.data() + size, kChunk);
@@ -148,7 +159,7 @@ std::string read_file(const fs::path& path) {
 
 void write_file(const fs::path& path, std::string_view bytes) {
   if (!is_stream(path)) return Draft(path).commit(bytes);
-  Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  Descriptor file(open_patiently(path, O_WRONLY));
   if (file.get() < 0) fail(path, "write");
   write_all(file, bytes, path);
   if (!file.reset()) fail(path, "write");

@@ -35,6 +35,7 @@ CHECKER_MAY_INCLUDE = {
     "evenhand/result.hpp",
     "instance/instance_data.hpp",
     "proof/proof.hpp",
+    "util/interruption.hpp",
     "util/types.hpp",
 }
 

@@ -13,6 +13,7 @@
 #include "instance/nearest.hpp"
 #include "io/files.hpp"
 #include "io/table/encoding.hpp"
+#include "util/interruption.hpp"
 
 namespace evenhand {
 
@@ -102,6 +103,7 @@ T checked(State& state, simdjson::simdjson_result<T> outcome) {
 }
 
 JsonValue::Cursor cursor_at(State& state, ondemand::value value) {
+  allow_interruption_after(50);
   std::string_view token = value.raw_json_token();
   while (!token.empty() && is_space(token.back())) token.remove_suffix(1);
   state.at = token.data();

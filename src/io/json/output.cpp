@@ -4,12 +4,15 @@
 
 #include <algorithm>
 
+#include "util/interruption.hpp"
+
 namespace evenhand {
 
 JsonOutput& JsonOutput::operator<<(Quoted quoted) {
   const auto needs_escape = [](unsigned char byte) {
     return byte < ' ' || byte == '"' || byte == '\\';
   };
+  allow_interruption_after(100);
   text_ += '"';
   for (std::string_view rest = quoted.text;;) {
     const std::size_t plain = std::ranges::find_if(rest, needs_escape) - rest.begin();

@@ -4,6 +4,7 @@
 
 #include "evenhand/io.hpp"
 #include "io/text/phrases.hpp"
+#include "util/interruption.hpp"
 
 namespace evenhand {
 
@@ -19,6 +20,7 @@ std::string_view class_of(HtmlTable::Kind kind, std::string_view text) {
 }  // namespace
 
 std::string escaped(std::string_view text) {
+  allow_interruption_after(200);
   std::string safe;
   for (const char c : printable(text)) {
     if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\'') {

@@ -10,6 +10,7 @@
 #include "evenhand/error.hpp"
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
+#include "util/interruption.hpp"
 
 namespace evenhand {
 
@@ -46,6 +47,7 @@ Written written_duration(double seconds) {
 }
 
 Sheet::Stored Sheet::store(std::string_view text) {
+  allow_interruption_after(100);
   text = table::trimmed(text);
   if (std::ssize(text_) + std::ssize(text) > limits::kCellBytes) {
     too_large(name_, limits::kCellBytes, "bytes of text");

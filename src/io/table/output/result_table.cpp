@@ -7,6 +7,7 @@
 #include "io/json/words.hpp"
 #include "io/table/output/sheet_figures.hpp"
 #include "io/table/text.hpp"
+#include "util/interruption.hpp"
 
 namespace evenhand::table {
 
@@ -128,6 +129,7 @@ void ResultTable::for_each_row(const std::function<void(std::span<const Cell>)>&
         cells.push_back(carried_.at(item, line.player, at));
       if (cells.size() < headers_.size()) cells.push_back({line.reason});
       visit(cells);
+      allow_interruption_after(200 * std::ssize(cells));
     }
   }
 }

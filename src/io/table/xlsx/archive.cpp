@@ -8,6 +8,7 @@
 
 #include "evenhand/error.hpp"
 #include "io/table/text.hpp"
+#include "util/interruption.hpp"
 
 namespace evenhand::table {
 
@@ -81,6 +82,7 @@ std::string Archive::read(const std::string& part) {
     count = zip_fread(file.get(), text.data() + done, text.size() - done);
     if (count < 0) refuse(zip_file_get_error(file.get()));
     text.resize(done + count);
+    allow_interruption_after(4 * count);
   }
   if (text.size() != stat->size) {
     refuse_damaged(fmt::format("its part {} is not of the stated size", shown(part)));

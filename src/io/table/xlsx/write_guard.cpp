@@ -15,7 +15,7 @@ namespace evenhand::table {
 
 namespace {
 
-std::mutex workshop_mutex;
+std::recursive_mutex workshop_mutex;
 
 void read_back(Archive& archive, const std::vector<std::int64_t>& rows_by_sheet) {
   for (const auto* part : {"[Content_Types].xml", "_rels/.rels", "xl/_rels/workbook.xml.rels",

@@ -27,7 +27,8 @@ class XlsxWriteGuard {
   std::string collect(const std::vector<std::int64_t>& rows_by_sheet) const;
 
  private:
-  std::lock_guard<std::mutex> turn_;
+  // Python's signal handlers run while a workbook is written, and one may write another.
+  std::lock_guard<std::recursive_mutex> turn_;
   std::string folder_;
   locale_t former_locale_ = nullptr;
 };

@@ -12,6 +12,7 @@
 #include "io/table/table_limits.hpp"
 #include "io/table/text.hpp"
 #include "io/table/xlsx/archive.hpp"
+#include "util/interruption.hpp"
 #include "util/real_from_chars.hpp"
 
 namespace evenhand::table {
@@ -101,6 +102,7 @@ bool is_set(std::string_view flag) { return is_one_of(trimmed(flag), "1|true"); 
 
 pugi::xml_parse_result parse_xml(std::string_view text, pugi::xml_document& document,
                                  bool whitespace) {
+  allow_interruption_after(5 * std::ssize(text));
   const auto nodes = std::ranges::count(text, '<') + std::ranges::count(text, '=');
   if (nodes > limits::kXmlNodes) {
     throw InputError(
