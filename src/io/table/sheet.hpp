@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/text/number_style.hpp"
+#include "util/interruption.hpp"
 #include "util/rows.hpp"
 
 namespace evenhand {
@@ -112,6 +113,7 @@ class Sheet {
   };
 
   Cell unpacked(Packed cell) const {
+    allow_interruption_after(60);  // every pass over the cells comes through here
     return {{text_.data() + cell.text.begin, cell.text.length},
             static_cast<CellKind>(cell.kind),
             static_cast<std::int32_t>(cell.column),
