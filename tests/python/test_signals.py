@@ -22,11 +22,14 @@ ITEMS = 200_000
 
 
 @pytest.fixture(autouse=True)
-def no_hang():
+def no_hang(capfd):
     """A call that heeds no signal can only be ended from outside Python."""
-    faulthandler.dump_traceback_later(300, exit=True)
+    with capfd.disabled():
+        terminal = os.dup(2)
+    faulthandler.dump_traceback_later(900, exit=True, file=terminal)
     yield
     faulthandler.cancel_dump_traceback_later()
+    os.close(terminal)
 
 
 @contextmanager
@@ -37,17 +40,22 @@ def during_native_calls(action):
     """
     last = None
 
+    def start_timer():
+        # It repeats, as a signal that comes just before a wait for a pipe does not end that.
+        signal.setitimer(signal.ITIMER_REAL, 0.001, 0.001)
+
     def handler(_, frame):
         nonlocal last
+        signal.setitimer(signal.ITIMER_REAL, 0)
         line = linecache.getline(frame.f_code.co_filename, frame.f_lineno or 0)
         place = frame, frame.f_lasti
         if place == last and re.search(r"\b_core\.|\b_native\.", line):
             action()
         last = place
-        signal.setitimer(signal.ITIMER_REAL, 0.001)
+        start_timer()
 
     previous = signal.signal(signal.SIGALRM, handler)
-    signal.setitimer(signal.ITIMER_REAL, 0.001)
+    start_timer()
     try:
         yield
     finally:
