@@ -1,5 +1,6 @@
 """Turns pandas frames into the cells of a table, and the table's names back into the frame's."""
 
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from evenhand._columns import Column, column, is_a
@@ -7,9 +8,11 @@ from evenhand._core import InputError
 
 #: Headers and columns.
 Table: TypeAlias = tuple[tuple[Any, ...], tuple[Column, ...]]
+#: In these options' columns, an empty cell is nobody and not everyone.
+_MAY_BE_EMPTY = ("excluded_column", "current_column", "fixed_column", "apart_column")
 
 
-def table_of(frame: Any, row_noun: str) -> Table:
+def table_of(frame: Any, row_noun: str, options: Mapping[str, object]) -> Table:
     """An index that has a name or holds text counts as a column."""
     if not is_a(frame, "pandas", "DataFrame"):
         raise InputError(f"a pandas DataFrame is needed, not {type(frame).__name__}")
@@ -21,10 +24,12 @@ def table_of(frame: Any, row_noun: str) -> Table:
         if header is not None and header not in headers:
             headers.insert(0, header)
             columns.insert(0, labels)
-    return tuple(headers), tuple(map(_cells, headers, columns))
+    lenient = {str(options[name]).casefold() for name in _MAY_BE_EMPTY if options.get(name)}
+    may_be_empty = [str(header).casefold() in lenient for header in headers]
+    return tuple(headers), tuple(map(_cells, headers, columns, may_be_empty))
 
 
-def _cells(header: Any, series: Any) -> Column:
+def _cells(header: Any, series: Any, may_be_empty: bool) -> Column:
     import numpy as np
 
     if isinstance(series.dtype, np.dtype) and series.dtype.kind in "iuf":
@@ -34,13 +39,13 @@ def _cells(header: Any, series: Any) -> Column:
     cells = np.where(series.isna(), None, series.astype(object)).tolist()
     if not {list, tuple, set, frozenset, np.ndarray} & set(map(type, cells)):
         return tuple(cells)
-    return tuple(_joined(header, row, cell) for row, cell in enumerate(cells))
+    return tuple(_joined(header, row, cell, may_be_empty) for row, cell in enumerate(cells))
 
 
-def _joined(header: Any, row: int, cell: Any) -> Any:
+def _joined(header: Any, row: int, cell: Any, may_be_empty: bool) -> Any:
     if isinstance(cell, str) or not hasattr(cell, "__len__"):
         return cell
-    if len(cell) == 0:
+    if len(cell) == 0 and not may_be_empty:
         raise InputError(
             f"the frame, row {row}, column {header!r}: an empty list would be read as everyone; "
             "drop the row, or use None if that is meant"

@@ -116,10 +116,10 @@ class Instance:
                 players. By default, those whom the frame mentions.
             options: The reading options, as for `read`.
         """
-        table = _frames.table_of(frame, "item")
+        table = _frames.table_of(frame, "item", options)
         roster: _frames.Table | None = None
         if is_a(players, "pandas", "DataFrame"):
-            roster = _frames.table_of(players, "player")
+            roster = _frames.table_of(players, "player", {})
         elif isinstance(players, str | os.PathLike):
             options["players"] = players
         elif players is not None:

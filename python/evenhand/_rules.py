@@ -50,6 +50,8 @@ def given_terms(rules: Rules, **others: Any) -> dict[str, Any]:
     for name in rules:
         if name not in Rules.__annotations__:
             hint = suggestion(name, [*Rules.__annotations__, *others])
+            if name.endswith("_column") or name in {"clash", "rest", "even"}:
+                hint = "; it is for a table, so give it to read or Instance.from_frame"
             raise TypeError(f"unexpected keyword argument {name!r}{hint}")
     terms = {name: term for name, term in (others | rules).items() if term is not None}
     for name in terms.keys() & HOLDERS:

@@ -159,6 +159,16 @@ def test_a_bad_rule_is_named(rules, message):
         Instance(VALUES, ["Ana", "Ben"], **rules)
 
 
+def test_an_empty_list_of_conflicts_bars_nobody():
+    papers = pytest.importorskip("pandas").DataFrame(
+        {"paper": ["a", "b"], "pages": [2, 1], "Conflicts": [["Ana"], []]}
+    )
+    instance = Instance.from_frame(papers, ["Ana", "Ben"], excluded_column="conflicts")
+    assert evenhand.solve(instance).allocation == {"Ana": ["b"], "Ben": ["a"]}
+    with pytest.raises(TypeError, match="give it to read or Instance"):
+        evenhand.solve(papers, ["Ana", "Ben"], excluded_column="Conflicts")
+
+
 def test_a_rule_is_never_passed_over():
     with pytest.raises(TypeError, match='did you mean "max_moves"'):
         evenhand.solve(VALUES, 2, max_move=1)
