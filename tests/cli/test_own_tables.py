@@ -6,6 +6,7 @@ import shlex
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 TABLES = Path(__file__).parent / "tables"
@@ -147,3 +148,31 @@ def test_ranks_are_not_made_high_in_silence(evenhand):
 def test_a_result_of_the_first_release_checks_by_its_own_reading(evenhand, saved):
     file = json.loads(saved.read_text(encoding="utf-8"))["input"]["file"]
     assert "the reading of the first release" in evenhand("check", file, saved, "-q").stderr
+
+
+def test_a_rota_with_a_sheet_of_staff_is_led_to_its_answer(evenhand):
+    def solve(*options, status=0):
+        book.save(evenhand.folder / "rota.xlsx")
+        return evenhand("solve", "rota.xlsx", "--players", "rota.xlsx", *options, status=status)
+
+    book = openpyxl.Workbook()
+    shifts, staff = book.active, book.create_sheet("Staff")
+    for row in [("Duty", "Length", "Role required"), ("Clinic", 5, "Vet"), ("Ward", 8, "Nurse")]:
+        shifts.append(row)
+    for row in [("Name", "Max hours"), ("Mei", 8), ("Tom", 5)]:
+        staff.append(row)
+    assert 'name that sheet "players"' in solve(status=2).stderr
+    staff.title = "players"
+    warnings = solve().stderr
+    assert "name it max_total" in warnings
+    assert "any player may get any row" in warnings
+    refusal = solve("--eligible-column", "Role required", status=2).stderr
+    assert "not their role or group" in refusal
+    assert "did you mean" not in refusal
+    staff["B1"] = "max_hours"
+    assert "max_total limit the players' totals" in solve(status=2).stderr
+    staff["B1"] = "max_total"
+    shifts["C1"], shifts["C2"], shifts["C3"] = "eligible", "Mei, Tom", "Mei"
+    done = solve()
+    assert done.stderr == ""
+    assert "Tom: Clinic\nMei: Ward\n" in done.stdout

@@ -23,15 +23,34 @@ bool is_players_copy(std::string_view text) {
   return text.starts_with(kPlayersTableHeader) && text.find('\n') != kNowhere;
 }
 
-Page players_page(const std::string& path, const ReadOptions& options) {
+GivenPlayers players_from_workbook(Workbook workbook, const ReadOptions& options,
+                                   Warnings& warnings) {
+  const auto named = workbook.players_sheet();
+  const auto visible = workbook.visible_sheets();
+  Page page = workbook.read(named.value_or(visible.front()));
+  try {
+    return players_from_table(std::move(page), options, warnings);
+  } catch (const InputError& error) {
+    if (named || visible.size() == 1) throw;
+    throw InputError(say("{}; if the players are on another sheet than this first one, name that "
+                         "sheet \"players\"",
+                         error.message()),
+                     error.code(), error.place());
+  }
+}
+
+GivenPlayers players_from_file(const std::string& path, const ReadOptions& options,
+                               Warnings& warnings) {
   std::string bytes = read_file(path);
   if (is_workbook(bytes)) {
-    Workbook workbook(std::move(bytes), path, is_first_reading(options));
-    return workbook.read(workbook.players_sheet().value_or(workbook.visible_sheets().front()));
+    return players_from_workbook({std::move(bytes), path, is_first_reading(options)}, options,
+                                 warnings);
   }
   // The option is there for the table of items, and this file may have been saved otherwise.
   const std::string_view encoding = is_utf8(bytes) ? std::string_view() : options.encoding;
-  return read_delimited(std::move(bytes), path, encoding, "", Vocabulary::of_players(options));
+  return players_from_table(
+      read_delimited(std::move(bytes), path, encoding, "", Vocabulary::of_players(options)),
+      options, warnings);
 }
 
 GivenPlayers numbered_players(std::string_view text) {
@@ -70,7 +89,7 @@ GivenPlayers players_from_option(const ReadOptions& options, Warnings& warnings)
     return players_from_table(std::move(copy), plain, warnings);
   }
   if (const std::string path = players_file(options); !path.empty()) {
-    return players_from_table(players_page(path, options), options, warnings);
+    return players_from_file(path, options, warnings);
   }
   if (!is_utf8(options.players))
     throw InputError(say("--players is not valid UTF-8"), ErrorCode::kOption);

@@ -94,9 +94,10 @@ void warn_of_unused(const Table& table, const std::vector<std::int32_t>& used) {
           "; name it share to fill the players in proportion to it, max_total to limit their "
           "totals, or max_items to limit their counts";
     } else if (hint.empty() && is_one_of(folded(header).substr(0, kEndLength), "min |max ")) {
-      hint =
-          fmt::format("; to limit that column of the items, name it {}_{}",
-                      folded(header).substr(0, kEndLength - 1), folded(header).substr(kEndLength));
+      hint = fmt::format(
+          "; to limit each player's total, name it {0}_total; to limit another column of the "
+          "items, name it {0}_{1}",
+          folded(header).substr(0, kEndLength - 1), folded(header).substr(kEndLength));
     } else if (hint.empty()) {
       hint =
           ", as it is none of share, start and max_items, min_items, min_total and max_total, "

@@ -25,6 +25,16 @@ bool is_better_spelling(const Mention& one, const Mention& other) {
   return merit(one) > merit(other);
 }
 
+// Several names, of which none is a player's and not all are slips, are rather "Vet" and "Nurse".
+bool are_strangers(const Roster& roster, std::span<const Mention> mentions) {
+  constexpr std::size_t kMostCompared = 10;
+  const auto is_player = [&](const Mention& one) { return roster.find(one.name) != kNobody; };
+  if (mentions.size() < 2 || std::ranges::any_of(mentions, is_player)) return false;
+  const auto players = roster.names();
+  return std::ranges::any_of(mentions.first(std::min(mentions.size(), kMostCompared)),
+                             [&](const Mention& one) { return !nearest(one.name, players); });
+}
+
 }  // namespace
 
 bool Roster::add(std::string_view name) {
@@ -103,7 +113,13 @@ std::vector<PlayerId> Roster::resolve(const Table& table, std::span<const Mentio
   for (const Mention& mention : mentions) {
     players.push_back(find(mention.name));
     if (players.back() != kNobody) continue;
-    const std::string hint = suggestion(mention.name, names());
+    std::string hint = suggestion(mention.name, names());
+    if (are_strangers(*this, mentions)) {
+      hint = fmt::format(
+          ", as are all the names here; the players are {}, and a cell must name them, not their "
+          "role or group",
+          shown(names()));
+    }
     table.refuse(mention.row, mention.column,
                  fmt::format("unknown player {}{}", shown(mention.name),
                              hint.empty() ? "; the players are " + shown(names()) : hint),

@@ -71,6 +71,18 @@ std::vector<std::int32_t> warn_of_times(const Table& table, const Columns& colum
   return all;
 }
 
+// "Role required" or "Qualification", but not a bare "Role" or "Skill", which team members have.
+bool says_what_is_required(const Table& table, std::int32_t column) {
+  const std::string_view header = table.header(column);
+  const Profile& cells = table.profile(column);
+  if (!cells.mostly_words() || cells.all_ticks()) return false;
+  return is_one_of(bare_words(header), "qualification|qualifications|requires") ||
+         (has_word(header, "required|needed") &&
+          has_word(header,
+                   "role|roles|skill|skills|qualification|qualifications|grade|"
+                   "certification|licence|license|language"));
+}
+
 }  // namespace
 
 void warn_of_carried(const Table& table, const std::vector<std::int32_t>& columns,
@@ -98,6 +110,14 @@ std::vector<std::int32_t> warn_of_likely_rules(const Table& table, const Columns
     warn_of_carried(
         table, {*found},
         say("may say {}; {} reads it", rule.says, table.option_for(rule.option, *found)));
+  }
+  for (const std::int32_t column : open) {
+    if (columns.says_who()) break;
+    if (!says_what_is_required(table, column) || std::ranges::count(likely, column) > 0) continue;
+    likely.push_back(column);
+    warn_of_carried(
+        table, {column},
+        "any player may get any row; list by name who is qualified, in a column \"eligible\"");
   }
   return likely;
 }

@@ -64,10 +64,11 @@ std::int32_t limited_column(const Table& table, const LimitName& limit) {
     }
   }
   const std::string hint = suggestion(limit.name, table.headers());
-  throw InputError(
-      say("{} is a limit on {}, but {} has no such column{}", limit.header, shown(limit.name),
-          table.sheet().name(), hint.empty() ? " among " + shown(table.headers()) : hint),
-      ErrorCode::kUnknownName);
+  const std::string others =
+      " among " + shown(table.headers()) + "; min_total and max_total limit the players' totals";
+  throw InputError(say("{} is a limit on {}, but {} has no such column{}", limit.header,
+                       shown(limit.name), table.sheet().name(), hint.empty() ? others : hint),
+                   ErrorCode::kUnknownName);
 }
 
 }  // namespace
