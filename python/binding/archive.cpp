@@ -147,11 +147,14 @@ class Archive {
     all(prefix, suffix, mark, separator, percent, per_hour, in_words);
   }
 
+  void move(LeftBehind& left) { all(left.place, left.holder, left.copies); }
+
   void move(Presentation& words) {
     auto& [item, player, guessed, item_header, player_header, value_header, quantity_header,
-           share_header, holder_header, is_schedule, even, values, shares, measures] = words;
+           share_header, holder_header, is_schedule, even, left_behind, values, shares, measures] =
+        words;
     all(item, player, guessed, item_header, player_header, value_header, quantity_header,
-        share_header, holder_header, is_schedule, even, values, shares, measures);
+        share_header, holder_header, is_schedule, even, left_behind, values, shares, measures);
   }
 
   void move(ExtraColumns& extra) {

@@ -21,8 +21,8 @@ Message Leavers::warning() const {
     listed += fmt::format("{}\"{}\"", at == 0 ? "" : ", ", names[at]);
   }
   if (names.size() > kNamed) listed += fmt::format(" and {} more", names.size() - kNamed);
-  return say("--players leaves out {}, so the {} that they hold today {} as new", listed,
-             copies_ == 1 ? "copy" : fmt::format("{} copies", copies_),
+  return say("--players leaves out {}, so the {} that they hold today {} as new, and not as moved",
+             listed, copies_ == 1 ? "copy" : fmt::format("{} copies", copies_),
              copies_ == 1 ? "counts" : "count");
 }
 

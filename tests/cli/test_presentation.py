@@ -137,3 +137,38 @@ def test_a_row_is_as_tall_as_its_list_of_items(evenhand):
     summary = sheet(evenhand, "Summary")
     row = next(row[0].row for row in summary if row[0].value == "Ana")
     assert summary.row_dimensions[row].height >= 5 * 15
+
+
+def test_what_a_leaver_holds_is_listed_with_the_moves(evenhand):
+    rows = "Oak,5,Ana\nFir,4,Cy\nElm,3,Ana\nAsh,2,Ana\nYew,1,Ben\nBox,1,\n"
+    evenhand.write("a.csv", "account,revenue,owner\n" + rows)
+    options = ("--players", "Ana,Ben", "--max-moves", 1, "--pin", "Box=Ana", *OWNED.split())
+    summary = evenhand("solve", "a.csv", *options, *BOTH).stdout
+    assert "Moves:\n- Elm: Ana → Ben\n\nHanded on:\n- Fir: Cy → Ben\n\n" in summary
+    moves = [("Elm", "Ana", "Ben", 3), ("Fir", "Cy", "Ben", 4)]
+    assert list(sheet(evenhand, "Moves").values)[1:] == moves
+    origins = [row[2] for row in sheet(evenhand, "Allocation").values]
+    assert origins == ["moved from", None, "Cy", "Ana", None, None, None]
+    assert "Elm Ana Ben 3 Fir Cy Ben 4" in front_of_report(evenhand)
+    for text in (front_of_report(evenhand), front_of_summary(evenhand)):
+        assert "Cy leaves 1 account to be handed on, which counts as no move. After 1 move" in text
+
+
+@pytest.mark.parametrize(
+    ("row", "moves"),
+    [
+        ("Oak,5,2,Cy;Ana,", [("Oak", "Cy", "Ben", 5, 1)]),
+        ("Oak,5,2,Di;Cy,Ben", [("Oak", "Di", "Ben", 5, 1), ("Oak", "Cy", "(left over)", 5, 1)]),
+        ("Oak,5,2,Cy;Cy,", [("Oak", "Cy", "Ana", 5, 1), ("Oak", "Cy", "Ben", 5, 1)]),
+    ],
+)
+def test_each_copy_of_a_leaver_is_accounted_for(evenhand, row, moves):
+    evenhand.write("a.csv", f"account,revenue,quantity,owner,eligible\n{row}\n")
+    evenhand("solve", "a.csv", "--players", "Ana,Ben", "--distinct", *OWNED.split(), *BOTH)
+    assert list(sheet(evenhand, "Moves").values)[1:] == moves
+
+
+def test_no_moves_is_not_told_as_no_change_when_someone_leaves(evenhand):
+    evenhand.write("a.csv", "account,revenue,owner\nOak,5,Ana\nFir,4,Cy\n")
+    evenhand("solve", "a.csv", "--players", "Ana", "--objective", "moves", *OWNED.split(), *BOTH)
+    assert "those who stay can keep all that they have" in front_of_summary(evenhand)

@@ -10,6 +10,7 @@
 #include "io/table/cells/number_text.hpp"
 #include "io/table/output/carried_columns.hpp"
 #include "io/text/tables.hpp"
+#include "io/text/transfers.hpp"
 #include "io/text/verdict.hpp"
 #include "util/real_from_chars.hpp"
 
@@ -114,9 +115,9 @@ class HoldingsTable {
         has_rows_(!is_plain_ && (!carried_.empty() || story.before)),
         columns_(columns()),
         table_(columns_) {
-    for (const Move& move : has_rows_ ? std::span(result.moves) : std::span<const Move>()) {
+    for (const Transfer& move : has_rows_ ? transfers(say, result) : std::vector<Transfer>()) {
       std::string& from = origins_[{move.item, move.to.value_or(kNobody)}];
-      (from += from.empty() ? "" : ", ") += times(say.full_name(move.from), move.copies);
+      (from += from.empty() ? "" : ", ") += times(move.giver(say), move.copies);
     }
   }
 
@@ -247,25 +248,26 @@ class HoldingsTable {
 }  // namespace
 
 std::string moves_table(const Phrases& say, const Result& result) {
-  if (result.moves.empty()) return {};
+  auto moves = transfers(say, result);
+  if (moves.empty()) return {};
   const InstanceData& data = say.data();
-  auto moves = UsersOrder(data)(result.moves);
+  const Count all = count_of(moves);
   moves.resize(std::min(moves.size(), kMostListedRows));
   const ShownColumns carried(say);
   std::vector<Column> columns = {{say.item_header()}, {"From"}, {"To"}};
   if (!say.only_counts()) columns.push_back({say.value_header(), HtmlTable::Kind::kFigure});
   carried.add_headers(columns);
   std::vector<TextRow> rows;
-  for (const auto& [item, from, to, copies] : moves) {
+  for (const Transfer& move : moves) {
+    const auto& [item, from, leaver, to, copies] = move;
     const std::string name(data.item_names[item]);
-    TextRow row = {say.only_counts() ? times(name, copies) : name, say.full_name(from),
+    TextRow row = {say.only_counts() ? times(name, copies) : name, move.giver(say),
                    to ? say.full_name(*to) : "(left over)"};
-    if (!say.only_counts())
-      row.push_back(worth_of(say, copies, value_to_holder(data, to.value_or(from), item)));
+    if (!say.only_counts()) row.push_back(worth_of(say, copies, move.value(data)));
     carried.add_cells(item, to.value_or(kNobody), row);
     rows.push_back(std::move(row));
   }
-  const Count more = count_of(result.moves) - count_of(moves);
+  const Count more = all - count_of(moves);
   return HtmlTable(std::move(columns)).with_rows("moves", rows) +
          paragraphs({more > 0
                          ? fmt::format("And {} more, which the workbook and the CSV file list.",

@@ -158,7 +158,9 @@ std::string to_html(const Instance& instance, const Result& result,
   const std::string moves = section("What moves", moves_table(say, result));
   const std::string trade_off =
       section("What each number of moves would give", trade_off_section(say, result));
-  page += result.moves.size() <= kMostLeadingMoves ? moves + trade_off : trade_off + moves;
+  page += result.moves.size() + say.words().left_behind.size() <= kMostLeadingMoves
+              ? moves + trade_off
+              : trade_off + moves;
   page += section("Rules that are broken today", bullets({"", story.broken_today.lines}));
   page += section("The schedule", schedule_table(say, result));
   page += section("Other counts and sums", measure_tables(say, story));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -19,6 +20,13 @@ Noun guess_player_noun(std::string_view name);
 
 using MeasureStyles = std::vector<std::pair<std::string, NumberStyle>>;  // by name
 
+// Copies that are held today by someone who is not among the players.
+struct LeftBehind {
+  std::int32_t place = 0;  // of the item, in the user's order
+  std::string holder;
+  std::int64_t copies = 1;
+};
+
 // A table's own words and number formats. The defaults are those of an instance in JSON.
 struct Presentation {
   Noun item = {"item", "items"};
@@ -35,6 +43,7 @@ struct Presentation {
   bool is_schedule = false;   // its rows have dates or times
   // What each --even rule shares out: `each "Kind"`, or `"Seats", to within 5%`.
   std::vector<std::string> even;
+  std::vector<LeftBehind> left_behind;  // by place
 
   NumberStyle values;
   NumberStyle shares;

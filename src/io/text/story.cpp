@@ -9,6 +9,7 @@
 
 #include "evenhand/io.hpp"
 #include "io/text/phrases.hpp"
+#include "io/text/transfers.hpp"
 #include "io/text/verdict.hpp"
 
 namespace evenhand {
@@ -26,10 +27,10 @@ std::string levels_between(const Phrases& say, const Standing& standing, std::st
 std::string extremes_of(const Phrases& say, const Result& result, const Story& story) {
   if (story.ranking.empty()) return {};
   if (!result.has_allocation()) return levels_between(say, story.shown, "Today's");
-  if (!story.before) return levels_between(say, story.shown, "The");
+  if (!story.before) return joined({about_leavers(say), levels_between(say, story.shown, "The")});
   const Count moves = count_of(result.moves);
   return joined(
-      {levels_between(say, *story.before, "Today's"),
+      {levels_between(say, *story.before, "Today's"), about_leavers(say),
        levels_between(say, story.shown,
                       moves == 0 ? "With no moves, the"
                                  : fmt::format("After {}, the", counted(moves, "move")))});

@@ -8,6 +8,7 @@
 #include "io/text/phrases.hpp"
 #include "io/text/story.hpp"
 #include "io/text/tables.hpp"
+#include "io/text/transfers.hpp"
 
 namespace evenhand {
 
@@ -130,19 +131,29 @@ void list_rules(Page& page, const RuleList& list) {
   for (const std::string& line : list.lines) page.hanging("- " + line, 2);
 }
 
-void list_moves(Page& page, const Phrases& say, const Result& result) {
-  if (result.moves.empty()) return;
-  auto moves = UsersOrder(say.data())(result.moves);
-  moves.resize(std::min(moves.size(), kMostMoves));
-  page.paragraph("Moves:");
-  for (const auto& [item, from, to, copies] : moves) {
-    page.hanging(fmt::format("- {}{}: {} → {}", say.item(item),
-                             copies > 1 ? fmt::format(" ×{}", copies) : "", say.player(from),
-                             to ? say.player(*to) : "left over"),
-                 2);
+void list_transfers(Page& page, const Phrases& say, std::string_view heading,
+                    std::vector<Transfer> listed) {
+  if (listed.empty()) return;
+  const Count all = count_of(listed);
+  listed.resize(std::min(listed.size(), kMostMoves));
+  page.paragraph(heading);
+  for (const auto& [item, from, leaver, to, copies] : listed) {
+    page.hanging(
+        fmt::format("- {}{}: {} → {}", say.item(item),
+                    copies > 1 ? fmt::format(" ×{}", copies) : "",
+                    from == kNobody ? shortened(printable(leaver), kWidestLabel) : say.player(from),
+                    to ? say.player(*to) : "left over"),
+        2);
   }
-  if (const Count more = count_of(result.moves) - count_of(moves); more > 0)
+  if (const Count more = all - count_of(listed); more > 0)
     page.line(fmt::format("… and {} more. A saved result lists them.", more));
+}
+
+void list_moves(Page& page, const Phrases& say, const Result& result) {
+  const auto all = transfers(say, result);
+  const auto handed_on = all.begin() + std::ssize(result.moves);
+  list_transfers(page, say, "Moves:", {all.begin(), handed_on});
+  list_transfers(page, say, "Handed on:", {handed_on, all.end()});
 }
 
 void draw_trade_off(Page& page, const Phrases& say, const Result& result) {

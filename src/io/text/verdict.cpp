@@ -117,7 +117,10 @@ std::string everyday_claim(const Phrases& say, const Result& result) {
   const bool low = low_is_best(objective);
   const std::string value = say.value(objective, result.value);
   const std::string bound = say.value(objective, result.bound);
-  if (objective == Objective::kMoves && result.value == 0) return "nothing needs to move";
+  if (objective == Objective::kMoves && result.value == 0) {
+    return say.words().left_behind.empty() ? "nothing needs to move"
+                                           : "those who stay can keep all that they have";
+  }
   if (objective == Objective::kSpread && result.value == 0)
     return fmt::format("all {}s are equal", say.measure());
   std::string claim = fmt::format("the {}{} is {}", say.value_name(objective),

@@ -154,10 +154,12 @@ Source fill(InstanceBuilder& builder, Table table, GivenPlayers players, const R
   auto measure_styles = assemble(reader, players, entries, named, mark, builder);
   selection.add_missing(builder, usual_value);
   source.sign_of_costs = sign_of_costs(table, columns, values);
+  auto left_behind = named.left_behind({table, entries});
   const auto extras = keep_extras(table, columns, entries, mark);
   extras->reading = reading_of(reader);
   extras->presentation = present(reader, players);
   extras->presentation.measures = std::move(measure_styles);
+  extras->presentation.left_behind = std::move(left_behind);
   if (!extras->columns.empty()) extras->sheet = std::move(table).release_sheet();
   source.extra_columns = extras;
   return source;

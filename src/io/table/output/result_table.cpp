@@ -62,27 +62,30 @@ ResultTable::ResultTable(const Instance& instance, const Result& result, TableWo
       if (data_.quantity[item] == 0) put(item, Line{});
     }
   });
-  if (has_holders_) split_by_origin(result.moves);
+  if (has_holders_) split_by_origin(transfers(Phrases(data_), result));
   name_columns(!result.unallocated.empty());
 }
 
 // A line's copies were kept, or were moved there, or else are new.
-void ResultTable::split_by_origin(const std::vector<Move>& moves) {
-  const auto moves_of = Rows<Move>::gather(data_.item_count(), [&](auto put) {
-    for (const Move& move : moves) put(move.item, move);
+void ResultTable::split_by_origin(const std::vector<Transfer>& moves) {
+  const auto moves_of = Rows<Transfer>::gather(data_.item_count(), [&](auto put) {
+    for (const Transfer& move : moves) {
+      if (move.from != kNobody || words_.from_marks_moves) put(move.item, move);
+    }
   });
   Rows<Line> split;
-  std::multimap<PlayerId, PlayerCopies> origins;  // by who has the copies after
+  std::multimap<PlayerId, Transfer> origins;  // by who has the copies after
   for (ItemId item = 0; item < data_.item_count(); ++item) {
     origins.clear();
-    for (const PlayerCopies& held : data_.rules.current[item]) origins.emplace(held.player, held);
-    for (const Move& move : moves_of[item])
-      origins.emplace(move.to.value_or(kNobody), PlayerCopies{move.from, move.copies});
+    for (const auto [player, copies] : data_.rules.current[item])
+      origins.emplace(player, Transfer{item, player, {}, player, copies});
+    for (const Transfer& move : moves_of[item]) origins.emplace(move.to.value_or(kNobody), move);
     for (Line line : lines_[item]) {
       const auto [first, last] = origins.equal_range(line.player);
       for (auto origin = first; origin != last && line.copies > 0; ++origin) {
-        const Count copies = std::min(line.copies, origin->second.copies);
-        split.cells.push_back({line.player, copies, line.reason, origin->second.player});
+        const Transfer& source = origin->second;
+        const Count copies = std::min(line.copies, source.copies);
+        split.cells.push_back({line.player, copies, line.reason, source.from, source.leaver});
         line.copies -= copies;
       }
       if (line.copies > 0 || first == last) split.cells.push_back(line);
@@ -121,8 +124,7 @@ void ResultTable::for_each_row(const std::function<void(std::span<const Cell>)>&
       if (has_holders_) {
         const bool is_blank =
             line.from == kNobody || (words_.from_marks_moves && line.from == line.player);
-        cells.insert(cells.begin() + 2,
-                     {is_blank ? std::string_view() : data_.player_names[line.from]});
+        cells.insert(cells.begin() + 2, {is_blank ? line.leaver : data_.player_names[line.from]});
       }
       if (has_quantities_) cells.push_back({copies, CellKind::kNumber});
       for (std::size_t at = 0; at < carried_.headers().size(); ++at)

@@ -11,6 +11,7 @@
 #include "instance/instance_data.hpp"
 #include "io/table/output/carried_columns.hpp"
 #include "io/table/sheet.hpp"
+#include "io/text/transfers.hpp"
 
 namespace evenhand::table {
 
@@ -30,7 +31,7 @@ struct TableWords {
   std::array<std::string_view, 3> reasons = {  // by LeftoverReason
       "nobody is eligible", "everyone eligible is at max_items", "it would break a rule"};
   NumberStyle values = {};        // for cell_number()
-  bool from_marks_moves = false;  // and is empty for copies that stay
+  bool from_marks_moves = false;  // is empty for copies that stay, and names leavers
 };
 
 // The result as the rows that both writers show: one for each item and player who gets it, and one
@@ -55,9 +56,10 @@ class ResultTable {
     Count copies = 0;
     std::string_view reason = {};
     PlayerId from = kNobody;
+    std::string_view leaver = {};
   };
 
-  void split_by_origin(const std::vector<Move>& moves);
+  void split_by_origin(const std::vector<Transfer>& moves);
   void name_columns(bool has_leftovers);
 
   const InstanceData& data_;

@@ -12,6 +12,7 @@
 #include "io/table/text.hpp"
 #include "io/table/xlsx/workbook_writer.hpp"
 #include "io/text/tables.hpp"
+#include "io/text/transfers.hpp"
 #include "io/text/verdict.hpp"
 
 namespace evenhand {
@@ -174,14 +175,14 @@ void write_moves(const Phrases& say, const Result& result, WorkbookWriter& write
     places.push_back(at);
     headers.push_back(carried_header(carried.headers()[at], std::span(headers).first(own)));
   }
-  const auto moves = UsersOrder(data)(result.moves);
+  const auto moves = transfers(say, result);
   const auto for_each = [&](const RowVisitor& visit) {
-    for (const auto& [item, from, to, copies] : moves) {
-      const std::string value =
-          cell_number(data.amount(value_to_holder(data, to.value_or(from), item)), words.values);
+    for (const Transfer& move : moves) {
+      const auto& [item, from, leaver, to, copies] = move;
+      const std::string value = cell_number(data.amount(move.value(data)), words.values);
       const std::string count = std::to_string(copies);
       std::vector<Cell> cells = {{data.item_names[item]},
-                                 {data.player_names[from]},
+                                 {from == kNobody ? leaver : data.player_names[from]},
                                  {to ? data.player_names[*to] : "(left over)"},
                                  {value, CellKind::kNumber}};
       if (has_quantities) cells.push_back({count, CellKind::kNumber});
@@ -238,7 +239,8 @@ std::string result_xlsx(const Instance& instance, const Result& result,
   if (result.has_allocation())
     table::write_allocation(say, {instance, result, table::words_for(say)}, writer);
   table::write_summary(say, result, run_warnings, writer);
-  if (result.has_allocation() && data.rules.has_current()) table::write_moves(say, result, writer);
+  const bool has_holders = data.rules.has_current() || !say.words().left_behind.empty();
+  if (result.has_allocation() && has_holders) table::write_moves(say, result, writer);
   if (!result.trade_off.empty()) table::write_trade_off(say, result, writer);
   return std::move(writer).finish();
 }

@@ -62,6 +62,7 @@ NamedPlayers::NamedPlayers(const Table& table, const RuleColumns& columns, bool 
   }
   if (!given) roster.extend(table, holders);
   if (roster.empty()) return;  // for the caller to refuse
+  holders_spelt_ = current_.lists.spelt;
   current_.resolve(players_or_leavers(table, current_.lists.mentions, roster));
   fixed_.resolve(roster.resolve(table, fixed_.lists.mentions));
   if (excluded_.column == kNoColumn) return;
@@ -72,6 +73,25 @@ NamedPlayers::NamedPlayers(const Table& table, const RuleColumns& columns, bool 
   std::ranges::replace(barred.by_row, kEveryone, barred.spelt.size());
   barred.spelt.add_row(everyone);
   for (ListId list = 0; list < barred.spelt.size(); ++list) std::ranges::sort(barred.spelt[list]);
+}
+
+std::vector<LeftBehind> NamedPlayers::left_behind(const ItemCells& items) const {
+  std::vector<LeftBehind> all;
+  if (current_.column == kNoColumn) return all;
+  for (ItemId item = 0; item < items.count(); ++item) {
+    const ListId list = current_.lists.by_row[items.row(item, current_.column)];
+    const auto holders = current_.lists.spelt[list];
+    for (std::size_t at = 0; at < holders.size(); ++at) {
+      if (holders[at] != kNobody) continue;
+      const std::string_view name = current_.lists.mentions[holders_spelt_[list][at]].name;
+      if (!all.empty() && all.back().place == item && all.back().holder == name) {
+        ++all.back().copies;
+      } else {
+        all.push_back({item, std::string(name)});
+      }
+    }
+  }
+  return all;
 }
 
 }  // namespace evenhand::table

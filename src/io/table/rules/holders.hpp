@@ -7,6 +7,7 @@
 #include "io/table/items/roster.hpp"
 #include "io/table/rules/item_cells.hpp"
 #include "io/table/rules/rule_columns.hpp"
+#include "io/text/presentation.hpp"
 
 namespace evenhand::table {
 
@@ -27,6 +28,8 @@ class NamedPlayers {
   std::span<const PlayerId> excluded(const ItemCells& items, ItemId item) const {
     return excluded_.of(items, item);
   }
+  // What those who have left hold.
+  std::vector<LeftBehind> left_behind(const ItemCells& items) const;
 
  private:
   struct Column {
@@ -38,6 +41,7 @@ class NamedPlayers {
   };
 
   Column current_, fixed_, excluded_;
+  Rows<std::int32_t> holders_spelt_;  // the lists of current_, as places in its mentions
 };
 
 }  // namespace evenhand::table
