@@ -61,6 +61,9 @@ void Incumbent::replace(Allocation allocation) {
 }
 
 bool Incumbent::offer(Refutation refutation) {
+  // No level is negative, so to rule out beating a negative one is to rule out every allocation.
+  if (goal_.objective() == Objective::kMaximin && refutation.bound < Level{})
+    refutation.bound = goal_.worst();
   if (refutation.bound >= state_.bound()) return false;
   state_.ceiling = std::min(state_.ceiling, refutation.bound);
   state_.proved = std::move(refutation);
