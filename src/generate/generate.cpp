@@ -14,6 +14,7 @@
 #include "generate/jittered_grid.hpp"
 #include "generate/rule_families.hpp"
 #include "instance/limits.hpp"
+#include "util/portable_math.hpp"
 
 namespace evenhand {
 
@@ -124,6 +125,56 @@ void planted(Draft& draft) {
   }
 }
 
+// Log-normal over about four orders of magnitude. Each player is eligible for two dozen items,
+// drawn in proportion to the root of their value, and an item that nobody drew goes to a random
+// player.
+void revenues(Draft& draft) {
+  constexpr std::size_t kItemsAPlayer = 24;
+  draft.add_players();
+  std::vector<Units> values;
+  std::vector<double> appeal_so_far;
+  for (ItemId item = 0; item < draft.item_count; ++item) {
+    values.push_back(1 + std::llround(portable::exp(8 + 1.7 * draft.standard_normal())));
+    appeal_so_far.push_back(std::sqrt(static_cast<double>(values.back())) +
+                            (item == 0 ? 0 : appeal_so_far.back()));
+  }
+  std::vector<std::pair<ItemId, PlayerId>> pairs;
+  for (PlayerId player = 0; player < draft.player_count; ++player) {
+    std::set<ItemId> drawn;
+    while (drawn.size() < std::min(kItemsAPlayer, values.size())) {
+      const double draw = draft.random.fraction() * appeal_so_far.back();
+      drawn.insert(static_cast<ItemId>(std::ranges::lower_bound(appeal_so_far, draw) -
+                                       appeal_so_far.begin()));
+    }
+    for (const ItemId item : drawn) pairs.emplace_back(item, player);
+  }
+  std::ranges::sort(pairs);
+  auto pair = pairs.begin();
+  std::vector<PlayerId> eligible;
+  for (ItemId item = 0; item < draft.item_count; ++item) {
+    eligible.clear();
+    for (; pair != pairs.end() && pair->first == item; ++pair) eligible.push_back(pair->second);
+    draft.fill(eligible, 1);
+    draft.add_item(values[item], draft.add_list(eligible));
+  }
+}
+
+// Players are in up to 20 grades. An item needs a grade, and is open to all from there up.
+void seniority(Draft& draft) {
+  const std::int64_t grades = std::min(20, draft.player_count);
+  draft.add_players();
+  std::vector<PlayerId> everyone(draft.player_count);
+  std::iota(everyone.begin(), everyone.end(), 0);
+  std::vector<ListId> lists;
+  for (std::int64_t grade = 0; grade < grades; ++grade)
+    lists.push_back(
+        draft.add_list(std::span(everyone).subspan(grade * draft.player_count / grades)));
+  for (ItemId item = 0; item < draft.item_count; ++item) {
+    const ListId list = draft.random.pick(lists);
+    draft.add_item(draft.random.between(1, 10'000), list);
+  }
+}
+
 void personal(Draft& draft) {
   constexpr std::int64_t kMostPairs = 100'000'000;
   if (std::int64_t{draft.player_count} * draft.item_count > kMostPairs) {
@@ -195,6 +246,8 @@ constexpr auto kFamilies = std::to_array<Family>({
     {"accounts", accounts},
     {"replicas", replicas},
     {"drain", drain},
+    {"revenues", revenues},
+    {"seniority", seniority},
 });
 
 const Family& family_named(std::string_view name) {

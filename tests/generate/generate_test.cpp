@@ -40,6 +40,8 @@ TEST(Generate, KeepsEachFamilysValuesAndEligibility) {
                                {"fatthin", 1, 10'000, 3, 4, true},
                                {"open", 1, 1000, 100, 100, true},
                                {"planted", 1, 10'000, 3, 3, true},
+                               {"revenues", 1, 10'000'000, 1, 100, true},
+                               {"seniority", 1, 10'000, 5, 100, true},
                                {"personal", 1, 100, 100, 100, false},
                                {"mixed", 1, 100, 8, 8, false},
                                {"unrelated", 10, 100, 10, 10, false},
