@@ -91,23 +91,27 @@ Instance drawn_instance(std::uint64_t seed) {
 
 // The LP gives everyone 2, but one of a and b and one of c and d miss a large item, and then want
 // the same small one. Each item has a second copy that a player of its own needs, so that no
-// split applies and the proof must take.
-Instance gap_among_copies() {
+// split applies and the proof must go by who is fat. If all have an item to themselves as well,
+// none is fat, and it must take.
+Instance gap_among_copies(bool with_own_items) {
   std::vector<Player> players = {{"a"}, {"b"}, {"c"}, {"d"}};
   std::vector<Item> items;
   for (const std::string pair : {"ab", "cd", "ac", "ad", "bc", "bd"}) {
     const std::int64_t value = items.size() < 2 ? 2 : 1;
     const std::vector<std::string> eligible = {pair.substr(0, 1), pair.substr(1), pair};
-    players.push_back({pair, 1, 2 - value});
+    players.push_back({pair, 1, (with_own_items ? 3 : 2) - value});
     items.push_back({pair, value, eligible, 2});
+  }
+  for (const std::string name : {"a", "b", "c", "d"}) {
+    if (with_own_items) items.push_back({name, 1, std::vector{name}});
   }
   return {players, items};
 }
 
 TEST(ExactSearches, RefuteTheOptimumAndSatisfyTheLevelBelow) {
   std::array<int, std::variant_size_v<Step>> rules{};
-  for (std::uint64_t seed = 0; seed <= 250; ++seed) {
-    Solved solved(seed < 250 ? drawn_instance(seed) : gap_among_copies());
+  for (std::uint64_t seed = 0; seed <= 251; ++seed) {
+    Solved solved(seed < 250 ? drawn_instance(seed) : gap_among_copies(seed == 251));
     SCOPED_TRACE(test::describe(solved.instance));
     BranchAndPrice search(solved.question(solved.optimum), kProofLimit);
     ASSERT_EQ(search.run(solved.work), Outcome::kRefuted);
@@ -134,6 +138,7 @@ TEST(ExactSearches, RefuteTheOptimumAndSatisfyTheLevelBelow) {
     }
   }
   EXPECT_GT(rules[Step(SplitStep{}).index()], 0);
+  EXPECT_GT(rules[Step(FatStep{}).index()], 0);
   EXPECT_GT(rules[Step(TakeStep{}).index()], 0);
 }
 

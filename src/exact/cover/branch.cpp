@@ -19,12 +19,15 @@ Branch Branch::take(ItemIndex item, std::int32_t player_class, Count copies) {
   return branch;
 }
 
+Branch Branch::fat(std::int32_t player_class) { return split(kNoItem, {player_class}); }
+
 Step Branch::step(const FeasibilityProblem& question) const {
   std::vector<PlayerId> players;
   for (const auto player_class : classes_) {
     const auto& members = question.classes[player_class].members;
     players.insert(players.end(), members.rbegin(), members.rend());  // the last is the taker
   }
+  if (item_ == kNoItem) return FatStep{players.front()};
   if (copies_ == 0) return SplitStep{question.types[item_], std::move(players)};
   return TakeStep{question.types[item_], std::move(players), copies_};
 }
@@ -32,7 +35,7 @@ Step Branch::step(const FeasibilityProblem& question) const {
 void Branch::restrict_to(FeasibilityProblem& question, std::int32_t player_class, Count most) {
   Arc* arc = question.classes[player_class].find(item_);
   if (arc == nullptr || arc->most <= most) return;
-  old_most_.emplace_back(player_class, std::exchange(arc->most, most));
+  old_most_.push_back({player_class, item_, std::exchange(arc->most, most)});
 }
 
 // A member who is handed something is no longer like the rest, so becomes a class alone.
@@ -55,7 +58,13 @@ void Branch::hand_over(FeasibilityProblem& question) {
 
 void Branch::enter(FeasibilityProblem& question, bool first_side) {
   first_side_ = first_side;
-  if (copies_ == 0) {
+  if (item_ == kNoItem) {
+    PlayerClass& player = question.classes[classes_.front()];
+    for (Arc& arc : player.arcs) {
+      if ((arc.value >= player.need) != first_side)
+        old_most_.push_back({classes_.front(), arc.item, std::exchange(arc.most, 0)});
+    }
+  } else if (copies_ == 0) {
     for (std::int32_t player_class = 0; player_class < std::ssize(question.classes);
          ++player_class) {
       if (std::ranges::binary_search(classes_, player_class) != first_side)
@@ -69,8 +78,8 @@ void Branch::enter(FeasibilityProblem& question, bool first_side) {
 }
 
 void Branch::leave(FeasibilityProblem& question) {
-  for (const auto& [player_class, most] : old_most_)
-    question.classes[player_class].find(item_)->most = most;
+  for (const auto& [player_class, item, most] : old_most_)
+    question.classes[player_class].find(item)->most = most;
   old_most_.clear();
   if (taker_ < 0) return;
   PlayerClass& taker = question.classes[taker_];

@@ -9,15 +9,17 @@
 
 namespace evenhand {
 
-// One decision in a question, as the certificate's `split` and `take` have it. If the question has
-// a solution, one of the two sides has. A side changes only supplies, needs, limits and the arcs'
-// bounds, so pricing stays a knapsack. Leaving it restores the question exactly.
+// One decision in a question, as the certificate's `split`, `take` and `fat` have it. If the
+// question has a solution, one of the two sides has. A side changes only supplies, needs, limits
+// and the arcs' bounds, so pricing stays a knapsack. Leaving it restores the question exactly.
 class Branch {
  public:
   // First only these classes may have the item, of which one copy is left; then none of them may.
   static Branch split(ItemIndex item, std::vector<std::int32_t> classes);
   // First one member of the class is handed the copies; then each member gets fewer.
   static Branch take(ItemIndex item, std::int32_t player_class, Count copies);
+  // A class of one gets only items that meet the need alone, or none of those.
+  static Branch fat(std::int32_t player_class);
 
   // Call before entering a side.
   Step step(const FeasibilityProblem& question) const;
@@ -26,12 +28,22 @@ class Branch {
   void enter(FeasibilityProblem& question, bool first_side);
   void leave(FeasibilityProblem& question);
 
-  ItemIndex item() const { return item_; }
+  // What it is about: an item, or after those the class that is fat or not.
+  std::size_t subject(const FeasibilityProblem& question) const {
+    return item_ == kNoItem ? question.item_count() + classes_.front() : item_;
+  }
   bool on_first_side() const { return first_side_; }
   // What this side has handed over. Its `copies` is 0 if nothing.
   Grant handed(const FeasibilityProblem& question) const;
 
  private:
+  static constexpr ItemIndex kNoItem = -1;
+  struct Restriction {
+    std::int32_t player_class = 0;
+    ItemIndex item = 0;
+    Count most = 0;  // before it
+  };
+
   void restrict_to(FeasibilityProblem& question, std::int32_t player_class, Count most);
   void hand_over(FeasibilityProblem& question);
 
@@ -39,7 +51,7 @@ class Branch {
   std::vector<std::int32_t> classes_;
   Count copies_ = 0;  // 0 for a split
   bool first_side_ = true;
-  std::vector<std::pair<std::int32_t, Count>> old_most_;
+  std::vector<Restriction> old_most_;
   std::int32_t taker_ = -1;
   Units old_need_ = 0;
 };

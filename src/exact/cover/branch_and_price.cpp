@@ -19,7 +19,7 @@ constexpr BranchAndPriceParams kBranchAndPrice;
 BranchAndPrice::BranchAndPrice(FeasibilityProblem question, std::int64_t proof_limit)
     : question_(std::move(question)),
       lp_(question_, make_master(rows_for(question_))),
-      activity_(question_.item_count()),
+      activity_(rows_for(question_)),
       proof_limit_(proof_limit) {}
 
 std::int64_t BranchAndPrice::rows_for(const FeasibilityProblem& question) {
@@ -55,11 +55,11 @@ std::optional<std::vector<Step>> BranchAndPrice::take_proof() {
   return std::move(steps_);
 }
 
-// An item whose branch has just closed a leaf is likely to close others.
+// An item or a class whose branch has just closed a leaf is likely to close others.
 void BranchAndPrice::learn_from_leaf() {
   if (path_.empty()) return;
   for (double& activity : activity_) activity *= kBranchAndPrice.activity_kept;
-  activity_[path_.back().item()] += 1;
+  activity_[path_.back().subject(question_)] += 1;
 }
 
 // Moves to the next side not yet tried. False if there is none.
@@ -97,10 +97,10 @@ Outcome BranchAndPrice::run(Work& work) {
       return Outcome::kSatisfied;
     }
     const auto values = question_.capped_values();
-    importance_.resize(values.size());
-    for (std::size_t item = 0; item < values.size(); ++item) {
-      importance_[item] = static_cast<double>(values[item]) * (1 + activity_[item]);
-    }
+    importance_.assign(values.begin(), values.end());
+    for (const PlayerClass& player_class : question_.classes)
+      importance_.push_back(static_cast<double>(player_class.need));
+    for (std::size_t at = 0; at < importance_.size(); ++at) importance_[at] *= 1 + activity_[at];
     Branch& branch = path_.emplace_back(solution.choose_branch(importance_));
     record(branch.step(question_), 8);
     branch.enter(question_, true);

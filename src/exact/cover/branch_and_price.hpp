@@ -12,10 +12,11 @@ namespace evenhand {
 // Decides a question by branch and price: depth-first search, with the configuration LP at each
 // node. A node is closed by a Lagrangian bound in integers, or ends the search with a rounded
 // solution, or branches. Each branch narrows the question, so the search ends, though perhaps in
-// exponential time. Large items come first, and those that have lately closed leaves.
+// exponential time. Who lives on a fat item comes first, then large items, and those that have
+// lately closed leaves.
 //
-// The tree is the proof: its branches are `split` and `take` steps, and its leaves are `prices`
-// steps.
+// The tree is the proof: its branches are `fat`, `split` and `take` steps, and its leaves are
+// `prices` steps.
 class BranchAndPrice {
  public:
   // The question must fit. A proof is given up once it holds more than `proof_limit` numbers. The

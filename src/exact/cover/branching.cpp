@@ -11,6 +11,8 @@ namespace {
 
 struct BranchingParams {
   double integrality_tolerance = 1e-6;  // an amount this near a whole number is whole
+  double least_fat_fraction = 0.05;     // for a branch on whether a player lives on a fat item
+  double importance_if_fat = 0.01;      // the factor for such an item, as another can stand in
 };
 constexpr BranchingParams kBranching;
 
@@ -119,7 +121,9 @@ std::optional<Branch> FractionalSolution::branch_on_shared_item(
       if (fraction < kBranching.integrality_tolerance || (player_class.size() > 1 && !splits))
         continue;
       const bool shared = users.size() > 1 || player_class.limit != kNoLimit;
-      const double score = shared ? importance[item] * fraction : 0;
+      const bool fat = player_class.find(item)->value >= player_class.need;
+      const double score =
+          shared ? importance[item] * fraction * (fat ? kBranching.importance_if_fat : 1) : 0;
       if (score <= best) continue;
       best = score;
       chosen_users = users;
@@ -173,7 +177,29 @@ Branch FractionalSolution::any_branch() const {
   throw std::logic_error("a question that is neither satisfied nor refuted has no branch");
 }
 
+// Where fat items stand in for each other, it matters who lives on one, and not who gets which.
+std::optional<Branch> FractionalSolution::branch_on_fat(std::span<const double> importance) const {
+  std::vector<double> fat(question_.classes.size());
+  for (const auto& use : uses_) {
+    if (use.bundle->size() == 1 && use.bundle->front().copies == 1)
+      fat[use.player_class] += use.weight;
+  }
+  std::optional<Branch> branch;
+  double best = 0;
+  for (std::int32_t at = 0; at < std::ssize(fat); ++at) {
+    const double fraction = distance_to_whole(fat[at]);
+    const PlayerClass& player = question_.classes[at];
+    if (player.size() != 1 || fraction < kBranching.least_fat_fraction) continue;
+    const double score = importance[question_.item_count() + at] * fraction;
+    if (score <= best) continue;
+    best = score;
+    branch = Branch::fat(at);
+  }
+  return branch;
+}
+
 Branch FractionalSolution::choose_branch(std::span<const double> importance) const {
+  if (auto branch = branch_on_fat(importance)) return std::move(*branch);
   if (auto branch = branch_on_shared_item(importance)) return std::move(*branch);
   return any_branch();
 }

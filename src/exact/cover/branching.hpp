@@ -12,9 +12,9 @@ namespace evenhand {
 // Reads a fractional solution of a question: either it rounds to an allocation, or it shows where
 // to branch.
 //
-// Rounding is checked in integers against every need, limit and supply. The branch is on the shared
-// item of greatest importance * distance from a whole number. Both cost about a sort of the
-// solution.
+// Rounding is checked in integers against every need, limit and supply. The branch is on a player
+// who has a fat item in part, or else on a shared item: the one of greatest importance * distance
+// from a whole number. Both cost about a sort of the solution.
 class FractionalSolution {
  public:
   FractionalSolution(const FeasibilityProblem& question, std::vector<ConfigurationLp::Use> uses);
@@ -22,7 +22,7 @@ class FractionalSolution {
   // Grants that meet every need, if rounding up gives them.
   std::optional<Allocation> rounded() const;
 
-  // `importance` is by item. Some class must be in need, and able to take something.
+  // `importance` is by item, then by class. Some class must be in need, and able to take something.
   Branch choose_branch(std::span<const double> importance) const;
 
  private:
@@ -34,6 +34,7 @@ class FractionalSolution {
   };
 
   std::optional<Branch> branch_on_shared_item(std::span<const double> importance) const;
+  std::optional<Branch> branch_on_fat(std::span<const double> importance) const;
   Branch split_between(std::span<const Amount> amounts) const;
   std::optional<Branch> single_out_member() const;
   Branch any_branch() const;
