@@ -8,6 +8,8 @@ namespace evenhand {
 
 namespace {
 
+constexpr std::size_t kFairSample = 40;  // of classes
+
 void drop_spare_copies(const PlayerClass& player_class, Bundle& bundle) {
   Units spare = -player_class.need;
   for (const Part& part : bundle) spare += part.copies * player_class.find(part.item)->value;
@@ -84,6 +86,15 @@ bool LagrangianBound::totals_are_current(const FeasibilityProblem& question) con
   return budgets == budgets_ && found_prices == found_prices_;
 }
 
+// Whether the doubt that is left would fall well short, if as much of it went to the budgets as has
+// of the doubt that was resolved.
+bool LagrangianBound::is_unpromising(Wide first_budgets, Wide first_doubt) const {
+  const auto doubt = static_cast<double>(found_prices_ - budgets_);
+  const double resolved = static_cast<double>(first_doubt) - doubt;
+  return 2 * static_cast<double>(budgets_ - first_budgets) * doubt <
+         static_cast<double>(supply_price_ - budgets_) * resolved;
+}
+
 void LagrangianBound::evaluate_whole(const FeasibilityProblem& question, std::vector<Price> prices,
                                      Effort effort, Work& work) {
   prices_ = std::move(prices);
@@ -101,8 +112,11 @@ void LagrangianBound::evaluate_whole(const FeasibilityProblem& question, std::ve
     }
   }
   // Only the cheapest bundles can tell whether a refutation that seems to hold does.
+  const Wide first_budgets = budgets_;
+  const Wide first_doubt = found_prices_ - budgets_;
   for (std::size_t at = 0; at < answers_.size() && effort == Effort::kQuick; ++at) {
     if (found_prices_ <= supply_price_ || refutes() || !work.in_time()) break;
+    if (at >= kFairSample && is_unpromising(first_budgets, first_doubt)) break;
     if (answers_[at].floor < answers_[at].price) visit(question, at, Effort::kFull, work);
   }
   assert(totals_are_current(question));

@@ -18,7 +18,7 @@ namespace evenhand {
 // so a refutation holds even where the knapsack gave up. Prices are whole, and sums have 128 bits.
 class LagrangianBound {
  public:
-  // A quick evaluation may miss the cheapest bundles, but misses no refutation.
+  // A quick evaluation may miss the cheapest bundles, and with many classes a narrow refutation.
   enum class Effort { kQuick, kFull };
 
   // The dearest item gets this price. Limits on copies keep the supply's price below 2^61.
@@ -48,6 +48,7 @@ class LagrangianBound {
 
  private:
   bool totals_are_current(const FeasibilityProblem& question) const;
+  bool is_unpromising(Wide first_budgets, Wide first_doubt) const;
   void visit(const FeasibilityProblem& question, std::size_t player_class, Effort effort,
              Work& work);
 

@@ -46,7 +46,7 @@ class CoverProofMethod final : public ProofMethod {
     }
     std::optional<FeasibilityProblem> question;
     if (scope_ == Scope::kEveryone ||
-        (5 * std::ssize(group_) <= 3 * std::int64_t{problem.player_count()} &&
+        (5 * std::ssize(group_) <= 4 * std::int64_t{problem.player_count()} &&
          std::ssize(group_) < CoverProofParams::kMostRowsForBottleneck)) {
       question = FeasibilityProblem::among(problem, group_, problem.needs_to_beat(value),
                                            CoverProofParams::kMostArcs);
