@@ -62,7 +62,13 @@ class ItemBlocks {
   std::span<const Choice> choices(PlayerId player) const {
     return choices_.size() == 0 ? std::span<const Choice>() : choices_[player];
   }
-  bool eligibility_is_cached() const { return !members_.empty(); }
+  // Whether to find which of so many blocks the player may have by going through their choices, as
+  // asking may_have() about each would be slower.
+  bool scanning_is_quicker(PlayerId player, std::size_t blocks) const {
+    constexpr std::size_t kChoicesALookup = 10;
+    return members_.empty() && !choices(player).empty() &&
+           choices(player).size() < kChoicesALookup * blocks;
+  }
 
   // Calls visit(choice) for each block that the player may have, or for `most` of them at random.
   template <class Visit>

@@ -250,10 +250,17 @@ void LargeItems::extend_path(std::int32_t piece, double change, int depth) {
     if (taker == kNobody) break;
     fetch_early(&curves_[taker]);
     fetch_early(&integral_[taker]);
+    fetch_early(&problem_.share[taker]);
     fetch_early(held_[taker].data());
   }
-  for (const PlayerId taker : takers) {
-    if (taker == kNobody) break;
+  // Picked beforehand, so that their memory is on its way together.
+  std::array<std::int32_t, kMostTakers> pushable = {-1, -1, -1, -1};
+  for (std::size_t at = 0; depth < kLargeItem.longest_chain && at < kMostTakers; ++at) {
+    if (takers[at] == kNobody || held_[takers[at]].empty()) continue;
+    fetch_early(&pieces_[pushable[at] = random_.pick(held_[takers[at]])]);
+  }
+  for (std::size_t at = 0; at < kMostTakers && takers[at] != kNobody; ++at) {
+    const PlayerId taker = takers[at];
     if (taker == pieces_[piece].owner || std::ranges::find(path_, taker, &Move::to) != path_.end())
       continue;
     const bool closes = taker == pieces_[first].owner;
@@ -265,8 +272,7 @@ void LargeItems::extend_path(std::int32_t piece, double change, int depth) {
       best_change_ = total;
       best_path_ = path_;
     }
-    if (!closes && depth < kLargeItem.longest_chain && !held_[taker].empty()) {
-      const auto pushed = random_.pick(held_[taker]);
+    if (const auto pushed = pushable[at]; !closes && pushed >= 0) {
       const auto lost = pieces_[pushed].value;
       extend_path(pushed, without + cost(taker, before - value + lost), depth + 1);
     }

@@ -10,7 +10,6 @@ namespace {
 struct ResplitParams {
   std::size_t most_to_enumerate = 9;  // blocks, where every subset must be tried
   std::size_t window_factor = 16;     // blocks of a bundle looked at, for each that may be picked
-  std::size_t lookup_cost = 10;       // of one block's eligibility, in choices scanned instead
 };
 constexpr ResplitParams kResplit;
 
@@ -39,8 +38,7 @@ void Resplit::add_passable(PlayerId giver, PlayerId taker, std::size_t window, R
   const auto length = std::min(bundle.size(), window);
   work.spend(20 + 4 * static_cast<std::int64_t>(length));
   const auto choices = blocks.choices(taker);
-  if (!blocks.eligibility_is_cached() && !choices.empty() &&
-      choices.size() < kResplit.lookup_cost * length) {
+  if (blocks.scanning_is_quicker(taker, length)) {
     for (const Choice& choice : choices) {
       if (assignment_.owner(choice.block) == giver) loose_.push_back(choice.block);
     }

@@ -19,8 +19,10 @@ struct EveningParams {
   static constexpr std::size_t kCandidates = 16;
   static constexpr std::size_t kWidth = 14;  // of a resplit
   static constexpr int kIdleRounds = 3;
-  static constexpr double kWorthARound = 0.002;  // of the levels' distance from their median
-  static constexpr double kForbidden = 1e40;     // the weight of a broken rule
+  static constexpr double kWorthARound = 0.002;    // of the levels' distance from their median
+  static constexpr BlockId kManyBlocks = 300'000;  // from which a round takes near a second
+  static constexpr double kWorthALongRound = 0.03;
+  static constexpr double kForbidden = 1e40;  // the weight of a broken rule
 };
 
 class PairEvening {
@@ -43,7 +45,9 @@ class PairEvening {
   Allocation run(Work& work) {
     std::vector<PlayerId> players(problem_.player_count());
     std::iota(players.begin(), players.end(), 0);
-    for (int idle = 0; idle < EveningParams::kIdleRounds && work.remains();) {
+    const bool large = placement_.blocks().size() > EveningParams::kManyBlocks;
+    const double worth_it = large ? EveningParams::kWorthALongRound : EveningParams::kWorthARound;
+    for (int idle = 0; idle < (large ? 1 : EveningParams::kIdleRounds) && work.remains();) {
       std::ranges::stable_sort(players, {}, [&](PlayerId player) { return score(player, 0); });
       const double median = score(players[players.size() / 2], 0);
       double distance = 0;
@@ -55,7 +59,7 @@ class PairEvening {
         distance += std::abs(before - median);
         gain += score(player, 0) - before;
       }
-      idle = gain > distance * EveningParams::kWorthARound ? 0 : idle + 1;
+      idle = gain > distance * worth_it ? 0 : idle + 1;
     }
     return placement_.allocation();
   }

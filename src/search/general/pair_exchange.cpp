@@ -35,13 +35,25 @@ void PairExchange::add_candidates(PlayerId giver, PlayerId taker, BlockId wanted
   auto& candidates = giver == first_ ? out_ : in_;
   candidates.assign(1, {});
   const auto bundle = placement_.bundle(giver);
-  const auto length = std::min(bundle.size(), PairParams::kWindow * most);
-  std::size_t seen = 0;
+  std::span<const BlockId> offered = bundle;
   const bool has_wanted = wanted >= 0 && placement_.owner(wanted) == giver;
-  for (std::size_t at = has_wanted ? placement_.slot(wanted) : random.below(bundle.size());
-       seen < length && candidates.size() <= most; ++seen) {
-    const BlockId block = bundle[at];
-    if (++at == bundle.size()) at = 0;
+  std::size_t at = has_wanted ? placement_.slot(wanted) : 0;
+  if (taker != kNobody &&
+      blocks.scanning_is_quicker(taker, std::min(bundle.size(), PairParams::kWindow * most))) {
+    shared_.clear();
+    for (const Choice& choice : blocks.choices(taker)) {
+      if (placement_.owner(choice.block) == giver) shared_.push_back(choice.block);
+    }
+    work.spend(2 * std::ssize(blocks.choices(taker)));
+    offered = shared_;
+    at = std::ranges::find(shared_, wanted) - shared_.begin();
+  }
+  if (!has_wanted || at == offered.size()) at = random.below(offered.size());
+  const auto length = std::min(offered.size(), PairParams::kWindow * most);
+  std::size_t seen = 0;
+  for (; seen < length && candidates.size() <= most; ++seen) {
+    const BlockId block = offered[at];
+    if (++at == offered.size()) at = 0;
     const TypeId type = blocks.type(block);
     if (taker == kNobody ? placement_.problem().rules.required[type] != 0
                          : !blocks.may_have(taker, block))

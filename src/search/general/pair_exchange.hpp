@@ -97,6 +97,7 @@ class PairExchange {
   double most_relief_ = 0;  // what the two pay for broken rules now
   std::vector<Candidate> out_;
   std::vector<Candidate> in_;
+  std::vector<BlockId> shared_;
   std::vector<Exchange> harmless_;
   std::vector<Units> gains_;
   std::vector<Shift> shifts_;
