@@ -1,29 +1,48 @@
 #include "search/subset_sum.hpp"
 
+#include <algorithm>
 #include <limits>
 
 namespace evenhand {
 
+// Keeps the lowest `kept` sums, with the term and without.
+void SubsetSum::add_term(std::size_t at, Units gain, std::size_t kept, std::vector<Sum>& sums) {
+  constexpr Units kBeyond = std::numeric_limits<Units>::max() / 2;
+  sums.push_back({kBeyond, 0});  // stops either side of the merge
+  merged_.resize(kept);
+  std::size_t without = 0;
+  std::size_t with = 0;
+  for (Sum& next : merged_) {
+    const Sum passed{sums[with].gain + gain, sums[with].terms | std::uint64_t{1} << at};
+    const bool pass = passed.gain < sums[without].gain;
+    next = pass ? passed : sums[without];
+    with += pass ? 1 : 0;
+    without += pass ? 0 : 1;
+  }
+  sums.swap(merged_);
+}
+
 void SubsetSum::list_sorted(std::span<const Units> terms, std::size_t from, std::size_t to,
                             std::vector<Sum>& sums) {
-  constexpr Units kBeyond = std::numeric_limits<Units>::max() / 2;
   sums.assign(1, {});
-  for (auto at = from; at < to; ++at) {
-    const Units gain = terms[at];
-    const auto count = sums.size();
-    sums.push_back({kBeyond, 0});  // stops either side of the merge
-    merged_.resize(2 * count);
-    std::size_t without = 0;
-    std::size_t with = 0;
-    for (Sum& next : merged_) {
-      const Sum passed{sums[with].gain + gain, sums[with].terms | std::uint64_t{1} << at};
-      const bool pass = passed.gain < sums[without].gain;
-      next = pass ? passed : sums[without];
-      with += pass ? 1 : 0;
-      without += pass ? 0 : 1;
-    }
-    sums.swap(merged_);
+  for (auto at = from; at < to; ++at) add_term(at, terms[at], 2 * sums.size(), sums);
+}
+
+std::size_t SubsetSum::prepare(std::span<const Units> terms, Units high, std::size_t most_sums,
+                               Work& work) {
+  high_ = high;
+  left_.assign(1, {});
+  right_.assign(1, {});
+  std::size_t used = 0;
+  for (; used < std::min<std::size_t>(terms.size(), 64); ++used) {
+    auto& sums = left_.size() <= right_.size() ? left_ : right_;
+    if (sums.size() > most_sums) break;
+    const auto fit =
+        std::ranges::upper_bound(sums, high - terms[used], {}, &Sum::gain) - sums.begin();
+    add_term(used, terms[used], sums.size() + fit, sums);
+    work.spend(20 + 4 * std::ssize(sums));
   }
+  return used;
 }
 
 std::array<SubsetSum::Sum, 2> SubsetSum::nearest(std::span<const Units> terms, Units goal,

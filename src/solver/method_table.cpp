@@ -6,6 +6,7 @@
 #include <string>
 
 #include "solver/cover/methods.hpp"
+#include "solver/fitting/methods.hpp"
 #include "solver/general/methods.hpp"
 
 namespace evenhand {
@@ -44,8 +45,9 @@ struct Setting {
 };
 
 enum class Role {
-  kSearch,  // has a copy for every two threads
-  kShared,  // serves both purposes, like the last
+  kSearch,   // has a copy for every two threads
+  kBuilder,  // offers allocations from the first round on, as a search does
+  kShared,   // serves both purposes, like the last
   kSolveOnly,
 };
 
@@ -62,8 +64,12 @@ constexpr auto kMethods = std::to_array<Entry>({
      [](const Setting& s) { return make_exchange_method(s.context, s.seed()); }},
     {"auction", kCover, Role::kSearch,
      [](const Setting& s) { return make_auction_method(s.context, s.seed()); }},
-    {"large_items", kCover, Role::kShared,
+    {"large_items", kCover, Role::kBuilder,
      [](const Setting& s) { return make_large_item_method(s.context, s.seed()); }},
+    {"beam", kCover | kPack, Role::kBuilder,
+     [](const Setting& s) { return make_beam_method(s.context, s.seed()); }},
+    {"beliefs", kCover | kPack, Role::kShared,
+     [](const Setting& s) { return make_belief_method(s.context, s.seed()); }},
     {"cover", kCover, Role::kShared, [](const Setting& s) { return make_cover_method(s.context); }},
     {"fat", kCover, Role::kSolveOnly, [](const Setting& s) { return make_fat_method(s.context); }},
     {"smoothed_dual", kCover, Role::kSolveOnly,
@@ -120,7 +126,11 @@ std::vector<NamedMethod> methods_for(const Context& context, const SearchState& 
     for (const Entry& entry : kMethods) {
       if ((features & ~entry.handles) != 0 || (entry.role == Role::kSearch) != searches) continue;
       if (purpose == Purpose::kLpBound && entry.role == Role::kSolveOnly) continue;
-      methods.push_back({entry.name, entry.make({context, state, seeds})});
+      // Outside the cover shape, and with personal values, the searches wait for the relaxations to
+      // guide them.
+      const bool opens = searches || entry.role == Role::kBuilder || features != kCover ||
+                         context.problem.personalised();
+      methods.push_back({entry.name, entry.make({context, state, seeds}), opens});
     }
   };
   for (int copy = 0; copy < std::max(1, std::min(threads, kMostThreadsForSearches) / 2); ++copy)

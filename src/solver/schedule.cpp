@@ -13,26 +13,40 @@ struct ScheduleParams {
       60 * Work::kMicrosecond;              // a shorter round runs on one
   static constexpr double kMostFavour = 6;  // the factor on a successful method's weight
   static constexpr double kFading = 1.5;    // of that favour, as a power of the run's length
+  static constexpr std::int64_t kLongestOpening = 5 * Work::kMillisecond;
+  static constexpr double kOpeningsToJoin = 20;  // until every method has its full weight
 };
 
 }  // namespace
 
 Schedule::Schedule(std::vector<NamedMethod> methods, std::int64_t blocks)
-    : least_round_(50 * Work::kMicrosecond + 30 * blocks) {
-  for (auto& [name, method] : methods) {
+    : least_round_(50 * Work::kMicrosecond + 30 * blocks),
+      opening_(
+          std::min(ScheduleParams::kLongestOpening, 1500 * Work::kMicrosecond + 300 * blocks)) {
+  for (auto& [name, method, opens] : methods) {
     Entry& entry = entries_.emplace_back();
     entry.name = name;
+    entry.opens = opens;
     entry.credit = -method->setup_cost();
     entry.method = std::move(method);
   }
 }
 
+std::vector<double> Schedule::weights_for(const SearchState& state, double joined) const {
+  std::vector<double> weights;
+  for (const Entry& entry : entries_) {
+    const double part = entry.opens ? 1 : joined;
+    weights.push_back(part == 0 ? 0 : part * entry.favour * entry.method->time_weight(state));
+  }
+  return weights;
+}
+
 // False if no method has any weight. None gets more than one thread can do in the round.
 bool Schedule::share_out(const SearchState& state, std::int64_t round, int threads) {
-  std::vector<double> weights;
-  for (Entry& entry : entries_) {
-    weights.push_back(entry.favour * entry.method->time_weight(state));
-  }
+  const double openings = static_cast<double>(spent_) / static_cast<double>(opening_);
+  auto weights = weights_for(
+      state, openings < 1 ? 0 : std::min(1.0, openings / ScheduleParams::kOpeningsToJoin));
+  if (std::reduce(weights.begin(), weights.end()) == 0) weights = weights_for(state, 1);
   auto falling = weights;
   std::ranges::sort(falling, std::greater());
   double rest = std::reduce(weights.begin(), weights.end());

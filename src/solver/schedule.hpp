@@ -11,6 +11,7 @@ namespace evenhand {
 struct NamedMethod {
   const char* name = "";
   std::unique_ptr<Method> method;
+  bool opens = true;  // whether it takes part in the first rounds
 };
 
 // Runs the methods in rounds. Within a round all read the same state and work for a counted
@@ -18,6 +19,8 @@ struct NamedMethod {
 // how fast, never shows in the result.
 //
 // A method's allowance follows its own weight, and is raised for a while after it makes progress.
+// Those that do not open join after the first rounds, and gradually: their first steps are long
+// ones, and would hold up the searches while these still gain quickly.
 class Schedule {
  public:
   // Rounds start short, in proportion to the problem's size, and grow.
@@ -36,6 +39,7 @@ class Schedule {
   struct Entry {
     const char* name = "";
     std::unique_ptr<Method> method;
+    bool opens = true;
     double favour = 1;
     std::int64_t credit = 0;  // ticks; negative after a step that overdrew
     std::int64_t spent = 0;   // in this round
@@ -43,10 +47,12 @@ class Schedule {
     Improvements improvements;
   };
 
+  std::vector<double> weights_for(const SearchState& state, double joined) const;
   bool share_out(const SearchState& state, std::int64_t round, int threads);
 
   std::vector<Entry> entries_;
   std::int64_t least_round_;
+  std::int64_t opening_;  // ticks
   std::int64_t spent_ = 0;
 };
 

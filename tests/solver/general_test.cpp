@@ -126,6 +126,27 @@ TEST(Trees, ProveEveryFamily) {
   EXPECT_GT(splits, 0);
 }
 
+// With a share of 2, the level just below 0 is not the worst score. It was once reported as a
+// bound.
+TEST(Maximin, TakesANegativeBoundForInfeasible) {
+  const Instance instance(
+      {{.name = "a", .max_total = 11}, {"b", 2}},
+      {{.name = "x", .values = {{"a", 10}}}, {.name = "y", .values = {{"a", 10}}, .fixed = {"a"}}},
+      {.together = {{"x", "y"}}, .max_moves = 2});
+  for (const double effort : {1e-6, 1e-5, 1e-4, 1.0}) {
+    Options options{.objective = Objective::kMaximin};
+    options.effort = effort;
+    const Result result = solve(instance, options);
+    EXPECT_EQ(result.status, Status::kInfeasible);
+    EXPECT_EQ(check(instance, result).reason, "");
+  }
+}
+
+TEST(ExactFits, AreFoundForEitherObjective) {
+  for (const Objective objective : {Objective::kMaximin, Objective::kMinimax})
+    EXPECT_EQ(proved(generate("planted", 16, 200, 1), objective).value, 10000);
+}
+
 TEST(Effort, RepeatsWhateverTheThreads) {
   for (const auto& [family, objective] :
        {std::pair("sparse", Objective::kLeximin), std::pair("sparse", Objective::kMinimax),

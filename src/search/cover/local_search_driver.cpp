@@ -9,7 +9,7 @@ namespace evenhand {
 LocalSearchDriver::LocalSearchDriver(std::unique_ptr<LocalSearch> search, const LevelGrid& grid,
                                      std::vector<Units> fixed)
     : TargetDriver(
-          grid, 50 * std::int64_t{search->assignment().blocks().size()} + 20 * Work::kMicrosecond),
+          grid, 20 * std::int64_t{search->assignment().blocks().size()} + 8 * Work::kMicrosecond),
       search_(std::move(search)),
       fixed_(std::move(fixed)) {}
 
