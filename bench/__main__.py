@@ -21,7 +21,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--objective",
         type=Objective,
-        choices=list(Objective),
+        choices=[Objective.MAXIMIN, Objective.MINIMAX, Objective.SPREAD, Objective.MOVES],
         default=Objective.MAXIMIN,
         help="for the folders, unless their reference.csv has an objective column",
     )
@@ -61,7 +61,9 @@ def sections(arguments: argparse.Namespace) -> Iterator[tuple[str, str]]:
     seconds, factor = (2, 0.1) if arguments.quick else (10, 1)
     roster = Roster(arguments.peers or output / "peers", arguments.rebalancer_python)
     groups: dict[str, list[contest.Contest]] = {}
-    for case in chosen_cases(evenhand, arguments):
+    chosen = chosen_cases(evenhand, arguments)
+    roster.prepare(chosen, seconds)
+    for case in chosen:
         held = contest.hold(evenhand, roster, case, seconds)
         groups.setdefault(held.group, []).append(held)
     for title, group in groups.items():
@@ -76,14 +78,15 @@ def sections(arguments: argparse.Namespace) -> Iterator[tuple[str, str]]:
         yield "Small proofs", alone.proofs(evenhand)
     if "paper" in arguments.parts:
         yield "The paper's algorithms", alone.paper(evenhand, factor)
-    tenfold = "ten-million" in arguments.parts
-    if tenfold or "million" in arguments.parts:
-        yield "Scale", scale.measure(evenhand, scale.MILLION, factor, tenfold)
+    if "million" in arguments.parts:
+        yield "Scale", scale.measure(evenhand, scale.MILLION, factor)
         yield "Short time limits", scale.punctuality(evenhand, factor)
     for part, trials in scale.PARTS.items():
         if part in arguments.parts:
             title = f"Scale: {part.removesuffix('-scale')}"
-            yield title, scale.measure(evenhand, trials, factor, tenfold=False)
+            yield title, scale.measure(evenhand, trials, factor)
+    if "ten-million" in arguments.parts:
+        yield "Growth", scale.growth(evenhand, factor)
     for title, group in groups.items():
         yield f"Every instance: {title.lower()}", comparison.details(group)
 

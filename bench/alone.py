@@ -42,9 +42,11 @@ def proofs(evenhand: Evenhand) -> str:
 
     seeds = range(1, 6)
     rows = []
-    for family in RESTRICTED_FAMILIES:
-        files = [evenhand.generate(family, 20, 60, seed) for seed in seeds]
-        rows.append(row(f"`{family}`, 20 players, 60 items", [evenhand.solve(f, 5) for f in files]))
+    for family, items in (
+        dict.fromkeys([*RESTRICTED_FAMILIES, "revenues"], 60) | {"seniority": 200}
+    ).items():
+        runs = [evenhand.solve(evenhand.generate(family, 20, items, seed), 5) for seed in seeds]
+        rows.append(row(f"`{family}`, 20 players, {items} items", runs))
     estates = [_estate(evenhand.folder, heirs, seed) for heirs in range(2, 7) for seed in seeds]
     rows.append(row("Estates, 2 to 6 heirs, 25 items", [evenhand.solve(f, 1) for f in estates]))
     easy = evenhand.generate("open", 4, 12)

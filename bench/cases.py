@@ -26,7 +26,11 @@ class Series:
 
 
 PARTS = {
-    "families": [Series(RESTRICTED_FAMILIES, Objective.MAXIMIN, SIZES, 2)],
+    "families": [
+        Series(RESTRICTED_FAMILIES, Objective.MAXIMIN, SIZES, 2),
+        Series(["revenues"], Objective.MAXIMIN, [(20, 60), (100, 500), (1000, 5000)]),
+        Series(["seniority"], Objective.MAXIMIN, [(20, 200)]),
+    ],
     "conditions": [Series(["personal", "mixed"], Objective.MAXIMIN, CONDITION_SIZES)],
     "minimax": [
         Series(RESTRICTED_FAMILIES, Objective.MINIMAX, SIZES),

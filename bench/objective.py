@@ -9,11 +9,13 @@ class Objective(StrEnum):
     MINIMAX = "minimax"
     SPREAD = "spread"
     MOVES = "moves"
+    LEXIMIN = "leximin"  # these two are timed, but no peer states them
+    LEXIMAX = "leximax"
 
     @property
     def sign(self) -> int:
         """A value times this is the higher, the better it is."""
-        return 1 if self is Objective.MAXIMIN else -1
+        return 1 if self in (Objective.MAXIMIN, Objective.LEXIMIN) else -1
 
     def merit(self, value: float | None) -> float:
         """No allocation, written None, is worse than any."""

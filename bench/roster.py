@@ -3,14 +3,15 @@
 import hashlib
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
 from bench import process
-from bench.instance import Instance
+from bench.cases import Case
+from bench.instance import Instance, load
 from bench.objective import Objective
 from bench.outcome import Outcome
 
@@ -97,22 +98,37 @@ class Roster:
             kept.write_text(json.dumps(found | {"megabytes": finished.megabytes}))
         return Outcome(objective, **json.loads(kept.read_text()))
 
-    def measure_all(self, file: Path, instance: Instance, seconds: float) -> dict[str, Outcome]:
-        """Threaded peers have the machine alone. One-thread peers run two at a time, a core each.
-
-        Where a peer runs in several ways, the best counts.
-        """
+    def _suited(self, instance: Instance) -> list[Peer]:
         suited = [peer for peer in PEERS if peer.suits(instance)]
         if REBALANCER in suited and not self._has_rebalancer:
             suited.remove(REBALANCER)
             self.left_out.add("Rebalancer could not be imported. See `--rebalancer-python`.")
+        return suited
 
-        def run(peer: Peer) -> tuple[str, Outcome]:
-            return peer.name, self.measure(peer, file, instance.objective, seconds)
+    def prepare(self, cases: Iterable[Case], seconds: float) -> None:
+        """Threaded peers have the machine alone. The others run two at a time, a core each."""
+        runs = [
+            (peer, case) for case in cases for peer in self._suited(load(case.file, case.objective))
+        ]
 
-        runs = [run(peer) for peer in suited if peer.workers > 1]
+        def run(peer: Peer, case: Case) -> None:
+            self.measure(peer, case.file, case.objective, seconds)
+
+        for peer, case in runs:
+            if peer.workers > 1:
+                run(peer, case)
         with ThreadPoolExecutor(2) as pool:
-            runs += pool.map(run, [peer for peer in suited if peer.workers == 1])
+            for future in [
+                pool.submit(run, peer, case) for peer, case in runs if peer.workers == 1
+            ]:
+                future.result()
+
+    def measure_all(self, file: Path, instance: Instance, seconds: float) -> dict[str, Outcome]:
+        """Where a peer runs in several ways, the best counts."""
+        runs = [
+            (peer.name, self.measure(peer, file, instance.objective, seconds))
+            for peer in self._suited(instance)
+        ]
         return {
             name: max((outcome for other, outcome in runs if other == name), key=_standing)
             for name, _ in runs

@@ -9,8 +9,6 @@ from bench.objective import Objective
 from bench.outcome import Outcome
 from bench.subject import Evenhand
 
-TENFOLD_FAMILIES = ["sparse", "territory", "fatthin"]
-
 
 @dataclass(frozen=True)
 class Trial:
@@ -41,14 +39,28 @@ PARTS = {
         Trial("replicas", 10_000, 333_334, Objective.MINIMAX, options=("--max-moves=5%",))
     ],
 }
+# A spread's bound is near 0, so a gap of 1 stops it at its first allocation.
+GROWTH = [
+    *MILLION[:3],
+    Trial("sparse", 20_000, 1_000_000, Objective.MINIMAX),
+    Trial("sparse", 20_000, 1_000_000, Objective.SPREAD, 1),
+    Trial("drain", 10_000, 333_334, Objective.MOVES, 0.02),
+    Trial("sparse", 20_000, 1_000_000, Objective.LEXIMIN, 0.002),
+    Trial("sparse", 20_000, 1_000_000, Objective.LEXIMAX),
+]
+FIGURES = ["Gap", "File to file", "Solving", "`check`", "Memory"]
 
 
-def _run_to_gap(evenhand: Evenhand, trial: Trial, factor: float) -> tuple[str, Outcome]:
-    """The middle one of three runs, as times at this size vary much."""
+def _run_to_gap(
+    evenhand: Evenhand, trial: Trial, factor: float, times: int = 3
+) -> tuple[str, Outcome]:
+    """The middle one of some runs, as times at this size vary much."""
     file = trial.generate(evenhand, factor)
     seconds, options = 20 * max(1, factor), [f"--gap={trial.gap}", *trial.options]
-    runs = [evenhand.solve(file, seconds, *options, objective=trial.objective) for _ in range(3)]
-    return file.stem, sorted(runs, key=lambda run: run.wall_seconds)[1]
+    runs = [
+        evenhand.solve(file, seconds, *options, objective=trial.objective) for _ in range(times)
+    ]
+    return file.stem, sorted(runs, key=lambda run: run.wall_seconds)[times // 2]
 
 
 def _gap(run: Outcome) -> str:
@@ -57,21 +69,25 @@ def _gap(run: Outcome) -> str:
     return percent(run.gap)
 
 
-def measure(evenhand: Evenhand, trials: Sequence[Trial], factor: float, tenfold: bool) -> str:
+def _figures(run: Outcome) -> list[str]:
+    times = map(duration, [run.wall_seconds, run.seconds, run.check_seconds])
+    return [_gap(run), *times, f"{run.megabytes:.0f} MB"]
+
+
+def measure(evenhand: Evenhand, trials: Sequence[Trial], factor: float) -> str:
+    runs = (_run_to_gap(evenhand, trial, factor) for trial in trials)
+    return table(["Instance", *FIGURES], [[name, *_figures(run)] for name, run in runs])
+
+
+def growth(evenhand: Evenhand, factor: float) -> str:
+    """One run at ten times the size, against the usual three."""
     rows = []
-    for trial in trials:
-        runs = [_run_to_gap(evenhand, trial, factor)]
-        if tenfold and trial.family in TENFOLD_FAMILIES:
-            runs.append(_run_to_gap(evenhand, trial, 10 * factor))
-        _, first = runs[0]
-        for name, run in runs:
-            times = map(duration, [run.wall_seconds, run.seconds, run.check_seconds])
-            growth = (run.wall_seconds / first.wall_seconds, run.megabytes / first.megabytes)
-            grown = "" if run is first else "{:.1f} in time, {:.1f} in memory".format(*growth)
-            row = [name, _gap(run), *times, f"{run.megabytes:.0f} MB"]
-            rows.append(row + [grown] * tenfold)
-    header = ["Instance", "Gap", "File to file", "Solving", "`check`", "Memory"]
-    return table(header + ["Growth"] * tenfold, rows)
+    for trial in GROWTH:
+        _, small = _run_to_gap(evenhand, trial, factor)
+        name, large = _run_to_gap(evenhand, trial, 10 * factor, times=1)
+        ratios = large.wall_seconds / small.wall_seconds, large.megabytes / small.megabytes
+        rows.append([name, trial.objective, *_figures(large), *(f"{r:.1f}" for r in ratios)])
+    return table(["Instance", "Objective", *FIGURES, "Growth in time", "In memory"], rows)
 
 
 def punctuality(evenhand: Evenhand, factor: float) -> str:
