@@ -24,6 +24,10 @@ struct BeamParams {
   static constexpr double kCoreTaken =
       0.6;  // of its value, at most, before blocks are taken unseen
   static constexpr std::int64_t kOverdue = 8;  // times a turn's work, when the beam is not full
+  // The beam is narrow while ways abound, and wide over the last turns.
+  static constexpr double kEarlyWidth = 0.3;
+  static constexpr double kLateWidth = 3;
+  static constexpr double kLateTurns = 10;
   // Each search draws these, as no one setting suits all inputs.
   static constexpr double kLeastEmphasis = 0.5;
   static constexpr double kMostEmphasis = 2;
@@ -38,7 +42,7 @@ BeamSearch::BeamSearch(const ItemBlocks& blocks, Side side, std::span<const Unit
                        std::int64_t width, std::uint64_t seed, Work& work)
     : blocks_(blocks),
       side_(side),
-      width_(width),
+      usual_width_(width),
       random_(seed),
       turns_(blocks, side, limits, width * std::ssize(limits) * BeamParams::kTicksAState / 10,
              random_, work),
@@ -65,6 +69,11 @@ BeamSearch::BeamSearch(const ItemBlocks& blocks, Side side, std::span<const Unit
 
 void BeamSearch::begin_turn(Work& work) {
   work.spend(prospects_->begin_turn(rank_, static_cast<double>(parents_.front().spare)));
+  const double lateness =
+      1 / (1 + 1.0 * rank_ * rank_ / BeamParams::kLateTurns / BeamParams::kLateTurns);
+  width_ = 1 + static_cast<std::int64_t>(
+                   static_cast<double>(usual_width_) *
+                   std::lerp(BeamParams::kEarlyWidth, BeamParams::kLateWidth, lateness));
   expanded_ = 0;
   spent_ = listed_ = 0;
   least_promise_ = -std::numeric_limits<float>::infinity();

@@ -32,7 +32,9 @@ class BeamSearch {
 
   // True once it is over.
   bool run(Work& work);
-  // Then, if it succeeded.
+  // Then, whether it got to the last tenth of the turns.
+  bool came_close() const { return !trails_.empty() && 10 * rank_ < turns_.size(); }
+  // And if it succeeded.
   std::optional<Allocation> allocation() const;
 
  private:
@@ -71,7 +73,7 @@ class BeamSearch {
 
   const ItemBlocks& blocks_;
   Side side_;
-  std::int64_t width_;
+  std::int64_t usual_width_;
   Random random_;
   Turns turns_;
   std::optional<Prospects> prospects_;
@@ -79,6 +81,7 @@ class BeamSearch {
   std::size_t words_;
 
   Rank rank_;
+  std::int64_t width_ = 0;          // of this turn
   double generosity_ = 1;           // the factor on what a turn may use of the spare
   std::vector<Candidate> parents_;  // from the best down
   std::size_t expanded_ = 0;

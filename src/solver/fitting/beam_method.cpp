@@ -19,6 +19,7 @@ struct BeamMethodParams {
   static constexpr std::int64_t kMostStates = 3'000'000;  // the width times the players
   static constexpr double kWidening = 1.6;                // after a failure
   static constexpr double kFirstStride = 0.6;             // of the way to the ceiling
+  static constexpr double kTellingWidth = 20;             // from which a near miss earns more time
   static constexpr double kLeastStride = 0.1;
   static constexpr double kStrideCut = 1.5;
 };
@@ -42,13 +43,14 @@ class BeamMethod final : public FittingMethod {
   std::int64_t setup_cost() const override { return 100 * pairs_ + 4 * triples_; }
 
  private:
-  double usual_weight() const override { return 2; }
+  double usual_weight() const override { return came_close_ ? 6 : 2; }
 
   bool attempt(const SearchState& state, std::optional<Draft>& draft, Work& work) override {
     if (beam_ && !targets_.current(state.value, state.ceiling)) beam_.reset();
     if (!beam_) begin(state, work);
     if (!beam_->run(work)) return false;
     auto allocation = beam_->allocation();
+    came_close_ = beam_->came_close() && width_ > BeamMethodParams::kTellingWidth;
     beam_.reset();
     if (!allocation) return true;
     if (side_ == fitting::Side::kFloor)
@@ -98,6 +100,7 @@ class BeamMethod final : public FittingMethod {
   std::optional<fitting::BeamSearch> beam_;
   std::vector<PlayerId> group_;
   std::vector<PlayerId> takers_;  // those of the group who take turns
+  bool came_close_ = false;
   double width_ = BeamMethodParams::kFirstWidth;
   double stride_ = BeamMethodParams::kFirstStride;
 };
