@@ -10,8 +10,6 @@ struct DriverParams {
   static constexpr int kProgress = 5;           // the violation must fall by one part in this many
   static constexpr double kStrideGrowth = 1.5;  // after a success
   static constexpr double kStrideCut = 3;       // after a failure
-  static constexpr std::int64_t kPatienceDivisor =
-      8;  // patience grows by this part of all work so far
 };
 
 }  // namespace
@@ -53,7 +51,7 @@ std::optional<Allocation> TargetDriver::run(Level ceiling, Level enough, Work& w
     if (violation() < least_violation_ - least_violation_ / DriverParams::kProgress) {
       least_violation_ = violation();
       idle_ = 0;
-    } else if (idle_ > patience_ + spent_ / DriverParams::kPatienceDivisor) {
+    } else if (idle_ > patience_ + spent_ / patience_divisor_) {
       if (targets_.target() == reached_) {
         shake();
       } else {

@@ -29,9 +29,10 @@ class TargetDriver {
   std::optional<Allocation> run(Level ceiling, Work& work) { return run(ceiling, ceiling, work); }
 
  protected:
-  // `patience` is the least work, in ticks, that a target gets without progress.
-  TargetDriver(const LevelGrid& grid, std::int64_t patience)
-      : targets_(grid), patience_(patience) {}
+  // `patience` is the least work, in ticks, that a target gets without progress. It grows by one
+  // part in `patience_divisor` of all work so far.
+  TargetDriver(const LevelGrid& grid, std::int64_t patience, std::int64_t patience_divisor = 8)
+      : targets_(grid), patience_(patience), patience_divisor_(patience_divisor) {}
 
   virtual void load(const Allocation& allocation) = 0;
   virtual void aim_to_beat(Level target, Work& work) = 0;
@@ -44,6 +45,7 @@ class TargetDriver {
  private:
   TargetSearch targets_;
   std::int64_t patience_;
+  std::int64_t patience_divisor_;
   Level reached_;
   bool repairing_ = false;
   double stride_ = 0.5;  // of the way to the ceiling

@@ -14,15 +14,20 @@ struct ScheduleParams {
   static constexpr double kMostFavour = 6;  // the factor on a successful method's weight
   static constexpr double kFading = 1.5;    // of that favour, as a power of the run's length
   static constexpr std::int64_t kLongestOpening = 5 * Work::kMillisecond;
-  static constexpr double kOpeningsToJoin = 20;  // until every method has its full weight
+  static constexpr double kOpeningsToJoin = 30;  // until every method has its full weight
+  static constexpr double kFullMerit = 0.1;      // of the gap, for those that join later
 };
+
+double gap_of(const SearchState& state) {
+  return std::max(1e-9, state.ceiling.estimate() - state.value.estimate());
+}
 
 }  // namespace
 
 Schedule::Schedule(std::vector<NamedMethod> methods, std::int64_t blocks)
     : least_round_(50 * Work::kMicrosecond + 30 * blocks),
       opening_(
-          std::min(ScheduleParams::kLongestOpening, 1500 * Work::kMicrosecond + 300 * blocks)) {
+          std::min(ScheduleParams::kLongestOpening, 1000 * Work::kMicrosecond + 300 * blocks)) {
   for (auto& [name, method, opens] : methods) {
     Entry& entry = entries_.emplace_back();
     entry.name = name;
@@ -96,9 +101,13 @@ void Schedule::run(Incumbent& incumbent, ThreadPool& pool, Deadline& deadline,
     for (Entry* entry : turns) {
       entry->credit = std::min<std::int64_t>(0, entry->credit - entry->spent);
       entry->favour = 1 + (entry->favour - 1) * fading;
+      const double gap = gap_of(incumbent.state());
       if (!incumbent.offer(std::exchange(entry->improvements, {}))) continue;
       ++entry->accepted;
-      entry->favour = std::min(ScheduleParams::kMostFavour, entry->favour + 2);
+      // A prover could otherwise live on many small steps.
+      const double closed = 1 - gap_of(incumbent.state()) / gap;
+      const double merit = entry->opens ? 1 : std::min(1.0, closed / ScheduleParams::kFullMerit);
+      entry->favour = std::min(ScheduleParams::kMostFavour, entry->favour + 2 * merit);
     }
   }
 }

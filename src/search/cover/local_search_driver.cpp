@@ -8,8 +8,9 @@ namespace evenhand {
 
 LocalSearchDriver::LocalSearchDriver(std::unique_ptr<LocalSearch> search, const LevelGrid& grid,
                                      std::vector<Units> fixed)
-    : TargetDriver(
-          grid, 20 * std::int64_t{search->assignment().blocks().size()} + 8 * Work::kMicrosecond),
+    : TargetDriver(grid,
+                   20 * std::int64_t{search->assignment().blocks().size()} + 8 * Work::kMicrosecond,
+                   20),
       search_(std::move(search)),
       fixed_(std::move(fixed)) {}
 
