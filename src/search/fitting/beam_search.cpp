@@ -161,15 +161,9 @@ Units BeamSearch::narrow_to_core(Units wanted, std::size_t size, Work& work) {
   return taken;
 }
 
-void BeamSearch::expand(const Candidate& candidate, Work& work) {
-  list_taken(candidate, taken_);
-  Word hash = last_.hashes[candidate.state];
-  for (const BlockId block : taken_)
-    hash += Random::mix(blocks_.type(block) + 1) * blocks_[block].copies;
-  work.spend(120 + static_cast<std::int64_t>(words_ / 4));
-  if (!seen_.insert(hash).second) return;
-
-  const auto state = static_cast<std::int32_t>(layer_.hashes.size());
+// Adds the blocks that the state has left to the layer, with those that its turn must take, and
+// lists the places of the others. Returns how far the turn then is from its limit.
+Units BeamSearch::open_state(const Candidate& candidate, Work& work) {
   const auto first = last_.left.begin() + static_cast<std::ptrdiff_t>(candidate.state * words_);
   layer_.left.insert(layer_.left.end(), first, first + static_cast<std::ptrdiff_t>(words_));
   const auto left = std::span(layer_.left).last(words_);
@@ -189,14 +183,29 @@ void BeamSearch::expand(const Candidate& candidate, Work& work) {
     }
   }
   work.spend(4 * std::ssize(open));
+  return wanted;
+}
 
-  // What it may use of the spare, which is more if it has no choice.
+// What the turn may use of the spare, which is more if it has no choice.
+Units BeamSearch::leeway_for(Units wanted, Units spare) const {
   const double fair = generosity_ * BeamParams::kFairParts * prospects_->part_of_spare();
-  Units leeway = fair >= 1
-                     ? candidate.spare
-                     : std::min<Units>(candidate.spare,
-                                       std::llround(fair * static_cast<double>(candidate.spare)));
-  if (side_ == Side::kFloor) leeway = std::clamp(-wanted, leeway, candidate.spare);
+  const Units leeway =
+      fair >= 1 ? spare : std::min<Units>(spare, std::llround(fair * static_cast<double>(spare)));
+  return side_ == Side::kFloor ? std::clamp(-wanted, leeway, spare) : leeway;
+}
+
+void BeamSearch::expand(const Candidate& candidate, Work& work) {
+  list_taken(candidate, taken_);
+  Word hash = last_.hashes[candidate.state];
+  for (const BlockId block : taken_)
+    hash += Random::mix(blocks_.type(block) + 1) * blocks_[block].copies;
+  work.spend(120 + static_cast<std::int64_t>(words_ / 4));
+  if (!seen_.insert(hash).second) return;
+
+  const auto state = static_cast<std::int32_t>(layer_.hashes.size());
+  const auto open = turns_.open[rank_];
+  Units wanted = open_state(candidate, work);
+  const Units leeway = leeway_for(wanted, candidate.spare);
   // Enough sums for some ways to fit, and for a quarter of the beam.
   const double ways = static_cast<double>(turns_.limits[rank_]) / static_cast<double>(leeway + 1) *
                       (8 + static_cast<double>(width_) / 4);

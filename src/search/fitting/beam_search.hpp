@@ -66,6 +66,8 @@ class BeamSearch {
   void begin_turn(Work& work);
   void end_turn(Work& work);
   void list_taken(const Candidate& candidate, std::vector<BlockId>& taken) const;
+  Units open_state(const Candidate& candidate, Work& work);
+  Units leeway_for(Units wanted, Units spare) const;
   void expand(const Candidate& candidate, Work& work);
   void look_ahead(const Candidate& candidate, Work& work);
   Units narrow_to_core(Units wanted, std::size_t size, Work& work);

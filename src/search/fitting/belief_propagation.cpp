@@ -117,13 +117,13 @@ BeliefPropagation::BeliefPropagation(const ItemBlocks& blocks, Side side, Units 
   }
   // More is of no use to a need, and surely too much for a ceiling.
   const double largest = static_cast<double>(greatest_limit) +
-                         (side == Side::kFloor ? 0 : BeliefParams::kWindow * spare);
+                         (side == Side::kFloor ? 0 : std::floor(BeliefParams::kWindow * spare));
   auto next_edge = edges_.begin;
   std::size_t most_terms = 0;
   for (PlayerId player = 0; player < players; ++player) {
     for (const Choice& choice : blocks.choices(player)) {
       const double exact = std::min(static_cast<double>(choice.value), largest) / cell_;
-      const auto cells = static_cast<std::int32_t>(exact + 0.5);
+      const auto cells = static_cast<std::int32_t>(std::lround(exact));
       terms_.cells.push_back({static_cast<std::int32_t>(next_edge[choice.block]++), choice.block,
                               cells, static_cast<float>(exact - cells)});
     }

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
 #include "problem/target_search.hpp"
@@ -15,6 +14,8 @@ namespace {
 struct BeamMethodParams {
   static constexpr std::int64_t kMostPairs = 600'000;
   static constexpr std::int64_t kMostTriples = 30'000'000;  // of two players and a block of both
+  static constexpr PlayerId kMostPlayers = 5000;            // as each state holds a figure for each
+  static constexpr std::int64_t kMostCellsATurn = 4'000'000;  // its blocks times its neighbours
   static constexpr std::int64_t kFirstWidth = 3;
   static constexpr std::int64_t kMostStates = 3'000'000;  // the width times the players
   static constexpr double kWidening = 1.6;                // after a failure
@@ -32,12 +33,21 @@ class BeamMethod final : public FittingMethod {
  public:
   BeamMethod(const Context& context, std::uint64_t seed)
       : FittingMethod(context, seed), targets_(context.grid) {
-    for (BlockId block = 0; block < context.blocks.size() && pairs_ > 0; ++block) {
-      const auto takers = std::ssize(context.problem.lists[context.blocks[block].list]);
-      triples_ += takers * takers;
-    }
-    if (pairs_ > BeamMethodParams::kMostPairs || triples_ > BeamMethodParams::kMostTriples)
+    const Problem& problem = context.problem;
+    if (pairs_ > BeamMethodParams::kMostPairs ||
+        problem.player_count() > BeamMethodParams::kMostPlayers)
       pairs_ = 0;
+    for (PlayerId player = 0; player < problem.player_count() && pairs_ > 0; ++player) {
+      const auto choices = context.blocks.choices(player);
+      std::int64_t rivals = 0;
+      for (const Choice& choice : choices)
+        rivals += std::ssize(problem.lists[context.blocks[choice.block].list]);
+      triples_ += rivals;
+      if (triples_ > BeamMethodParams::kMostTriples ||
+          std::ssize(choices) * std::min<std::int64_t>(rivals, problem.player_count()) >
+              BeamMethodParams::kMostCellsATurn)
+        pairs_ = 0;
+    }
   }
 
   std::int64_t setup_cost() const override { return 100 * pairs_ + 4 * triples_; }

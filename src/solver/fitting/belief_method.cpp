@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <optional>
 
@@ -13,8 +14,9 @@ namespace {
 
 struct BeliefMethodParams {
   static constexpr std::int64_t kMostPairs = 400'000;
-  static constexpr std::int64_t kLongestLists = 16;  // on average; with more, cycles mislead it
-  static constexpr PlayerId kFewestPlayers = 30;     // likewise
+  static constexpr std::int64_t kLongestLists = 16;   // on average; with more, cycles mislead it
+  static constexpr PlayerId kFewestPlayers = 30;      // likewise
+  static constexpr std::int64_t kMostChoices = 1000;  // of a player; each has a row of cells
   static constexpr double kFirstSweeps = 25;
   static constexpr double kMostSweeps = 200;
   static constexpr double kLengthening = 1.3;
@@ -33,6 +35,9 @@ class BeliefMethod final : public FittingMethod {
         pairs_ > BeliefMethodParams::kLongestLists * context.blocks.size() ||
         context.problem.player_count() < BeliefMethodParams::kFewestPlayers)
       pairs_ = 0;
+    for (PlayerId player = 0; player < context.problem.player_count() && pairs_ > 0; ++player) {
+      if (context.blocks.open_to(player) > BeliefMethodParams::kMostChoices) pairs_ = 0;
+    }
   }
 
   // By then the local searches have shown how close a fit it has to beat.
