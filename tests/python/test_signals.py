@@ -212,9 +212,13 @@ def test_a_handler_may_solve_while_a_linear_programme_is_solved():
         if len(bounds) == 30:
             ctrl_c()
 
-    hard = evenhand.generate("fatthin", 1000, 5000)
+    def bound_for_ever(instance):
+        while True:
+            evenhand.bound(instance, "lp", time_limit=None)
+
+    hard = evenhand.generate("sparse", 1000, 5000)
     with pytest.raises(KeyboardInterrupt), during_native_calls(nested):
-        evenhand.bound(hard, "lp", time_limit=None)
+        bound_for_ever(hard)
     assert set(map(repr, bounds)) == {repr(evenhand.bound(small, "lp"))}
 
 
