@@ -66,10 +66,6 @@ constexpr auto kMethods = std::to_array<Entry>({
      [](const Setting& s) { return make_auction_method(s.context, s.seed()); }},
     {"large_items", kCover, Role::kBuilder,
      [](const Setting& s) { return make_large_item_method(s.context, s.seed()); }},
-    {"beam", kCover | kPack, Role::kBuilder,
-     [](const Setting& s) { return make_beam_method(s.context, s.seed()); }},
-    {"beliefs", kCover | kPack, Role::kShared,
-     [](const Setting& s) { return make_belief_method(s.context, s.seed()); }},
     {"cover", kCover, Role::kShared, [](const Setting& s) { return make_cover_method(s.context); }},
     {"fat", kCover, Role::kSolveOnly, [](const Setting& s) { return make_fat_method(s.context); }},
     {"smoothed_dual", kCover, Role::kSolveOnly,
@@ -111,6 +107,11 @@ constexpr auto kMethods = std::to_array<Entry>({
      }},
     {"proof", kAnyQuestion, Role::kSolveOnly,
      [](const Setting& s) { return general::make_proof_method(s.context); }},
+
+    {"beam", kCover | kPack, Role::kBuilder,
+     [](const Setting& s) { return make_beam_method(s.context, s.seed()); }},
+    {"beliefs", kCover | kPack, Role::kShared,
+     [](const Setting& s) { return make_belief_method(s.context, s.seed()); }},
 });
 
 constexpr int kMostThreadsForSearches = 16;

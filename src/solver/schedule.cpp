@@ -106,7 +106,8 @@ void Schedule::run(Incumbent& incumbent, ThreadPool& pool, Deadline& deadline,
       ++entry->accepted;
       // A prover could otherwise live on many small steps.
       const double closed = 1 - gap_of(incumbent.state()) / gap;
-      const double merit = entry->opens ? 1 : std::min(1.0, closed / ScheduleParams::kFullMerit);
+      const double merit =
+          entry->opens ? 1 : std::clamp(closed / ScheduleParams::kFullMerit, 0.0, 1.0);
       entry->favour = std::min(ScheduleParams::kMostFavour, entry->favour + 2 * merit);
     }
   }

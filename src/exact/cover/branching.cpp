@@ -27,6 +27,17 @@ Count most_copies(const FeasibilityProblem& question, const PlayerClass& player_
   return std::min({arc.most, question.supply[arc.item], player_class.limit});
 }
 
+// Otherwise one side of a branch on that would be the same question again.
+bool has_fat_and_thin(const FeasibilityProblem& question, const PlayerClass& player_class) {
+  const auto has = [&](bool fat) {
+    return std::ranges::any_of(player_class.arcs, [&](const Arc& arc) {
+      return (arc.value >= player_class.need) == fat &&
+             most_copies(question, player_class, arc) > 0;
+    });
+  };
+  return has(true) && has(false);
+}
+
 }  // namespace
 
 FractionalSolution::FractionalSolution(const FeasibilityProblem& question,
@@ -181,8 +192,10 @@ Branch FractionalSolution::any_branch() const {
 std::optional<Branch> FractionalSolution::branch_on_fat(std::span<const double> importance) const {
   std::vector<double> fat(question_.classes.size());
   for (const auto& use : uses_) {
-    if (use.bundle->size() == 1 && use.bundle->front().copies == 1)
-      fat[use.player_class] += use.weight;
+    // A bundle from before the need fell may hold more than its fat item.
+    const PlayerClass& player = question_.classes[use.player_class];
+    const auto is_fat = [&](Part part) { return player.find(part.item)->value >= player.need; };
+    if (std::ranges::any_of(*use.bundle, is_fat)) fat[use.player_class] += use.weight;
   }
   std::optional<Branch> branch;
   double best = 0;
@@ -191,7 +204,7 @@ std::optional<Branch> FractionalSolution::branch_on_fat(std::span<const double> 
     const PlayerClass& player = question_.classes[at];
     if (player.size() != 1 || fraction < kBranching.least_fat_fraction) continue;
     const double score = importance[question_.item_count() + at] * fraction;
-    if (score <= best) continue;
+    if (score <= best || !has_fat_and_thin(question_, player)) continue;
     best = score;
     branch = Branch::fat(at);
   }

@@ -32,8 +32,10 @@ class BeamSearch {
 
   // True once it is over.
   bool run(Work& work);
-  // Then, whether it got to the last tenth of the turns.
-  bool came_close() const { return !trails_.empty() && 10 * rank_ < turns_.size(); }
+  // False if the values alone show that the limits cannot be met.
+  bool began() const { return !trails_.empty(); }
+  // Once it is over, whether it got to the last tenth of the turns.
+  bool came_close() const { return began() && 10 * rank_ < turns_.size(); }
   // And if it succeeded.
   std::optional<Allocation> allocation() const;
 

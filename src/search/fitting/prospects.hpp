@@ -71,7 +71,6 @@ class Prospects {
   std::vector<float> choice_;  // by place: the weighted logarithm of the ways that the block offers
   std::vector<float> own_choice_;  // and the turn's own part of that
   std::vector<float> left_;        // as a row, for all that the turn leaves
-  std::vector<float> trial_;
   float change_ = 0;
 };
 

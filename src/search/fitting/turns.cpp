@@ -40,6 +40,7 @@ Order order_from(std::int32_t last, const Rows<BlockId>& open, const Rows<std::i
   while (std::ssize(order.members) < length) {
     const auto [gain, member] = queue.top();
     queue.pop();
+    work.spend(20);
     if (gain != gains[member]) continue;
     order.members.push_back(member);
     order.freedom += so_far += gain;
@@ -103,7 +104,9 @@ Turns::Turns(const ItemBlocks& blocks, Side side, std::span<const Units> all_lim
   };
   double most_freedom = -1;
   const auto before = work.spent();
-  for (int tried = 0; tried < TurnParams::kMostOrders && work.spent() - before < effort; ++tried) {
+  for (int tried = 0;
+       tried < TurnParams::kMostOrders && work.spent() - before < effort && work.in_time();
+       ++tried) {
     const auto seed = random.next();
     const double freedom = order_by(seed, 1 + (count - 1) / TurnParams::kPartThatCounts).freedom;
     if (freedom <= most_freedom) continue;

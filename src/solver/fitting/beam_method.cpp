@@ -13,8 +13,9 @@ namespace {
 
 struct BeamMethodParams {
   static constexpr std::int64_t kMostPairs = 600'000;
-  static constexpr std::int64_t kMostTriples = 30'000'000;  // of two players and a block of both
-  static constexpr PlayerId kMostPlayers = 5000;            // as each state holds a figure for each
+  static constexpr std::int64_t kMostTriples = 30'000'000;    // of two players and a block of both
+  static constexpr std::int64_t kMostNeighbours = 1'000'000;  // pairs of players who share one
+  static constexpr PlayerId kMostPlayers = 5000;  // as each state holds a figure for each
   static constexpr std::int64_t kMostCellsATurn = 4'000'000;  // its blocks times its neighbours
   static constexpr std::int64_t kFirstWidth = 3;
   static constexpr std::int64_t kMostStates = 3'000'000;  // the width times the players
@@ -43,9 +44,11 @@ class BeamMethod final : public FittingMethod {
       for (const Choice& choice : choices)
         rivals += std::ssize(problem.lists[context.blocks[choice.block].list]);
       triples_ += rivals;
+      rivals = std::min<std::int64_t>(rivals, problem.player_count());
+      neighbours_ += rivals;
       if (triples_ > BeamMethodParams::kMostTriples ||
-          std::ssize(choices) * std::min<std::int64_t>(rivals, problem.player_count()) >
-              BeamMethodParams::kMostCellsATurn)
+          neighbours_ > BeamMethodParams::kMostNeighbours ||
+          std::ssize(choices) * rivals > BeamMethodParams::kMostCellsATurn)
         pairs_ = 0;
     }
   }
@@ -60,6 +63,7 @@ class BeamMethod final : public FittingMethod {
     if (!beam_) begin(state, work);
     if (!beam_->run(work)) return false;
     auto allocation = beam_->allocation();
+    began_ = beam_->began();
     came_close_ = beam_->came_close() && width_ > BeamMethodParams::kTellingWidth;
     beam_.reset();
     if (!allocation) return true;
@@ -102,14 +106,16 @@ class BeamMethod final : public FittingMethod {
     stride_ = std::max(BeamMethodParams::kLeastStride, stride_ / BeamMethodParams::kStrideCut);
     const double widest =
         static_cast<double>(BeamMethodParams::kMostStates) / (context_.problem.player_count() + 10);
-    width_ = std::min(widest, width_ * BeamMethodParams::kWidening);
+    if (began_) width_ = std::min(widest, width_ * BeamMethodParams::kWidening);
   }
 
   TargetSearch targets_;
   std::int64_t triples_ = 0;
+  std::int64_t neighbours_ = 0;
   std::optional<fitting::BeamSearch> beam_;
   std::vector<PlayerId> group_;
   std::vector<PlayerId> takers_;  // those of the group who take turns
+  bool began_ = false;            // the last beam
   bool came_close_ = false;
   double width_ = BeamMethodParams::kFirstWidth;
   double stride_ = BeamMethodParams::kFirstStride;
