@@ -27,5 +27,8 @@ TEST(Campaign, AgreesWithBruteForceUnderEveryRule) {
   run_campaign(test::fault_in_rules_case, 2000);
 }
 
+// A fixed item was over its owner's ceiling, and the proof also weighed a total that had none.
+TEST(Campaign, KeepsACaseThatOnceFailed) { EXPECT_EQ(test::fault_in_rules_case(171'770), ""); }
+
 }  // namespace
 }  // namespace evenhand

@@ -39,6 +39,7 @@ bool LinearDual::refutes(const Subproblem& sub, Work& work) const {
   Wide excess = Wide{moves} * (rules.all_held - sub.moves);
   std::vector<std::pair<TypeId, Slot>> slots;
   std::vector<std::int64_t> side(rules.side_rows);
+  bool overfull = false;  // which is enough, but only if every multiplier has its limit
   for (std::int32_t at = 0; at < sub.class_count(); ++at) {
     const PlayerClass& players = sub.classes[at];
     std::array<std::int64_t, 2> on_total = {};  // the maximum, and the minimum
@@ -52,7 +53,7 @@ bool LinearDual::refutes(const Subproblem& sub, Work& work) const {
           multiplier;
     }
     for (const Arc& arc : players.arcs) {
-      if (arc.value > players.total.max && arc.lower > 0) return true;
+      overfull |= arc.value > players.total.max && arc.lower > 0;
       if (arc.value > players.total.max) continue;
       Wide cost = Wide{on_total[0]} * arc.value +
                   Wide{on_total[1]} * std::min(arc.value, players.total.min);
@@ -66,6 +67,7 @@ bool LinearDual::refutes(const Subproblem& sub, Work& work) const {
     }
   }
   work.spend(25 * std::ssize(slots));
+  if (overfull) return true;
   auto by_type = Rows<Slot>::gather(sub.type_count(), [&](auto put) {
     for (const auto& [type, slot] : slots) put(type, slot);
   });
