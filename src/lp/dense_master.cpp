@@ -5,15 +5,20 @@
 // A pass over all columns keeps the most promising few. These are then pivoted in by steepest
 // edge, which the explicit inverse makes cheap. Limits are raised by tiny random amounts against
 // cycling. When a lowered limit makes basic variables negative, a rising penalty drives them back.
+// Where amounts differ by many powers of ten, rounding can still make it cycle. It then gives up,
+// and offers the basis that it has.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
+#include "lp/column_slices.hpp"
+#include "lp/dense_kernels.hpp"
 #include "lp/master.hpp"
 #include "util/random.hpp"
 #include "util/rows.hpp"
 #include "util/types.hpp"
-#include "util/vector_units.hpp"
 
 namespace evenhand {
 
@@ -25,27 +30,11 @@ constexpr double kNegative = -1e-8;
 constexpr double kOptimal = 1e-10;
 constexpr double kLeastPivot = 1e-7;
 constexpr double kZero = 1e-13;
-constexpr std::size_t kCandidates = 12;
-constexpr int kPivotsPerPass = 4;
+constexpr std::int32_t kRowsForTwoPivots = 150;  // a pass; with more rows, pivots cost most
 constexpr std::int32_t kRowsInCache = 350;
-constexpr std::int32_t kLane = 8;
+constexpr std::int64_t kPassesARow = 100;  // on one programme; more can only be a cycle
 
-EVENHAND_VECTORISED void add_multiple(double* __restrict to, const double* __restrict from,
-                                      double factor, std::int32_t lanes) {
-  for (std::int32_t at = 0; at < lanes * kLane; ++at) to[at] += factor * from[at];
-}
-
-EVENHAND_VECTORISED double squared_length(const double* __restrict vector, std::int32_t lanes) {
-  double sums[kLane] = {};  // NOLINT(*-avoid-c-arrays)
-  for (std::int32_t lane = 0; lane < lanes; ++lane) {
-    for (std::int32_t at = 0; at < kLane; ++at) {
-      sums[at] += vector[lane * kLane + at] * vector[lane * kLane + at];
-    }
-  }
-  double sum = 0;
-  for (const double part : sums) sum += part;
-  return sum;
-}
+using dense::kLane;
 
 class DenseMaster final : public Master {
  public:
@@ -53,7 +42,9 @@ class DenseMaster final : public Master {
       : stride_(divide_up(most_rows, kLane) * kLane),
         x_(stride_),
         direction_(stride_),
-        trial_(stride_) {}
+        trial_(stride_),
+        touched_(stride_),
+        factors_(stride_) {}
 
   void add_row(double limit) override {
     const auto row = rows();
@@ -64,24 +55,31 @@ class DenseMaster final : public Master {
     inverse_.resize(inverse_.size() + stride_);
     inverse_of(row)[row] = 1;
     x_[row] = limit + nudges_[row];
+    slack_places_.push_back(0);
+    enlist(~row, true);
   }
 
   void set_limit(std::int32_t row, double limit) override {
     if (limit == limits_[row]) return;
-    add_multiple(x_.data(), inverse_of(row), limit - limits_[row], lanes());
+    dense::add_multiple(x_.data(), inverse_of(row), limit - limits_[row], lanes());
     limits_[row] = limit;
+    passes_ = 0;
   }
 
   void add_column(std::span<const Entry> entries, double cost) override {
     columns_.add_row(entries);
     costs_.push_back(cost);
     basic_.push_back(false);
-    pivots_on_these_columns_ = 0;
+    places_.push_back(kNowhere);
+    enlist(columns_.size() - 1, false);
+    pivots_on_these_columns_ = passes_ = 0;
   }
 
   void set_cost(std::int32_t column, double cost) override {
     stale_ |= basic_[column] && cost != costs_[column];
     costs_[column] = cost;
+    slices_are_stale_ = true;
+    passes_ = 0;
   }
 
   bool is_basic(std::int32_t column) const override { return basic_[column]; }
@@ -102,6 +100,8 @@ class DenseMaster final : public Master {
     columns_ = std::move(kept);
     costs_.resize(columns_.size());
     basic_.resize(columns_.size());
+    places_.resize(columns_.size());
+    slices_are_stale_ = true;
     for (auto& variable : basis_) variable = variable < 0 ? variable : moved[variable];
   }
 
@@ -114,10 +114,11 @@ class DenseMaster final : public Master {
       if (!infeasible_ && cost() <= enough) return End::kOptimal;
       if (stale_ || infeasible_ || was_infeasible) compute_prices(work);
       if (!infeasible_ && pivots_on_these_columns_ >= pivots) return End::kOutOfPivots;
-      if (pass(work)) continue;
+      const bool cycles = ++passes_ > kPassesARow * (rows() + 10);
+      if (!cycles && pass(work)) continue;
       if (!infeasible_) return End::kOptimal;
       penalty_ *= 4;
-      if (penalty_ > 1e6) reset_basis();
+      if (cycles || penalty_ > 1e6) reset_basis();
     }
     return End::kOutOfWork;
   }
@@ -140,13 +141,51 @@ class DenseMaster final : public Master {
 
  private:
   using Variable = std::int32_t;  // a column, or ~row for that row's slack
+  static constexpr std::int32_t kNowhere = -1;
 
   std::int32_t rows() const { return static_cast<std::int32_t>(limits_.size()); }
   std::int32_t lanes() const { return divide_up(rows(), kLane); }
   // A large inverse no longer fits in the cache.
-  std::int64_t ticks_a_row() const { return 4 + lanes() * std::min(4, 1 + rows() / kRowsInCache); }
+  std::int64_t ticks_a_row() const {
+    return 6 + lanes() * std::min(6, 1 + rows() / kRowsInCache) * 2 / 3;
+  }
   double* inverse_of(std::int32_t row) { return &inverse_[std::size_t{1} * row * stride_]; }
+  dense::Inverse inverse() { return {inverse_.data(), stride_, lanes()}; }
   double cost_of(Variable variable) const { return variable < 0 ? 0 : costs_[variable]; }
+  std::int32_t& place_of(Variable variable) {
+    return variable < 0 ? slack_places_[~variable] : places_[variable];
+  }
+
+  // Valid until the next call.
+  std::span<const Entry> entries_of(Variable variable) {
+    if (variable >= 0) return columns_[variable];
+    slack_ = {~variable, 1};
+    return {&slack_, 1};
+  }
+
+  // A column that costs 0 can gain nothing, and is left out of the passes.
+  void enlist(Variable variable, bool basic) {
+    if (slices_are_stale_) return;
+    place_of(variable) = variable >= 0 && costs_[variable] == 0
+                             ? kNowhere
+                             : slices_.add(variable, entries_of(variable),
+                                           basic ? ColumnSlices::kBarred : cost_of(variable));
+  }
+
+  void set_basic(Variable variable, bool basic) {
+    if (variable >= 0) basic_[variable] = basic ? 1 : 0;
+    if (!slices_are_stale_ && place_of(variable) != kNowhere)
+      slices_.set_cost(place_of(variable), basic ? ColumnSlices::kBarred : cost_of(variable));
+  }
+
+  void slice_afresh(Work& work) {
+    slices_.clear();
+    slices_are_stale_ = false;
+    for (Variable variable = -rows(); variable < columns_.size(); ++variable)
+      enlist(variable, false);
+    for (const Variable variable : basis_) set_basic(variable, true);
+    work.spend(3 * slices_.cells());
+  }
 
   double reduced_cost(Variable variable) const {
     if (variable < 0) return prices_[~variable];
@@ -176,54 +215,43 @@ class DenseMaster final : public Master {
     stale_ = false;
   }
 
-  // How the basic variables fall as this one rises.
-  void express(Variable variable, std::vector<double>& direction, Work& work) {
-    if (variable < 0) {
-      std::copy_n(inverse_of(~variable), lanes() * kLane, direction.begin());
-      return;
-    }
-    std::fill_n(direction.begin(), lanes() * kLane, 0);
-    for (const Entry entry : columns_[variable]) {
-      add_multiple(direction.data(), inverse_of(entry.row), entry.amount, lanes());
-    }
-    work.spend((std::ssize(columns_[variable]) + 2) * ticks_a_row());
+  // How the basic variables fall as this one rises. Returns the squared length of that.
+  double express(Variable variable, dense::Vector& direction, Work& work) {
+    const auto entries = entries_of(variable);
+    work.spend((std::ssize(entries) + 2) * ticks_a_row());
+    return dense::multiply(inverse(), entries, direction.data());
   }
 
   // False if no variable can lower the cost.
   bool pass(Work& work) {
-    candidates_.clear();
-    for (Variable variable = -rows(); variable < columns_.size(); ++variable) {
-      if (variable >= 0 && (costs_[variable] == 0 || basic_[variable]) && !infeasible_) continue;
-      const double cost = reduced_cost(variable);
-      if (cost < -kOptimal && (variable < 0 || !basic_[variable]))
-        candidates_.emplace_back(cost, variable);
-    }
-    work.spend(std::ssize(columns_.cells) + 3 * rows() + 6 * std::ssize(candidates_));
-    if (candidates_.size() > kCandidates) {
-      std::ranges::nth_element(candidates_, candidates_.begin() + kCandidates);
-      candidates_.resize(kCandidates);
-    }
-    int done = 0;
-    while (done < (infeasible_ ? 1 : kPivotsPerPass) && pivot_steepest(work)) ++done;
-    return done > 0;
+    if (slices_are_stale_) slice_afresh(work);
+    slices_.choose(prices_, -kOptimal, candidates_);
+    work.spend(100 + slices_.cells() / 2);
+    if (!pivot_steepest(work)) return false;
+    if (!infeasible_ && rows() <= kRowsForTwoPivots) pivot_steepest(work);
+    return true;
   }
 
+  // Candidates that no longer gain are dropped.
   bool pivot_steepest(Work& work) {
     double steepest = 0;
-    auto entering = candidates_.end();
-    for (auto candidate = candidates_.begin(); candidate != candidates_.end(); ++candidate) {
-      const double cost = candidate->first = reduced_cost(candidate->second);
-      if (cost >= -kOptimal) continue;
-      express(candidate->second, trial_, work);
-      const double slope = cost * cost / (1 + squared_length(trial_.data(), lanes()));
+    double cost = 0;
+    Variable variable = 0;
+    std::size_t kept = 0;
+    for (const Variable candidate : candidates_) {
+      const double reduced = reduced_cost(candidate);
+      if (reduced >= -kOptimal) continue;
+      const double slope = reduced * reduced / (1 + express(candidate, trial_, work));
+      candidates_[kept++] = candidate;
       if (slope <= steepest) continue;
       steepest = slope;
-      entering = candidate;
+      cost = reduced;
+      variable = candidate;
       direction_.swap(trial_);
     }
-    if (entering == candidates_.end()) return false;
-    const auto [cost, variable] = *entering;
-    candidates_.erase(entering);
+    candidates_.resize(kept);
+    if (steepest == 0) return false;
+    std::erase(candidates_, variable);
     const auto leaving = ratio_test();
     if (leaving < 0) return pivot_steepest(work);  // only rounding made it look good
     if (x_[leaving] / direction_[leaving] < 0) x_[leaving] = 0;
@@ -234,52 +262,42 @@ class DenseMaster final : public Master {
 
   // Harris's rule: the largest pivot among the variables that reach 0 about first.
   std::int32_t ratio_test() const {
-    const auto room = [&](std::int32_t at) {
-      return x_[at] < kNegative ? -x_[at] : std::max(0.0, x_[at]);
-    };
-    const auto speed = [&](std::int32_t at) {
-      return x_[at] < kNegative ? -direction_[at] : direction_[at];
-    };
-    double furthest = 1e30;
-    for (std::int32_t at = 0; at < rows(); ++at) {
-      if (speed(at) > kLeastPivot && room(at) + kFeasible < furthest * speed(at)) {
-        furthest = (room(at) + kFeasible) / speed(at);
-      }
-    }
+    const double furthest = dense::longest_step(x_.data(), direction_.data(), lanes(), kNegative,
+                                                kLeastPivot, kFeasible);
     std::int32_t leaving = -1;
     double largest = kLeastPivot;
     for (std::int32_t at = 0; at < rows(); ++at) {
-      if (speed(at) > largest && room(at) <= furthest * speed(at)) {
-        largest = speed(at);
-        leaving = at;
-      }
+      const double sign = x_[at] < kNegative ? -1 : 1;
+      const double speed = sign * direction_[at];
+      // Few variables are near the step, so this test comes first: it is easy to predict.
+      if (sign * x_[at] - furthest * speed > 0 || speed <= largest) continue;
+      largest = speed;
+      leaving = at;
     }
     return leaving;
   }
 
   void pivot(Variable entering, std::int32_t leaving, double reduced, Work& work) {
     const double scale = 1 / direction_[leaving];
-    const auto eliminate = [&](double* vector) {
-      const double factor = vector[leaving] * scale;
-      add_multiple(vector, direction_.data(), -factor, lanes());
-      return vector[leaving] = factor;
-    };
-    std::int64_t touched = 1;
-    eliminate(x_.data());
+    const double step = x_[leaving] * scale;
+    dense::add_multiple(x_.data(), direction_.data(), -step, lanes());
+    x_[leaving] = step;
+    std::size_t touched = 0;
     for (std::int32_t row = 0; row < rows(); ++row) {
-      double* inverse = inverse_of(row);
-      if (std::abs(inverse[leaving]) < kZero) {
-        inverse[leaving] = 0;
-        continue;
-      }
-      prices_[row] -= reduced * eliminate(inverse);
-      ++touched;
+      const double entry = std::exchange(inverse_of(row)[leaving], 0);
+      touched_[touched] = row;
+      factors_[touched] = entry * scale;
+      touched += std::abs(entry) < kZero ? 0 : 1;
     }
-    if (basis_[leaving] >= 0) basic_[basis_[leaving]] = false;
-    if (entering >= 0) basic_[entering] = true;
+    direction_[leaving] = -1;  // which leaves each factor in that place
+    dense::eliminate(inverse(), std::span(touched_).first(touched), factors_.data(),
+                     direction_.data());
+    for (std::size_t at = 0; at < touched; ++at) prices_[touched_[at]] -= reduced * factors_[at];
+    set_basic(basis_[leaving], false);
+    set_basic(entering, true);
     basis_[leaving] = entering;
     ++pivots_;
-    work.spend(touched * ticks_a_row() + 6 * rows());
+    work.spend(static_cast<std::int64_t>(touched + 1) * ticks_a_row() + 4 * rows());
   }
 
   void reset_basis() {
@@ -290,7 +308,7 @@ class DenseMaster final : public Master {
       basis_[row] = ~row;
       x_[row] = limits_[row] + nudges_[row];
     }
-    stale_ = true;
+    stale_ = slices_are_stale_ = true;
   }
 
   // Clears the rounding errors by pivoting the same variables into a fresh inverse.
@@ -319,21 +337,29 @@ class DenseMaster final : public Master {
   }
 
   std::int32_t stride_;
-  std::vector<double> inverse_;  // for each row, the inverse's column
+  dense::Vector inverse_;  // for each row, the inverse's column
   std::vector<double> limits_;
   std::vector<double> nudges_;
   std::vector<double> prices_;
   std::vector<Variable> basis_;
-  std::vector<double> x_;
-  std::vector<double> direction_;
-  std::vector<double> trial_;
+  dense::Vector x_;
+  dense::Vector direction_;
+  dense::Vector trial_;
+  std::vector<std::int32_t> touched_;  // by a pivot: the rows, and the factor for each
+  std::vector<double> factors_;
+  Entry slack_;
   Rows<Entry> columns_;
   std::vector<double> costs_;
   std::vector<char> basic_;
-  std::vector<std::pair<double, Variable>> candidates_;
+  ColumnSlices slices_;
+  std::vector<std::int32_t> places_;  // in those, by column
+  std::vector<std::int32_t> slack_places_;
+  bool slices_are_stale_ = true;
+  std::vector<Variable> candidates_;
   Random random_{1};
   std::int64_t pivots_ = 0;  // since the inverse was fresh
   std::int64_t pivots_on_these_columns_ = 0;
+  std::int64_t passes_ = 0;  // since the programme last changed
   double penalty_ = 1;
   bool stale_ = false;  // the prices
   bool infeasible_ = false;

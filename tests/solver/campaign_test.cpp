@@ -30,5 +30,8 @@ TEST(Campaign, AgreesWithBruteForceUnderEveryRule) {
 // A fixed item was over its owner's ceiling, and the proof also weighed a total that had none.
 TEST(Campaign, KeepsACaseThatOnceFailed) { EXPECT_EQ(test::fault_in_rules_case(171'770), ""); }
 
+// Values of 15 digits made the dense simplex method cycle, in the search for a conflict.
+TEST(Campaign, KeepsACaseThatOnceHung) { EXPECT_EQ(test::fault_in_rules_case(446'986), ""); }
+
 }  // namespace
 }  // namespace evenhand

@@ -52,9 +52,12 @@ std::string fault_under_rules(const Instance& instance, const Options& options,
                                  : "";
 }
 
+constexpr double kHang = 600;  // seconds
+
 Options unhurried(Random& random) {
-  return {
-      .time_limit = 600, .threads = static_cast<int>(random.between(1, 3)), .seed = random.next()};
+  return {.time_limit = kHang,
+          .threads = static_cast<int>(random.between(1, 3)),
+          .seed = random.next()};
 }
 
 // Some runs are cut off.
@@ -62,7 +65,9 @@ std::string fault_in_run(std::uint64_t seed, const Instance& instance, Options o
                          Random& random) {
   if (random.chance(0.2)) options.time_limit = 3e-4 * random.fraction() * random.fraction();
   if (random.chance(0.02)) options.should_stop = [] { return true; };
-  const std::string fault = fault_in(instance, options, solve(instance, options));
+  const Result result = solve(instance, options);
+  const bool hung = options.time_limit == kHang && result.stopped == StopReason::kTimeLimit;
+  const std::string fault = hung ? "it never ended" : fault_in(instance, options, result);
   if (fault.empty()) return "";
   constexpr std::array kObjectives = {"leximin", "maximin", "leximax",
                                       "minimax", "spread",  "moves"};

@@ -14,7 +14,7 @@ struct ColumnGenerationParams {
   double feasibility_tolerance = 1e-9;  // in bundles: an LP that lacks no more is feasible
   double least_reduced_cost = 1e-8;     // in size, for a bundle to enter the master
   Count most_bundles_a_class = 8;       // in one round of pricing
-  std::size_t columns_kept_a_row = 5;   // at twice as many, the longest idle are dropped
+  std::size_t columns_kept_a_row = 3;   // at twice as many, the longest idle are dropped
   std::int32_t least_pivots = 20;       // between two rounds of pricing
   std::int32_t rows_a_pivot = 10;       // so many rows add one pivot to that
   std::array<double, 4> blends = {1.0, 0.7, 0.3, 0.0};  // the weights of the centre, in turn
