@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "pricing/cover/half_sums.hpp"
 #include "pricing/cover/knapsack.hpp"
 #include "pricing/cover/tight_bundles.hpp"
 #include "util/random.hpp"
@@ -70,12 +71,19 @@ Choice choice_of(const PricingProblem& pricing, std::span<const Part> bundle) {
   return choice;
 }
 
-void expect_bundle(const PricingProblem& pricing, const Knapsack& knapsack, Price price) {
-  const Choice choice = choice_of(pricing, knapsack.bundle());
+void expect_bundle(const PricingProblem& pricing, const Bundle& bundle, Price price) {
+  const Choice choice = choice_of(pricing, bundle);
   EXPECT_EQ(choice.price, price);
   EXPECT_GE(choice.value, pricing.player_class.need);
   EXPECT_LE(choice.count, pricing.player_class.limit);
   EXPECT_TRUE(std::ranges::equal(choice.copies, pricing.supply, std::less_equal()));
+}
+
+Price cheapest_of(const PricingProblem& pricing) {
+  Price cheapest = Knapsack::kUnaffordable;
+  for_each_choice(pricing,
+                  [&](const Choice& choice) { cheapest = std::min(cheapest, choice.price); });
+  return cheapest;
 }
 
 TEST(Knapsack, MatchesEnumeration) {
@@ -87,9 +95,7 @@ TEST(Knapsack, MatchesEnumeration) {
     Random random(seed);
     const PricingProblem pricing =
         seed % 30 == 0 ? random_pricing(random, 18, 1) : random_pricing(random, 1 + seed % 6, 4);
-    Price cheapest = Knapsack::kUnaffordable;
-    for_each_choice(pricing,
-                    [&](const Choice& choice) { cheapest = std::min(cheapest, choice.price); });
+    const Price cheapest = cheapest_of(pricing);
     for (const bool exact : {true, false}) {
       knapsack.open(pricing.player_class.need, pricing.player_class.limit);
       for (const Arc& arc : pricing.player_class.arcs)
@@ -100,7 +106,37 @@ TEST(Knapsack, MatchesEnumeration) {
         ASSERT_EQ(answer.floor, cheapest);
         ASSERT_EQ(answer.price, cheapest);
       }
-      if (answer.found()) expect_bundle(pricing, knapsack, answer.price);
+      if (answer.found()) expect_bundle(pricing, knapsack.bundle(), answer.price);
+    }
+  }
+}
+
+// One table serves throughout, so it must notice each change of the need and the supply.
+TEST(HalfSums, MatchEnumeration) {
+  Deadline never;
+  Work work(never);
+  HalfSums sums;
+  HalfSums::Scratch scratch;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    PricingProblem pricing =
+        seed % 10 == 0 ? random_pricing(random, 13, 1) : random_pricing(random, 1 + seed % 6, 4);
+    PlayerClass& player = pricing.player_class;
+    for (int change = 0; change < 4; ++change) {
+      const auto item = random.below(pricing.supply.size());
+      if (change == 1) pricing.prices[item] = 0;
+      if (change == 2) --pricing.supply[item];
+      if (change == 3) player.need = random.between(1, player.need);
+      if (!sums.fit(player, pricing.supply, 1000, scratch, work)) {
+        ASSERT_TRUE(player.limit != kNoLimit || std::ranges::max(pricing.supply) == 0);
+        continue;
+      }
+      Bundle bundle;
+      const auto answer = sums.solve(pricing.prices, bundle, scratch, work);
+      ASSERT_EQ(answer.floor, cheapest_of(pricing));
+      ASSERT_EQ(answer.price, answer.floor);
+      if (answer.found()) expect_bundle(pricing, bundle, answer.price);
     }
   }
 }

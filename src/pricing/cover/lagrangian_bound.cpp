@@ -9,6 +9,7 @@ namespace evenhand {
 namespace {
 
 constexpr std::size_t kFairSample = 40;  // of classes
+constexpr std::size_t kMostSubsetsInAll = 1 << 24;
 
 void drop_spare_copies(const PlayerClass& player_class, Bundle& bundle) {
   Units spare = -player_class.need;
@@ -20,6 +21,20 @@ void drop_spare_copies(const PlayerClass& player_class, Bundle& bundle) {
     spare -= dropped * value;
   }
   std::erase_if(bundle, [](const Part& part) { return part.copies == 0; });
+}
+
+// Puts the bundle in order of item, with each once.
+void merge_parts(Bundle& bundle) {
+  std::ranges::sort(bundle, {}, &Part::item);
+  std::size_t kept = 0;
+  for (const Part& part : bundle) {
+    if (kept > 0 && bundle[kept - 1].item == part.item) {
+      bundle[kept - 1].copies += part.copies;
+    } else {
+      bundle[kept++] = part;
+    }
+  }
+  bundle.resize(kept);
 }
 
 }  // namespace
@@ -36,16 +51,7 @@ Knapsack::Answer LagrangianBound::solve_pricing(const PlayerClass& player_class,
   const auto answer =
       effort == Effort::kFull ? knapsack_.solve(work) : knapsack_.solve_quickly(work);
   bundle = knapsack_.bundle();
-  std::ranges::sort(bundle, {}, &Part::item);
-  std::size_t kept = 0;
-  for (const Part& part : bundle) {
-    if (kept > 0 && bundle[kept - 1].item == part.item) {
-      bundle[kept - 1].copies += part.copies;
-    } else {
-      bundle[kept++] = part;
-    }
-  }
-  bundle.resize(kept);
+  merge_parts(bundle);
   if (std::ranges::any_of(bundle, [](const Part& part) { return part.copies > 1; })) {
     drop_spare_copies(player_class, bundle);
   }
@@ -69,8 +75,16 @@ void LagrangianBound::evaluate(const FeasibilityProblem& question, std::span<con
 void LagrangianBound::visit(const FeasibilityProblem& question, std::size_t player_class,
                             Effort effort, Work& work) {
   const PlayerClass& pricer = question.classes[player_class];
-  const auto answer =
-      solve_pricing(pricer, prices_, question.supply, effort, bundles_[player_class], work);
+  Bundle& bundle = bundles_[player_class];
+  HalfSums& sums = half_sums_[player_class];
+  Knapsack::Answer answer;
+  if (sums.fit(pricer, question.supply, kMostSubsetsInAll / half_sums_.size(), scratch_, work)) {
+    answer = sums.solve(prices_, bundle, scratch_, work);
+    merge_parts(bundle);
+    if (!bundle.empty()) drop_spare_copies(pricer, bundle);
+  } else {
+    answer = solve_pricing(pricer, prices_, question.supply, effort, bundle, work);
+  }
   const auto before = std::exchange(answers_[player_class], answer);
   budgets_ += Wide{answer.floor - before.floor} * pricer.size();
   found_prices_ += Wide{answer.price - before.price} * pricer.size();
@@ -105,6 +119,7 @@ void LagrangianBound::evaluate_whole(const FeasibilityProblem& question, std::ve
   }
   answers_.assign(question.classes.size(), {0, 0});
   bundles_.resize(question.classes.size());
+  half_sums_.resize(question.classes.size());
   for (std::size_t at = 0; at < question.classes.size(); ++at) {
     bundles_[at].clear();
     if (question.classes[at].size() > 0 && question.classes[at].need > 0 && work.in_time()) {

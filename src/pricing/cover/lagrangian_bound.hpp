@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "pricing/cover/half_sums.hpp"
 #include "pricing/cover/knapsack.hpp"
 #include "problem/cover/feasibility_problem.hpp"
 #include "proof/proof.hpp"
@@ -53,6 +54,8 @@ class LagrangianBound {
              Work& work);
 
   Knapsack knapsack_;
+  std::vector<HalfSums> half_sums_;  // by class
+  HalfSums::Scratch scratch_;
   std::vector<Price> prices_;
   std::vector<Knapsack::Answer> answers_;
   std::vector<Bundle> bundles_;

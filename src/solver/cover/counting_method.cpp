@@ -80,7 +80,7 @@ class CountingMethod final : public Method {
   bool lift(Work& work) {
     whole_->aim_to_beat(context_.problem, targets_.target());
     lagrangian_.evaluate_whole(*whole_, pooled_->prices_of_true_items(lp_->lagrangian().prices()),
-                               LagrangianBound::Effort::kQuick, work);
+                               LagrangianBound::Effort::kFull, work);
     return lagrangian_.refutes();
   }
 
