@@ -10,19 +10,25 @@ namespace {
 struct ProofParams {
   static constexpr double kFullWeight = 2;
   static constexpr double kRowsOfFullWeight = 600;  // a larger LP gets less time in proportion
+  static constexpr double kMostWeight = 10;      // for a small one's tree, which is likely to end
+  static constexpr double kFirstStride = 0.125;  // of the gap
+  // The stride doubles after a tree that took less than this many times the last, plus the next.
+  static constexpr std::int64_t kGrowth = 3;
+  static constexpr std::int64_t kNegligible = 10 * Work::kMillisecond;
   static constexpr double kRootPrecision =
       50;  // the root's bisection ends within one such part of the gap
   static constexpr double kNearlyAll = 0.7;  // a stride over this part of the gap aims at the value
   static constexpr std::int64_t kOverdue = 4;  // times all earlier trees, plus the next
-  static constexpr std::int64_t kGrace = 100 * Work::kMillisecond;
+  static constexpr std::int64_t kGrace = 300 * Work::kMillisecond;
 };
 
 }  // namespace
 
 double ProofMethod::time_weight(const SearchState& state) const {
   if (state.value >= limit(state)) return 0;
-  return ProofParams::kFullWeight *
-         std::min(1.0, ProofParams::kRowsOfFullWeight / static_cast<double>(rows_));
+  const auto rows = static_cast<double>(rows_);
+  const double most = growing_ ? ProofParams::kMostWeight : ProofParams::kFullWeight;
+  return std::min(most, ProofParams::kFullWeight * ProofParams::kRowsOfFullWeight / rows);
 }
 
 void ProofMethod::run(const SearchState& state, Improvements& improvements, Work& work) {
@@ -35,6 +41,7 @@ void ProofMethod::run(const SearchState& state, Improvements& improvements, Work
       rows_ = *rows;
       targets_.forget();
       root_probes_ = 0;
+      growing_ = false;
     }
     if (!targets_.current(value_, bound_)) aim(state);
     const auto before = work.spent();
@@ -64,13 +71,16 @@ bool ProofMethod::aim_at_root() {
 }
 
 void ProofMethod::aim(const SearchState& state) {
+  if (growing_ && targets_.target() < value_ && raise(targets_.ascend(value_, bound_, 0, bound_)))
+    return;
   at_root_ = aim_at_root();
+  growing_ = !at_root_;
   if (!at_root_) {
     const double gap = bound_.estimate() - value_.estimate();
     if (value_ == context_.goal.worst()) {  // any allocation would do
       targets_.descend(value_, bound_, std::numeric_limits<double>::infinity(), 0);
     } else {
-      if (stride_ < 0) stride_ = state.ceiling == value_ ? gap : gap / 4;
+      if (stride_ < 0) stride_ = state.ceiling == value_ ? gap : gap * ProofParams::kFirstStride;
       targets_.descend(value_, bound_, stride_, ProofParams::kNearlyAll);
     }
   }
@@ -99,9 +109,12 @@ void ProofMethod::search_tree(const SearchState& state, Improvements& improvemen
     if (!overdue || target == targets_.top(value_, bound_) || target == context_.goal.worst())
       return;
     stride_ = stride / 3;
+    growing_ = false;
   } else if (outcome == Outcome::kRefuted) {
     bound_ = target;
-    stride_ = attempt_ < 3 * last_attempt_ + Work::kMillisecond ? 2 * stride : stride;
+    growing_ = false;
+    const bool cheap = attempt_ < ProofParams::kGrowth * last_attempt_ + ProofParams::kNegligible;
+    stride_ = cheap ? 2 * stride : stride;
     last_attempt_ = attempt_;
     if (auto refutation = tree_refutation(target)) {
       improvements.refutation = std::move(refutation);

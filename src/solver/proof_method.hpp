@@ -14,8 +14,8 @@ namespace evenhand {
 //
 // It first bisects with the root's LP alone. Then it comes down from the bound with whole trees.
 // Their size grows steeply towards the optimum, so the stride is set to keep each a few times the
-// last, and a tree that runs far over is put off for a higher target. A tree may end in an
-// allocation instead.
+// last, and a tree that runs far over is put off for a higher target. A tree may find an
+// allocation instead. Where it can, it then goes on with that value as its target.
 class ProofMethod : public Method {
  public:
   double time_weight(const SearchState& state) const override;
@@ -30,6 +30,8 @@ class ProofMethod : public Method {
   // Sets the tree up. Returns the rows of its LP, or nothing if it is too large.
   virtual std::optional<std::int64_t> open(const SearchState& state, Level value, Work& work) = 0;
   virtual void restart(Level target) = 0;
+  // Turns the tree under way to a higher target, and keeps what it has closed. False if it cannot.
+  virtual bool raise(Level /*target*/) { return false; }
   // kSatisfied stands for any end but a refutation.
   virtual Outcome solve_root(Work& work) = 0;
   // After the root has refuted the target: the lowest score from `low` up that its prices refute.
@@ -65,6 +67,7 @@ class ProofMethod : public Method {
   Level value_;
   Level bound_;
   bool at_root_ = true;
+  bool growing_ = false;  // a tree that is neither complete nor put off
   int root_probes_ = 0;
   double stride_ = -1;
   std::int64_t attempt_ = 0;  // ticks, like the next two

@@ -142,5 +142,43 @@ TEST(ExactSearches, RefuteTheOptimumAndSatisfyTheLevelBelow) {
   EXPECT_GT(rules[Step(TakeStep{}).index()], 0);
 }
 
+// The target rises after each allocation, and also in mid-search as if another method had found
+// one.
+TEST(BranchAndPrice, ProvesTheOptimumWithATreeBegunBelowIt) {
+  int kept = 0;
+  int restarted = 0;
+  for (std::uint64_t seed = 0; seed < 160; ++seed) {
+    Solved solved(seed < 30    ? generate("revenues", 8, 20, seed)
+                  : seed < 60  ? generate("fatthin", 7, 30, seed)
+                  : seed < 158 ? drawn_instance(seed - 60)
+                               : gap_among_copies(seed == 159));
+    SCOPED_TRACE(test::describe(solved.instance));
+    Level target = solved.problem.lowest_level(solved.problem.received({}));
+    BranchAndPrice search(solved.question(target), kProofLimit);
+    for (Outcome outcome = Outcome::kPaused; outcome != Outcome::kRefuted;) {
+      Work turn(solved.never, 100 * Work::kMicrosecond);
+      outcome = search.run(turn);
+      if (outcome == Outcome::kSatisfied) {
+        ASSERT_TRUE(solved.beats(search.allocation(), target));
+        target = solved.problem.lowest_level(solved.problem.received(search.allocation()));
+      } else if (outcome == Outcome::kPaused && target < solved.optimum) {
+        target = LevelGrid(solved.problem.share).between(target, solved.optimum, 0.5);
+      } else {
+        continue;
+      }
+      if (search.raise_to(solved.problem, target)) {
+        ++kept;
+      } else {
+        ++restarted;
+        search.restart();
+      }
+    }
+    ASSERT_EQ(target, solved.optimum);
+    ASSERT_EQ(solved.verdict_on(search.take_proof().value()), "");
+  }
+  EXPECT_GT(kept, 100);
+  EXPECT_GT(restarted, 0);
+}
+
 }  // namespace
 }  // namespace evenhand

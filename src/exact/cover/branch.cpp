@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "instance/limits.hpp"
+
 namespace evenhand {
 
 Branch Branch::split(ItemIndex item, std::vector<std::int32_t> classes) {
@@ -30,6 +32,16 @@ Step Branch::step(const FeasibilityProblem& question) const {
   if (item_ == kNoItem) return FatStep{players.front()};
   if (copies_ == 0) return SplitStep{question.types[item_], std::move(players)};
   return TakeStep{question.types[item_], std::move(players), copies_};
+}
+
+Units Branch::headroom(const FeasibilityProblem& question) const {
+  Units least = limits::kTotal;
+  if (item_ != kNoItem) return least;
+  const PlayerClass& player = question.classes[classes_.front()];
+  for (const Arc& arc : player.arcs) {
+    if (player.is_fat(arc)) least = std::min(least, arc.value - player.need);
+  }
+  return least;
 }
 
 void Branch::restrict_to(FeasibilityProblem& question, std::int32_t player_class, Count most) {
@@ -61,7 +73,7 @@ void Branch::enter(FeasibilityProblem& question, bool first_side) {
   if (item_ == kNoItem) {
     PlayerClass& player = question.classes[classes_.front()];
     for (Arc& arc : player.arcs) {
-      if ((arc.value >= player.need) != first_side)
+      if (player.is_fat(arc) != first_side)
         old_most_.push_back({classes_.front(), arc.item, std::exchange(arc.most, 0)});
     }
   } else if (copies_ == 0) {

@@ -23,6 +23,8 @@ class Branch {
 
   // Call before entering a side.
   Step step(const FeasibilityProblem& question) const;
+  // Likewise. By how much needs could rise without a change in what the sides mean.
+  Units headroom(const FeasibilityProblem& question) const;
 
   // Sides nest: leave the innermost first.
   void enter(FeasibilityProblem& question, bool first_side);

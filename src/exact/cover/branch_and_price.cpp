@@ -1,6 +1,7 @@
 #include "exact/cover/branch_and_price.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "exact/cover/branching.hpp"
@@ -32,8 +33,24 @@ FeasibilityProblem& BranchAndPrice::restart() {
   for (; !path_.empty(); path_.pop_back()) path_.back().leave(question_);
   steps_ = {};
   proof_size_ = 0;
+  headroom_ = limits::kTotal;
   question_changed_ = true;
   return question_;
+}
+
+bool BranchAndPrice::raise_to(const Problem& problem, Level level) {
+  for (auto branch = path_.rbegin(); branch != path_.rend(); ++branch) branch->leave(question_);
+  Units rise = 0;
+  for (PlayerClass& player_class : question_.classes) {
+    const Units need = problem.need_to_beat(level, player_class.members.front());
+    assert(need >= player_class.need);
+    rise = std::max(rise, need - std::exchange(player_class.need, need));
+  }
+  headroom_ -= rise;
+  if (headroom_ < 0) path_.clear();
+  for (Branch& branch : path_) branch.enter(question_, branch.on_first_side());
+  question_changed_ = true;
+  return headroom_ >= 0;
 }
 
 ConfigurationLp::Verdict BranchAndPrice::solve_root(Work& work) {
@@ -103,6 +120,7 @@ Outcome BranchAndPrice::run(Work& work) {
     for (std::size_t at = 0; at < importance_.size(); ++at) importance_[at] *= 1 + activity_[at];
     Branch& branch = path_.emplace_back(solution.choose_branch(importance_));
     record(branch.step(question_), 8);
+    headroom_ = std::min(headroom_, branch.headroom(question_));
     branch.enter(question_, true);
   }
 }

@@ -6,14 +6,15 @@
 #include "bounds/cover/configuration_lp.hpp"
 #include "exact/cover/branch.hpp"
 #include "exact/outcome.hpp"
+#include "instance/limits.hpp"
 
 namespace evenhand {
 
 // Decides a question by branch and price: depth-first search, with the configuration LP at each
 // node. A node is closed by a Lagrangian bound in integers, or ends the search with a rounded
 // solution, or branches. Each branch narrows the question, so the search ends, though perhaps in
-// exponential time. Who lives on a fat item comes first, then large items, and those that have
-// lately closed leaves.
+// exponential time. It branches first on large items, or on who lives on a fat item where the
+// thin ones are small, and prefers what has lately closed leaves.
 //
 // The tree is the proof: its branches are `fat`, `split` and `take` steps, and its leaves are
 // `prices` steps.
@@ -31,6 +32,11 @@ class BranchAndPrice {
 
   // Goes back to the root, keeping the LP's bundles. The question's needs may then be changed.
   FeasibilityProblem& restart();
+
+  // Goes on from the same node, for a level no lower than the last. Whatever was closed stays so,
+  // unless an item that was fat at some branch is so no longer. Then it is false, and a restart
+  // must follow.
+  bool raise_to(const Problem& problem, Level level);
 
   // Solves the root's LP alone.
   ConfigurationLp::Verdict solve_root(Work& work);
@@ -54,6 +60,8 @@ class BranchAndPrice {
   std::vector<double> importance_;
   std::vector<double> activity_;
   std::vector<Step> steps_;
+  Units headroom_ =
+      limits::kTotal;  // by which needs may rise before a fat item of some branch turns thin
   std::int64_t proof_size_ = 0;
   std::int64_t proof_limit_;
   std::int64_t nodes_ = 0;

@@ -13,6 +13,7 @@ struct BranchingParams {
   double integrality_tolerance = 1e-6;  // an amount this near a whole number is whole
   double least_fat_fraction = 0.05;     // for a branch on whether a player lives on a fat item
   double importance_if_fat = 0.01;      // the factor for such an item, as another can stand in
+  double importance_of_need = 0.4;      // the factor for such a player, against a thin item
 };
 constexpr BranchingParams kBranching;
 
@@ -31,8 +32,7 @@ Count most_copies(const FeasibilityProblem& question, const PlayerClass& player_
 bool has_fat_and_thin(const FeasibilityProblem& question, const PlayerClass& player_class) {
   const auto has = [&](bool fat) {
     return std::ranges::any_of(player_class.arcs, [&](const Arc& arc) {
-      return (arc.value >= player_class.need) == fat &&
-             most_copies(question, player_class, arc) > 0;
+      return player_class.is_fat(arc) == fat && most_copies(question, player_class, arc) > 0;
     });
   };
   return has(true) && has(false);
@@ -115,10 +115,10 @@ Branch FractionalSolution::split_between(std::span<const Amount> amounts) const 
   return Branch::split(users.front().item, std::move(first_side));
 }
 
-// The most important item that several classes share in fractions.
-std::optional<Branch> FractionalSolution::branch_on_shared_item(
-    std::span<const double> importance) const {
-  double best = -1;
+// The most important item that several classes share in fractions. `best` becomes its score.
+std::optional<Branch> FractionalSolution::branch_on_shared_item(std::span<const double> importance,
+                                                                double& best) const {
+  best = -1;
   std::span<const Amount> chosen_users;
   const Amount* taker = nullptr;
   for (auto first = amounts_.begin(); first != amounts_.end();) {
@@ -132,7 +132,7 @@ std::optional<Branch> FractionalSolution::branch_on_shared_item(
       if (fraction < kBranching.integrality_tolerance || (player_class.size() > 1 && !splits))
         continue;
       const bool shared = users.size() > 1 || player_class.limit != kNoLimit;
-      const bool fat = player_class.find(item)->value >= player_class.need;
+      const bool fat = player_class.is_fat(*player_class.find(item));
       const double score =
           shared ? importance[item] * fraction * (fat ? kBranching.importance_if_fat : 1) : 0;
       if (score <= best) continue;
@@ -189,21 +189,23 @@ Branch FractionalSolution::any_branch() const {
 }
 
 // Where fat items stand in for each other, it matters who lives on one, and not who gets which.
-std::optional<Branch> FractionalSolution::branch_on_fat(std::span<const double> importance) const {
+// None unless it scores above `best`.
+std::optional<Branch> FractionalSolution::branch_on_fat(std::span<const double> importance,
+                                                        double best) const {
   std::vector<double> fat(question_.classes.size());
   for (const auto& use : uses_) {
     // A bundle from before the need fell may hold more than its fat item.
     const PlayerClass& player = question_.classes[use.player_class];
-    const auto is_fat = [&](Part part) { return player.find(part.item)->value >= player.need; };
+    const auto is_fat = [&](Part part) { return player.is_fat(*player.find(part.item)); };
     if (std::ranges::any_of(*use.bundle, is_fat)) fat[use.player_class] += use.weight;
   }
   std::optional<Branch> branch;
-  double best = 0;
   for (std::int32_t at = 0; at < std::ssize(fat); ++at) {
     const double fraction = distance_to_whole(fat[at]);
     const PlayerClass& player = question_.classes[at];
     if (player.size() != 1 || fraction < kBranching.least_fat_fraction) continue;
-    const double score = importance[question_.item_count() + at] * fraction;
+    const double score =
+        kBranching.importance_of_need * importance[question_.item_count() + at] * fraction;
     if (score <= best || !has_fat_and_thin(question_, player)) continue;
     best = score;
     branch = Branch::fat(at);
@@ -212,8 +214,10 @@ std::optional<Branch> FractionalSolution::branch_on_fat(std::span<const double> 
 }
 
 Branch FractionalSolution::choose_branch(std::span<const double> importance) const {
-  if (auto branch = branch_on_fat(importance)) return std::move(*branch);
-  if (auto branch = branch_on_shared_item(importance)) return std::move(*branch);
+  double score = 0;
+  auto on_item = branch_on_shared_item(importance, score);
+  if (auto on_fat = branch_on_fat(importance, score)) return std::move(*on_fat);
+  if (on_item) return std::move(*on_item);
   return any_branch();
 }
 

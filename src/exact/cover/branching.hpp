@@ -13,7 +13,7 @@ namespace evenhand {
 // to branch.
 //
 // Rounding is checked in integers against every need, limit and supply. The branch is on a player
-// who has a fat item in part, or else on a shared item: the one of greatest importance * distance
+// who has a fat item in part, or on a shared item: the one of greatest importance * distance
 // from a whole number. Both cost about a sort of the solution.
 class FractionalSolution {
  public:
@@ -33,8 +33,9 @@ class FractionalSolution {
     double copies = 0;
   };
 
-  std::optional<Branch> branch_on_shared_item(std::span<const double> importance) const;
-  std::optional<Branch> branch_on_fat(std::span<const double> importance) const;
+  std::optional<Branch> branch_on_shared_item(std::span<const double> importance,
+                                              double& best) const;
+  std::optional<Branch> branch_on_fat(std::span<const double> importance, double best) const;
   Branch split_between(std::span<const Amount> amounts) const;
   std::optional<Branch> single_out_member() const;
   Branch any_branch() const;

@@ -24,6 +24,7 @@ struct PlayerClass {
   std::vector<Arc> arcs;  // in order of item
 
   Count size() const { return std::ssize(members); }
+  bool is_fat(const Arc& arc) const { return arc.value >= need; }
   const Arc* find(ItemIndex item) const;
   Arc* find(ItemIndex item);
 };

@@ -67,6 +67,7 @@ class CoverProofMethod final : public ProofMethod {
   }
 
   void restart(Level target) override { search_->restart().aim_to_beat(context_.problem, target); }
+  bool raise(Level target) override { return search_->raise_to(context_.problem, target); }
   Outcome solve_root(Work& work) override { return outcome_of(search_->solve_root(work)); }
 
   Refutation root_refutation(Level low, Level target, Work& work) override {
