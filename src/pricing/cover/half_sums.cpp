@@ -97,7 +97,7 @@ bool HalfSums::fit(const PlayerClass& player_class, std::span<const Count> suppl
   rising_.clear();
   matches_.clear();
   fits_ = list(std::min(most_subsets, HalfSumParams::kMostSubsets), scratch);
-  work.spend(100 + 25 * std::ssize(arcs_) + 8 * std::ssize(parent_));
+  work.spend(100 + 25 * std::ssize(arcs_) + 11 * std::ssize(parent_));
   if (!fits_) parent_ = std::vector<Subset>();
   return fits_;
 }

@@ -19,9 +19,9 @@ struct BeliefParams {
   static constexpr double kBeyond = 120;      // at which a total past the cells is taken to be
   // Fitness falls as a power, so that most players fit closely and leave the rest to the few who
   // cannot. Breaking a limit is only penalised, as beliefs could not recover from a contradiction.
-  static constexpr double kWasteRate = 0.66;
-  static constexpr double kWastePower = 2.3;
-  static constexpr double kNearMiss = 0.3;  // the fitness of missing by a hair
+  static constexpr double kWasteRate = 0.4;
+  static constexpr double kWastePower = 4;
+  static constexpr double kNearMiss = 0.6;  // the fitness of missing by a hair
   static constexpr double kNearMissPower = 5;
   static constexpr double kFarMiss = 1.4e-6;
   static constexpr double kFarMissPower = 1.2;

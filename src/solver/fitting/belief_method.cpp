@@ -4,6 +4,7 @@
 #include <numeric>
 #include <optional>
 
+#include "problem/target_search.hpp"
 #include "search/fitting/belief_propagation.hpp"
 #include "solver/fitting/fitting_method.hpp"
 #include "solver/fitting/methods.hpp"
@@ -18,7 +19,7 @@ struct BeliefMethodParams {
   static constexpr PlayerId kFewestPlayers = 30;      // likewise
   static constexpr std::int64_t kMostChoices = 1000;  // of a player; each has a row of cells
   static constexpr double kFirstSweeps = 25;
-  static constexpr double kMostSweeps = 200;
+  static constexpr double kMostSweeps = 130;
   static constexpr double kLengthening = 1.3;
   static constexpr double kLeastStride = 0.25;  // of the way to the ceiling
   static constexpr double kMostStride = 0.7;
@@ -30,7 +31,7 @@ struct BeliefMethodParams {
 // Each attempt is longer than the last, and its draft is the sweep that missed the limits by least.
 class BeliefMethod final : public FittingMethod {
  public:
-  BeliefMethod(const Context& context, std::uint64_t seed) : FittingMethod(context, seed) {
+  BeliefMethod(const Context& context, std::uint64_t seed) : FittingMethod(context, seed), targets_(context.grid) {
     if (pairs_ > BeliefMethodParams::kMostPairs ||
         pairs_ > BeliefMethodParams::kLongestLists * context.blocks.size() ||
         context.problem.player_count() < BeliefMethodParams::kFewestPlayers)
@@ -47,7 +48,7 @@ class BeliefMethod final : public FittingMethod {
   double usual_weight() const override { return 3; }
 
   bool attempt(const SearchState& state, std::optional<Draft>& draft, Work& work) override {
-    if (beliefs_ && (target_ < state.value || target_ >= state.ceiling)) beliefs_.reset();
+    if (beliefs_ && !targets_.current(state.value, state.ceiling)) beliefs_.reset();
     if (!beliefs_) begin(state, work);
     while (since_hardening_ < BeliefMethodParams::kAfterHardening * sweeps_ && least_miss_ > 0) {
       const auto before = work.spent();
@@ -57,7 +58,7 @@ class BeliefMethod final : public FittingMethod {
       if (beliefs_->has_hardened()) keep_if_best();
     }
     beliefs_.reset();
-    draft = {std::move(best_), target_, BeliefMethodParams::kRepairs,
+    draft = {std::move(best_), targets_.target(), BeliefMethodParams::kRepairs,
              static_cast<std::int64_t>(BeliefMethodParams::kPartForARepair *
                                        static_cast<double>(spent_))};
     return true;
@@ -65,8 +66,7 @@ class BeliefMethod final : public FittingMethod {
 
   void begin(const SearchState& state, Work& work) {
     const double stride = stride_ * (1 + (random_.fraction() - 0.5) / 2);
-    target_ = context_.grid.between(state.value, state.ceiling, stride);
-    limits_ = limits_to_beat(target_);
+    limits_ = limits_to_beat(targets_.ascend(state.value, state.ceiling, stride, state.ceiling));
     const Units greatest = std::max<Units>(1, std::ranges::max(limits_));
     beliefs_.emplace(context_.blocks, side_, greatest, expected_spare(state, greatest),
                      static_cast<int>(sweeps_), random_.next());
@@ -109,7 +109,7 @@ class BeliefMethod final : public FittingMethod {
   }
 
   std::optional<fitting::BeliefPropagation> beliefs_;
-  Level target_;
+  TargetSearch targets_;
   std::vector<Units> limits_;
   double sweeps_ = BeliefMethodParams::kFirstSweeps;
   double stride_ = BeliefMethodParams::kMostStride;
