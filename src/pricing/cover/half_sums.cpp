@@ -1,8 +1,10 @@
 #include "pricing/cover/half_sums.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <functional>
+#include <limits>
 
 namespace evenhand {
 
@@ -12,6 +14,7 @@ struct HalfSumParams {
   static constexpr std::size_t kMostArcs = 100;
   static constexpr std::int64_t kMostThinPieces = 26;
   static constexpr std::size_t kMostSubsets = 8192;  // beyond which a search is usually quicker
+  static constexpr std::size_t kMostForOneUse = 1024;
 };
 
 }  // namespace
@@ -44,17 +47,30 @@ std::vector<HalfSums::Piece> HalfSums::cut() const {
 
 // Only a subset that is short of the need has use for the piece.
 void HalfSums::grow(std::vector<Scratch::Sum>& half, Piece piece, Scratch& scratch) {
-  scratch.grown.clear();
-  for (const auto [value, subset] : half) {
-    if (value >= need_) break;
-    scratch.grown.push_back({value + piece.value, static_cast<Subset>(parent_.size())});
-    parent_.push_back(subset);
+  const auto end = std::ranges::lower_bound(half, need_, {}, &Scratch::Sum::value);
+  const auto first = parent_.size();
+  scratch.grown.resize(end - half.begin());
+  parent_.resize(first + scratch.grown.size());
+  for (std::size_t at = 0; at < scratch.grown.size(); ++at) {
+    scratch.grown[at].value = half[at].value + piece.value;
+    scratch.grown[at].subset = static_cast<Subset>(first + at);
+    parent_[first + at] = half[at].subset;
   }
   piece.end = static_cast<Subset>(parent_.size());
   pieces_.push_back(piece);
   scratch.merged.resize(half.size() + scratch.grown.size());
-  std::ranges::merge(half, scratch.grown, scratch.merged.begin(), {}, &Scratch::Sum::value,
-                     &Scratch::Sum::value);
+  // A merge without branches, as which list is next cannot be predicted.
+  const Scratch::Sum last{std::numeric_limits<Units>::max()};
+  half.push_back(last);
+  scratch.grown.push_back(last);
+  const Scratch::Sum* without = half.data();
+  const Scratch::Sum* with = scratch.grown.data();
+  for (Scratch::Sum& sum : scratch.merged) {
+    const std::ptrdiff_t takes = with->value < without->value ? 1 : 0;
+    sum = *std::array{without, with}[takes];
+    with += takes;
+    without += 1 - takes;
+  }
   half.swap(scratch.merged);
 }
 
@@ -87,7 +103,9 @@ bool HalfSums::list(std::size_t most_subsets, Scratch& scratch) {
 bool HalfSums::fit(const PlayerClass& player_class, std::span<const Count> supply,
                    std::size_t most_subsets, Scratch& scratch, Work& work) {
   if (player_class.arcs.size() > HalfSumParams::kMostArcs) return false;
-  if (is_current(player_class, supply)) return fits_;
+  const bool asked_again = is_current(player_class, supply);
+  if (asked_again && (fits_ || is_final_)) return fits_;
+  is_final_ = asked_again;
   need_ = player_class.need;
   limit_ = player_class.limit;
   arcs_ = player_class.arcs;
@@ -96,8 +114,8 @@ bool HalfSums::fit(const PlayerClass& player_class, std::span<const Count> suppl
   parent_.clear();
   rising_.clear();
   matches_.clear();
-  fits_ = list(std::min(most_subsets, HalfSumParams::kMostSubsets), scratch);
-  work.spend(100 + 25 * std::ssize(arcs_) + 11 * std::ssize(parent_));
+  fits_ = list(std::min(most_subsets, asked_again ? HalfSumParams::kMostSubsets : HalfSumParams::kMostForOneUse), scratch);
+  work.spend(100 + 25 * std::ssize(arcs_) + 9 * std::ssize(parent_));
   if (!fits_) parent_ = std::vector<Subset>();
   return fits_;
 }

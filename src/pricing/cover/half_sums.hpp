@@ -28,7 +28,8 @@ class HalfSums {
   };
 
   // Lists the subsets again if the class or its supply has changed. False if they are too many, or
-  // if the class's limit on items could bind.
+  // if the class's limit on items could bind. A long list is made only when the same class is asked
+  // for twice running.
   bool fit(const PlayerClass& player_class, std::span<const Count> supply, std::size_t most_subsets,
            Scratch& scratch, Work& work);
 
@@ -59,6 +60,7 @@ class HalfSums {
   Count limit_ = 0;
   std::vector<Arc> arcs_;  // each with the copies that there are
   bool fits_ = false;
+  bool is_final_ = false;  // that answer
   std::vector<Piece> pieces_;
   std::vector<Subset> parent_;  // by subset: itself without its last piece
   std::vector<Subset> rising_;  // the small half, in order of value
