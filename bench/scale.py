@@ -51,16 +51,12 @@ GROWTH = [
 FIGURES = ["Gap", "File to file", "Solving", "`check`", "Memory"]
 
 
-def _run_to_gap(
-    evenhand: Evenhand, trial: Trial, factor: float, times: int = 3
-) -> tuple[str, Outcome]:
-    """The middle one of some runs, as times at this size vary much."""
+def _run_to_gap(evenhand: Evenhand, trial: Trial, factor: float) -> tuple[str, Outcome]:
+    """The middle one of three runs, as times at this size vary much."""
     file = trial.generate(evenhand, factor)
     seconds, options = 20 * max(1, factor), [f"--gap={trial.gap}", *trial.options]
-    runs = [
-        evenhand.solve(file, seconds, *options, objective=trial.objective) for _ in range(times)
-    ]
-    return file.stem, sorted(runs, key=lambda run: run.wall_seconds)[times // 2]
+    runs = [evenhand.solve(file, seconds, *options, objective=trial.objective) for _ in range(3)]
+    return file.stem, sorted(runs, key=lambda run: run.wall_seconds)[1]
 
 
 def _gap(run: Outcome) -> str:
@@ -80,11 +76,11 @@ def measure(evenhand: Evenhand, trials: Sequence[Trial], factor: float) -> str:
 
 
 def growth(evenhand: Evenhand, factor: float) -> str:
-    """One run at ten times the size, against the usual three."""
+    """Ten times the size against the usual one, each measured in the same way."""
     rows = []
     for trial in GROWTH:
         _, small = _run_to_gap(evenhand, trial, factor)
-        name, large = _run_to_gap(evenhand, trial, 10 * factor, times=1)
+        name, large = _run_to_gap(evenhand, trial, 10 * factor)
         ratios = large.wall_seconds / small.wall_seconds, large.megabytes / small.megabytes
         rows.append([name, trial.objective, *_figures(large), *(f"{r:.1f}" for r in ratios)])
     return table(["Instance", "Objective", *FIGURES, "Growth in time", "In memory"], rows)

@@ -1,6 +1,7 @@
 #include "search/item_blocks.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <numeric>
 
 namespace evenhand {
@@ -14,10 +15,12 @@ struct BlockParams {
   static constexpr BlockId kManyBlocks = 200'000;  // from which long runs are not
   static constexpr std::int64_t kLongRun =
       4;  // of blocks on one list, which are read in one sweep anyway
-  static constexpr std::size_t kSpareCoreArcs = 8;  // kept beyond a few needs
-  static constexpr Count kSpareBlocks = 1 << 16;    // shared among the plentiful types
-  static constexpr Count kFewestOfASize = 24;       // blocks before their size doubles
-  static constexpr Units kNeedsOver = 2;            // how many needs the core arcs cover
+  static constexpr std::size_t kSpareCoreArcs = 8;    // kept beyond a few needs
+  static constexpr Count kSpareBlocks = 1 << 16;      // shared among the plentiful types
+  static constexpr Count kFewestOfASize = 24;         // blocks before their size doubles
+  static constexpr Units kNeedsOver = 2;              // how many needs the core arcs cover
+  static constexpr std::size_t kChoicesALookup = 10;  // are read in the time of one may_have()
+  static constexpr std::size_t kSieveBits = 4096;
 };
 
 }  // namespace
@@ -115,6 +118,28 @@ void ItemBlocks::keep_core(std::span<const double> prices, std::span<const Units
   choices_ = std::move(kept);
   for (PlayerId player = 0; player < problem_.player_count(); ++player)
     open_to_[player] = std::ssize(choices_[player]);
+}
+
+bool ItemBlocks::scan_for_shared(PlayerId giver, std::span<const BlockId> bundle,
+                                 std::span<const PlayerId> owners, PlayerId taker,
+                                 std::size_t looks, std::vector<BlockId>& shared,
+                                 Work& work) const {
+  const auto open = choices(taker);
+  if (!members_.empty() || open.empty() || open.size() >= BlockParams::kChoicesALookup * looks)
+    return false;
+  work.spend(2 * std::ssize(open));
+  // A sieve of the bundle saves nearly all looks at the owners, which would miss the cache.
+  std::bitset<BlockParams::kSieveBits> sieve;
+  if (fits_in_cache() || bundle.size() > sieve.size() / 4) {
+    sieve.set();
+  } else {
+    for (const BlockId block : bundle) sieve[block % sieve.size()] = true;
+  }
+  for (const Choice& choice : open) {
+    if (sieve[choice.block % sieve.size()] && owners[choice.block] == giver)
+      shared.push_back(choice.block);
+  }
+  return true;
 }
 
 void ItemBlocks::cache_eligibility() {

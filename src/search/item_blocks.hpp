@@ -4,7 +4,9 @@
 #include <vector>
 
 #include "problem/problem.hpp"
+#include "util/fetch.hpp"
 #include "util/random.hpp"
+#include "util/work.hpp"
 
 namespace evenhand {
 
@@ -62,13 +64,17 @@ class ItemBlocks {
   std::span<const Choice> choices(PlayerId player) const {
     return choices_.size() == 0 ? std::span<const Choice>() : choices_[player];
   }
-  // Whether to find which of so many blocks the player may have by going through their choices, as
-  // asking may_have() about each would be slower.
-  bool scanning_is_quicker(PlayerId player, std::size_t blocks) const {
-    constexpr std::size_t kChoicesALookup = 10;
-    return members_.empty() && !choices(player).empty() &&
-           choices(player).size() < kChoicesALookup * blocks;
+  // Appends those of the giver's blocks that the taker may have, by going through the taker's
+  // choices. False, with nothing done, if asking may_have() about `looks` blocks is quicker.
+  bool scan_for_shared(PlayerId giver, std::span<const BlockId> bundle,
+                       std::span<const PlayerId> owners, PlayerId taker, std::size_t looks,
+                       std::vector<BlockId>& shared, Work& work) const;
+  // On a large problem, starts fetching the owners of the player's choices.
+  void prefetch(std::span<const PlayerId> owners, PlayerId player) const {
+    if (fits_in_cache()) return;
+    for (const Choice& choice : choices(player)) fetch_early(&owners[choice.block]);
   }
+  bool fits_in_cache() const { return size() < kBlocksInCache; }
 
   // Calls visit(choice) for each block that the player may have, or for `most` of them at random.
   template <class Visit>
@@ -94,6 +100,8 @@ class ItemBlocks {
   }
 
  private:
+  static constexpr BlockId kBlocksInCache = 100'000;
+
   Choice choice(Incidence incidence, BlockId block) const {
     const auto copies = blocks_[block].copies;
     return {problem_.personalised() ? problem_.value_at(type_[block], incidence.position) * copies

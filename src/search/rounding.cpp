@@ -9,6 +9,7 @@
 #include "problem/list_caps.hpp"
 #include "search/greedy.hpp"
 #include "search/list_scheduler.hpp"
+#include "util/fetch.hpp"
 
 namespace evenhand {
 
@@ -67,8 +68,7 @@ class PlanRounding {
         replan_at = left / kRounding.replan_factor;
       }
       for (std::size_t at = 0; at < band.size(); ++at) {
-        if (at + kRounding.prefetch_distance < band.size())
-          scheduler_.prefetch(band[at + kRounding.prefetch_distance].list);
+        fetch_ahead(std::span(band).subspan(at));
         assign(band[at], grants);
         left -= band[at].worth;
       }
@@ -86,6 +86,20 @@ class PlanRounding {
     Units worth = 0;
     Units cap = 0;
   };
+
+  // A band's lists lie far apart, and each step on the way to their players may miss the cache.
+  void fetch_ahead(std::span<const Stretch> coming) const {
+    const std::size_t ahead = kRounding.prefetch_distance;
+    if (coming.size() <= 3 * ahead) return;
+    fetch_early(&problem_.lists.begin[coming[3 * ahead].list]);
+    const Stretch& later = coming[2 * ahead];
+    fetch_early(problem_.lists[later.list].data());
+    fetch_early(&left_[later.list]);
+    fetch_early(&problem_.list[later.first]);
+    fetch_early(&problem_.value[later.first]);
+    fetch_early(&plan_.copies[later.first]);
+    scheduler_.prefetch(coming[ahead].list);
+  }
 
   void cut_into_bands(ListId list, Units cap, int top) {
     int last_band = -1;

@@ -8,16 +8,16 @@ namespace evenhand {
 namespace {
 
 struct PriceUpdateParams {
-  double first_step = 0.005;   // as a part of the greatest price; no later step is longer
-  double last_step = 3e-6;     // below it the prices have converged
-  double most_change = 0.3;    // of a step, as a part of the price that it changes
-  int patience = 6;            // rounds without a better margin before the step shrinks
-  double step_shrink = 0.7;    // the factor by which it then does
+  double first_step = 0.005;    // as a part of the greatest price; no later step is longer
+  double last_step = 3e-6;      // below it the prices have converged
+  double most_change = 0.3;     // of a step, as a part of the price that it changes
+  int patience = 6;             // rounds without a better margin before the step shrinks
+  double step_shrink = 0.7;     // the factor by which it then does
   double step_regrowth = 1.05;  // the factor by which it grows for new needs
-  double least_gain = 1e-7;    // in margin, to count as better
-  double memory = 0.7;         // the weight of earlier rounds in an item's use
-  double most_overuse = 4.0;   // in supplies; more raises a price no faster
-  double least_price = 1e-12;  // as a part of the greatest
+  double least_gain = 1e-7;     // in margin, to count as better
+  double memory = 0.7;          // the weight of earlier rounds in an item's use
+  double most_overuse = 4.0;    // in supplies; more raises a price no faster
+  double least_price = 1e-12;   // as a part of the greatest
 };
 constexpr PriceUpdateParams kPriceUpdate;
 

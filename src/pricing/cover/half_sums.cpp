@@ -114,7 +114,9 @@ bool HalfSums::fit(const PlayerClass& player_class, std::span<const Count> suppl
   parent_.clear();
   rising_.clear();
   matches_.clear();
-  fits_ = list(std::min(most_subsets, asked_again ? HalfSumParams::kMostSubsets : HalfSumParams::kMostForOneUse), scratch);
+  fits_ = list(std::min(most_subsets,
+                        asked_again ? HalfSumParams::kMostSubsets : HalfSumParams::kMostForOneUse),
+               scratch);
   work.spend(100 + 25 * std::ssize(arcs_) + 9 * std::ssize(parent_));
   if (!fits_) parent_ = std::vector<Subset>();
   return fits_;

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "search/item_blocks.hpp"
-#include "util/fetch.hpp"
 #include "util/index_set.hpp"
 
 namespace evenhand {
@@ -25,15 +24,11 @@ class Assignment {
   // `player` may be kNobody. Limits are the caller's to keep.
   void move(BlockId block, PlayerId player);
 
-  // On a large problem, starts fetching the owners of the player's choices.
-  void prefetch(PlayerId player) const {
-    constexpr BlockId kBlocksInCache = 100'000;
-    if (blocks_.size() < kBlocksInCache) return;
-    for (const Choice& choice : blocks_.choices(player)) fetch_early(&owner_[choice.block]);
-  }
+  void prefetch(PlayerId player) const { blocks_.prefetch(owner_, player); }
 
   const ItemBlocks& blocks() const { return blocks_; }
   PlayerId owner(BlockId block) const { return owner_[block]; }
+  std::span<const PlayerId> owners() const { return owner_; }
   std::span<const BlockId> bundle(PlayerId player) const { return bundles_[player]; }
   Units need(PlayerId player) const { return need_[player]; }
   Units surplus(PlayerId player) const { return surplus_[player]; }  // negative if short

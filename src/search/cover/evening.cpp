@@ -8,6 +8,7 @@
 #include "search/cover/exchange_search.hpp"
 #include "search/cover/local_search_driver.hpp"
 #include "search/cover/resplit.hpp"
+#include "search/evening_pace.hpp"
 #include "search/greedy.hpp"
 
 namespace evenhand {
@@ -20,8 +21,6 @@ struct EveningParams {
   int usual_width = 14;             // blocks in a re-split
   int wide_width = 20;              // blocks in a wide one
   double chance_of_wide = 0.1;      // for each re-split
-  double least_gain = 0.002;        // as a part of the levels' spread; a round with less is idle
-  int idle_rounds = 3;              // in a row, which end the search
   PlayerId floors = 24;             // about how many raise_floors() tries
 };
 constexpr EveningParams kEvening;
@@ -49,13 +48,15 @@ class PairEvening {
         problem_(blocks.problem()),
         assignment_(blocks),
         resplit_(assignment_),
-        random_(seed) {
+        random_(seed),
+        rough_(problem_.player_count()) {
     assignment_.load(allocation);
+    for (PlayerId player = 0; player < problem_.player_count(); ++player) note(player);
   }
 
   Allocation run(Work& work) {
     std::vector<Units> received(problem_.player_count());
-    for (int idle = 0; idle < kEvening.idle_rounds && work.remains();) {
+    for (EveningRounds rounds(blocks_); rounds.go_on() && work.remains();) {
       for (PlayerId p = 0; p < problem_.player_count(); ++p) received[p] = assignment_.received(p);
       const auto players = poorest_first(problem_, received);
       const double median = assignment_.level(players[players.size() / 2]).estimate();
@@ -68,12 +69,14 @@ class PairEvening {
         spread += std::abs(before - median);
         gain += assignment_.level(player).estimate() - before;
       }
-      idle = gain > spread * kEvening.least_gain ? 0 : idle + 1;
+      rounds.note(gain, spread);
     }
     return assignment_.allocation();
   }
 
  private:
+  void note(PlayerId player) { rough_.note(player, assignment_.level(player)); }
+
   Level after(PlayerId player, Units gain) const {
     return problem_.level_of(player, assignment_.received(player) + gain);
   }
@@ -97,19 +100,26 @@ class PairEvening {
       assignment_.move(*least, kNobody);
     }
     assignment_.move(block, player);
+    note(player);
   }
 
   void help(PlayerId player, Work& work) {
     partners_.clear();
+    const bool resplits = yield_.worth_trying(random_);
+    if (blocks_.open_to(player) <= kEvening.most_scanned) assignment_.prefetch(player);
     blocks_.sample(player, kEvening.most_scanned, random_, [&](const Choice& choice) {
       const BlockId block = choice.block;
       const PlayerId owner = assignment_.owner(block);
       if (owner == kNobody) return take_unowned(player, block);
       if (owner == player) return;
+      if (!resplits && rough_.surely_below(owner, -blocks_.value_to(owner, choice), player, 0))
+        return;
       if (choice.copies <= assignment_.room(player) &&
           improves(player, choice.value, owner, -blocks_.value_to(owner, choice))) {
         assignment_.move(block, player);
-      } else if (problem_.personalised() || after(owner, 0) > after(player, 1)) {
+        note(player);
+        note(owner);
+      } else if (resplits && (problem_.personalised() || after(owner, 0) > after(player, 1))) {
         partners_.push_back(owner);
       }
     });
@@ -123,10 +133,11 @@ class PairEvening {
   }
 
   void split_again(PlayerId player, PlayerId partner, Work& work) {
-    resplit_.gather(
+    const auto shared = resplit_.gather(
         player, partner,
         random_.chance(kEvening.chance_of_wide) ? kEvening.wide_width : kEvening.usual_width,
         random_, work);
+    yield_.note(shared);
     const Level own = assignment_.level(player);
     const Level other = assignment_.level(partner);
     const auto ideal =
@@ -136,7 +147,10 @@ class PairEvening {
       return -std::min(after(player, first).estimate(), after(partner, second).estimate());
     };
     const auto change = resplit_.best(ideal, cost, work);
-    if (improves(player, change.first, partner, change.second)) resplit_.apply(change);
+    if (!improves(player, change.first, partner, change.second)) return;
+    resplit_.apply(change);
+    note(player);
+    note(partner);
   }
 
   const ItemBlocks& blocks_;
@@ -144,6 +158,8 @@ class PairEvening {
   Assignment assignment_;
   Resplit resplit_;
   Random random_;
+  ResplitYield yield_;
+  RoughLevels rough_;
   std::vector<PlayerId> partners_;
 };
 

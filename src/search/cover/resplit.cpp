@@ -37,14 +37,8 @@ void Resplit::add_passable(PlayerId giver, PlayerId taker, std::size_t window, R
   const auto bundle = assignment_.bundle(giver);
   const auto length = std::min(bundle.size(), window);
   work.spend(20 + 4 * static_cast<std::int64_t>(length));
-  const auto choices = blocks.choices(taker);
-  if (blocks.scanning_is_quicker(taker, length)) {
-    for (const Choice& choice : choices) {
-      if (assignment_.owner(choice.block) == giver) loose_.push_back(choice.block);
-    }
-    work.spend(2 * std::ssize(choices));
+  if (blocks.scan_for_shared(giver, bundle, assignment_.owners(), taker, length, loose_, work))
     return;
-  }
   for (const BlockId block : bundle.subspan(random.below(bundle.size() - length + 1), length)) {
     if (blocks.may_have(taker, block)) loose_.push_back(block);
   }

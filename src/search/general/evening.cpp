@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "problem/evaluate.hpp"
+#include "search/evening_pace.hpp"
 #include "search/general/pair_exchange.hpp"
 
 namespace evenhand::general {
@@ -17,12 +18,9 @@ namespace {
 struct EveningParams {
   static constexpr int kPartners = 8;  // for each player in a round
   static constexpr std::size_t kCandidates = 16;
-  static constexpr std::size_t kWidth = 14;  // of a resplit
-  static constexpr int kIdleRounds = 3;
-  static constexpr double kWorthARound = 0.002;    // of the levels' distance from their median
-  static constexpr BlockId kManyBlocks = 300'000;  // from which a round takes near a second
-  static constexpr double kWorthALongRound = 0.03;
-  static constexpr double kForbidden = 1e40;  // the weight of a broken rule
+  static constexpr std::size_t kWidth = 14;          // of a resplit
+  static constexpr std::int64_t kMostScanned = 200;  // blocks, for one player in a round
+  static constexpr double kForbidden = 1e40;         // the weight of a broken rule
 };
 
 class PairEvening {
@@ -38,33 +36,39 @@ class PairEvening {
                                 EveningParams::kForbidden),
             std::vector<double>(problem_.player_count(), EveningParams::kForbidden)},
         pair_(placement_, weights_),
-        random_(seed) {
+        random_(seed),
+        rough_(problem_.player_count()) {
     placement_.load(allocation);
+    for (PlayerId player = 0; player < problem_.player_count(); ++player) note(player);
   }
 
   Allocation run(Work& work) {
     std::vector<PlayerId> players(problem_.player_count());
     std::iota(players.begin(), players.end(), 0);
-    const bool large = placement_.blocks().size() > EveningParams::kManyBlocks;
-    const double worth_it = large ? EveningParams::kWorthALongRound : EveningParams::kWorthARound;
-    for (int idle = 0; idle < (large ? 1 : EveningParams::kIdleRounds) && work.remains();) {
+    for (EveningRounds rounds(placement_.blocks()); rounds.go_on() && work.remains();) {
       std::ranges::stable_sort(players, {}, [&](PlayerId player) { return score(player, 0); });
       const double median = score(players[players.size() / 2], 0);
       double distance = 0;
       double gain = 0;
       for (const PlayerId player : players) {
         const double before = score(player, 0);
-        for (int tried = 0; tried < EveningParams::kPartners && work.remains(); ++tried)
-          help(player, work);
+        for (int tried = 0; tried < EveningParams::kPartners && work.remains(); ++tried) {
+          if (yield_.worth_trying(random_)) help(player, work);
+        }
         distance += std::abs(before - median);
         gain += score(player, 0) - before;
+        if (yield_.is_low() && work.remains()) gain += pass_singly(player, work);
       }
-      idle = gain > distance * worth_it ? 0 : idle + 1;
+      rounds.note(gain, distance);
     }
     return placement_.allocation();
   }
 
  private:
+  void note(PlayerId player) {
+    if (player != kNobody) rough_.note(player, placement_.level(player));
+  }
+
   double score(PlayerId player, Units gain) const {
     return sign_ * problem_.level_of(player, placement_.received(player) + gain).estimate();
   }
@@ -84,6 +88,41 @@ class PairEvening {
     if (partner != kNobody && other != kNobody && score(other, 0) > score(partner, 0))
       partner = other;
     if (partner == player) return;
+    yield_.note(even_out(player, partner, work));
+    note(player);
+    note(partner);
+  }
+
+  // Finds in one scan whose blocks the player could take to the good of both. Returns the gain of
+  // whoever was the worse.
+  double pass_singly(PlayerId taker, Work& work) {
+    const ItemBlocks& blocks = placement_.blocks();
+    if (blocks.open_to(taker) <= EveningParams::kMostScanned)
+      blocks.prefetch(placement_.owners(), taker);
+    double gain = 0;
+    blocks.sample(taker, EveningParams::kMostScanned, random_, [&](const Choice& choice) {
+      const PlayerId owner = placement_.owner(choice.block);
+      if (owner == taker || owner == kNobody) return;
+      const Units lost = blocks.value_to(owner, choice);
+      if (sign_ > 0 ? rough_.surely_below(owner, -lost, taker, 0)
+                    : rough_.surely_below(owner, 0, taker, choice.value))
+        return;
+      const auto worse = [&](Units taken, Units given) {
+        return std::min(score(taker, taken), score(owner, -given));
+      };
+      const double before = worse(0, 0);
+      if (worse(choice.value, lost) <= before) return;
+      even_out(taker, owner, work);
+      note(taker);
+      note(owner);
+      gain += worse(0, 0) - before;
+    });
+    work.spend(100 + 15 * std::min(EveningParams::kMostScanned, blocks.open_to(taker)));
+    return gain;
+  }
+
+  // Returns how many blocks the two could pass.
+  std::size_t even_out(PlayerId player, PlayerId partner, Work& work) {
     // The worse of the two first, and the better to break ties.
     const auto cost_of = [&](Units first, Units second) {
       const double own = score(player, first);
@@ -103,17 +142,19 @@ class PairEvening {
     };
     // A resplit may add no move, and a single exchange only while some are to spare.
     weights_.move = question_.limits_moves() ? EveningParams::kForbidden : 0;
-    pair_.gather(player, partner, -1, EveningParams::kCandidates, random_, work);
+    const auto shared =
+        pair_.gather(player, partner, -1, EveningParams::kCandidates, random_, work);
     if (partner != kNobody) {
       const Level own = placement_.level(player);
       const Level theirs = placement_.level(partner);
       const auto ideal =
           static_cast<Units>((Wide{theirs.total} * own.share - Wide{own.total} * theirs.share) /
                              (own.share + theirs.share));
-      if (pair_.resplit(totals, ideal, EveningParams::kWidth, 0, random_, work) < 0) return;
+      if (pair_.resplit(totals, ideal, EveningParams::kWidth, 0, random_, work) < 0) return shared;
     }
     if (placement_.moves() < question_.moves) weights_.move = 0;
-    pair_.gather(player, partner, -1, EveningParams::kCandidates, random_, work);
+    if (shared > 1 || question_.limits_moves())
+      pair_.gather(player, partner, -1, EveningParams::kCandidates, random_, work);
     const auto best = pair_.best(
         [&](Units first, Units second) {
           const double cost = totals(first, second);
@@ -123,6 +164,7 @@ class PairEvening {
         0, work);
     pair_.apply(best);
     if (placement_.moves() > question_.moves) pair_.apply(best);  // which undoes it
+    return shared;
   }
 
   const Problem& problem_;
@@ -132,6 +174,8 @@ class PairEvening {
   RuleWeights weights_;
   PairExchange pair_;
   Random random_;
+  ResplitYield yield_;
+  RoughLevels rough_;
 };
 
 class Filler {

@@ -11,7 +11,6 @@ namespace {
 struct PairParams {
   static constexpr std::size_t kWindow = 16;  // blocks of a bundle looked at, for each one wanted
   static constexpr std::size_t kMostToTryAll = 9;  // exchanges, where values are personal
-  static constexpr BlockId kBlocksInCache = 100'000;
   static constexpr Count kRoomWanted = 3;  // a lone block is harmless if so many like it would be
 };
 
@@ -38,13 +37,12 @@ void PairExchange::add_candidates(PlayerId giver, PlayerId taker, BlockId wanted
   std::span<const BlockId> offered = bundle;
   const bool has_wanted = wanted >= 0 && placement_.owner(wanted) == giver;
   std::size_t at = has_wanted ? placement_.slot(wanted) : 0;
-  if (taker != kNobody &&
-      blocks.scanning_is_quicker(taker, std::min(bundle.size(), PairParams::kWindow * most))) {
-    shared_.clear();
-    for (const Choice& choice : blocks.choices(taker)) {
-      if (placement_.owner(choice.block) == giver) shared_.push_back(choice.block);
-    }
-    work.spend(2 * std::ssize(blocks.choices(taker)));
+  shared_.clear();
+  const bool scanned =
+      taker != kNobody &&
+      blocks.scan_for_shared(giver, bundle, placement_.owners(), taker,
+                             std::min(bundle.size(), PairParams::kWindow * most), shared_, work);
+  if (scanned) {
     offered = shared_;
     at = std::ranges::find(shared_, wanted) - shared_.begin();
   }
@@ -56,7 +54,7 @@ void PairExchange::add_candidates(PlayerId giver, PlayerId taker, BlockId wanted
     if (++at == offered.size()) at = 0;
     const TypeId type = blocks.type(block);
     if (taker == kNobody ? placement_.problem().rules.required[type] != 0
-                         : !blocks.may_have(taker, block))
+                         : !scanned && !blocks.may_have(taker, block))
       continue;
     if (placement_.is_fixed(block)) continue;
     Candidate candidate{block, type, blocks.value_to(first_, block),
@@ -70,9 +68,7 @@ void PairExchange::add_candidates(PlayerId giver, PlayerId taker, BlockId wanted
     has_rules_ |= candidate.clashes != 0;
     candidates.push_back(candidate);
   }
-  const std::int64_t misses = blocks.size() < PairParams::kBlocksInCache ? 0
-                              : placement_.has_effects()                 ? 250
-                                                                         : 40;
+  const std::int64_t misses = blocks.fits_in_cache() ? 0 : placement_.has_effects() ? 250 : 40;
   const bool cliques = !placement_.problem().rules.conflicts.cliques().cells.empty();
   work.spend(30 + 4 * static_cast<std::int64_t>(seen) +
              ((cliques ? 40 + 2 * std::ssize(bundle) : 20) + misses) *

@@ -118,6 +118,19 @@ void Placement::load_type(TypeId type, std::span<const Grant> grants) {
   }
 }
 
+// On a large problem, what a move changes of its taker is in several places far from the cache.
+void Placement::fetch_ahead(std::span<const Grant> coming) const {
+  constexpr std::size_t kAhead = 8;
+  if (blocks_.fits_in_cache() || coming.size() <= 2 * kAhead) return;
+  const PlayerId later = coming[2 * kAhead].player;
+  fetch_early(&bundles_[later + 1]);
+  fetch_early(&received_[later]);
+  fetch_early(&clashes_[later]);
+  fetch_early(sums(later).data());
+  const auto sooner = bundle(coming[kAhead].player);
+  fetch_early(sooner.data() + sooner.size());
+}
+
 void Placement::load(const Allocation& allocation) {
   const PlayerId players = problem().player_count();
   for (auto& bundle : bundles_) bundle.clear();
@@ -133,7 +146,8 @@ void Placement::load(const Allocation& allocation) {
   auto grant = allocation.begin();
   for (TypeId type = 0; type < problem().type_count(); ++type) {
     const auto first = grant;
-    while (grant != allocation.end() && grant->item == type) ++grant;
+    for (; grant != allocation.end() && grant->item == type; ++grant)
+      fetch_ahead({grant, allocation.end()});
     load_type(type, {first, grant});
   }
 }

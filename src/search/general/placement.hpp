@@ -37,6 +37,7 @@ class Placement {
   const ItemBlocks& blocks() const { return blocks_; }
   const Problem& problem() const { return blocks_.problem(); }
   PlayerId owner(BlockId block) const { return owner_[block]; }
+  std::span<const PlayerId> owners() const { return owner_; }
   std::int32_t slot(BlockId block) const { return slot_[block]; }  // in its owner's bundle
   bool is_fixed(BlockId block) const { return !fixed_.empty() && fixed_[block] != 0; }
   std::span<const BlockId> bundle(PlayerId player) const { return bundles_[player + 1]; }
@@ -67,6 +68,7 @@ class Placement {
   Count other_copies(PlayerId player, BlockId block) const;
   Count neighbours_held(PlayerId player, TypeId type) const;
   void count_in(PlayerId player, BlockId block, int sign);
+  void fetch_ahead(std::span<const Grant> coming) const;
   void load_type(TypeId type, std::span<const Grant> grants);
 
   const ItemBlocks& blocks_;

@@ -13,8 +13,8 @@ namespace {
 
 struct PriceMethodParams {
   static constexpr std::int64_t kMostPricedArcs = 300'000;  // of a question that it takes on
-  static constexpr int kQuickRounds = 10;     // a refutation within so many doubles the stride
-  static constexpr int kOverdueRounds = 25;   // none within so many cuts it
+  static constexpr int kQuickRounds = 10;    // a refutation within so many doubles the stride
+  static constexpr int kOverdueRounds = 25;  // none within so many cuts it
   static constexpr double kWeightWhileGaining = 4;  // as the searches aim by the bound
   static constexpr double kStrideCut = 3;
   static constexpr double kShortestStride = 0.005;  // of the gap, after a quick refutation

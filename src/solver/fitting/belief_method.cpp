@@ -31,7 +31,8 @@ struct BeliefMethodParams {
 // Each attempt is longer than the last, and its draft is the sweep that missed the limits by least.
 class BeliefMethod final : public FittingMethod {
  public:
-  BeliefMethod(const Context& context, std::uint64_t seed) : FittingMethod(context, seed), targets_(context.grid) {
+  BeliefMethod(const Context& context, std::uint64_t seed)
+      : FittingMethod(context, seed), targets_(context.grid) {
     if (pairs_ > BeliefMethodParams::kMostPairs ||
         pairs_ > BeliefMethodParams::kLongestLists * context.blocks.size() ||
         context.problem.player_count() < BeliefMethodParams::kFewestPlayers)
