@@ -27,6 +27,15 @@ void TargetDriver::repair(const Allocation& allocation, Level worst, Work& work)
   repairing_ = true;
 }
 
+std::optional<Allocation> TargetDriver::run_on(std::int64_t& allowance, Level ceiling, Work& work) {
+  Work turn(work.deadline(), std::min(work.left(), allowance));
+  auto best = run(ceiling, turn);
+  turn.spend(1);  // so that a caller's loop ends
+  work.absorb(turn);
+  allowance -= turn.spent();
+  return best;
+}
+
 std::optional<Allocation> TargetDriver::run(Level ceiling, Level enough, Work& work) {
   std::optional<Allocation> best;
   while (reached_ < std::min(ceiling, enough) && work.remains()) {

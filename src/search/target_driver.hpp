@@ -27,6 +27,8 @@ class TargetDriver {
   // Returns an allocation if it got above reached(). It aims no higher than is `enough`.
   std::optional<Allocation> run(Level ceiling, Level enough, Work& work);
   std::optional<Allocation> run(Level ceiling, Work& work) { return run(ceiling, ceiling, work); }
+  // The same, on an allowance of its own that may last for several turns, and which it counts down.
+  std::optional<Allocation> run_on(std::int64_t& allowance, Level ceiling, Work& work);
 
  protected:
   // `patience` is the least work, in ticks, that a target gets without progress. It grows by one

@@ -72,6 +72,7 @@ bool widen(const Problem& problem, const Allocation& allocation, Level level,
   lacking.resize(std::min(lacking.size(), 2 + group.size() / 4));
   group.insert(group.end(), lacking.begin(), lacking.end());
   std::ranges::sort(group);
+  group.erase(std::ranges::unique(group).begin(), group.end());
   return !lacking.empty();
 }
 

@@ -78,11 +78,7 @@ class LargeItemMethod final : public Method {
   }
 
   void polish(const SearchState& state, Improvements& improvements, Work& work) {
-    Work turn(work.deadline(), std::min(work.left(), cycle_work_));
-    auto allocation = polish_->run(state.ceiling, turn);
-    work.absorb(turn);
-    work.spend(1);
-    cycle_work_ -= turn.spent() + 1;
+    auto allocation = polish_->run_on(cycle_work_, state.ceiling, work);
     if (polish_->reached() > state.value) improvements.allocation = std::move(allocation);
     if (cycle_work_ <= 0 || polish_->reached() > state.value) {
       polish_.reset();

@@ -95,10 +95,8 @@ class BeamMethod final : public FittingMethod {
   }
 
   void conclude(bool improved, const Draft* missed) override {
-    if (missed != nullptr) {
+    if (missed != nullptr && side_ == fitting::Side::kFloor)
       widen(context_.problem, missed->allocation, missed->target, group_);
-      group_.erase(std::ranges::unique(group_).begin(), group_.end());
-    }
     if (improved) {
       stride_ = std::min(0.999, 2 * stride_);
       return;

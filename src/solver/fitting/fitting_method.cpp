@@ -85,11 +85,7 @@ void FittingMethod::repair(const SearchState& state, Improvements& improvements,
     search_->adopt(draft_->allocation, target_, work);
     left_ = draft_->allowance;
   }
-  Work turn(work.deadline(), std::min(work.left(), left_));
-  auto repaired = search_->run(just_above(target_), turn);
-  work.absorb(turn);
-  work.spend(1);
-  left_ -= turn.spent() + 1;
+  auto repaired = search_->run_on(left_, just_above(target_), work);
   if (repaired) {
     left_ = 0;
     if (search_->reached() <= reached_) return;
