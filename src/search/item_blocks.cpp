@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bitset>
-#include <numeric>
 
 namespace evenhand {
 
@@ -30,6 +29,11 @@ ItemBlocks::ItemBlocks(const Problem& problem)
   cut_into_blocks();
   spell_out_choices();
   cache_eligibility();
+}
+
+double ItemBlocks::in_common() const {
+  const double players = problem_.player_count();
+  return 2 * static_cast<double>(open_to_all() - size()) / (players * players);
 }
 
 void ItemBlocks::cut_into_blocks() {
@@ -79,9 +83,7 @@ void ItemBlocks::cut_into_blocks() {
 void ItemBlocks::spell_out_choices() {
   if (size() > BlockParams::kManyBlocks && size() > BlockParams::kLongRun * problem_.lists.size())
     return;
-  if (std::reduce(open_to_.begin(), open_to_.end()) >
-      BlockParams::kChoicesPerBlock * size() + BlockParams::kSpareChoices)
-    return;
+  if (open_to_all() > BlockParams::kChoicesPerBlock * size() + BlockParams::kSpareChoices) return;
   choices_ = Rows<Choice>::gather(problem_.player_count(), [&](auto put) {
     for (BlockId block = 0; block < size(); ++block) {
       Incidence incidence{blocks_[block].list, 0};

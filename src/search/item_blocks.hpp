@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 #include "problem/problem.hpp"
@@ -59,6 +60,10 @@ class ItemBlocks {
   }
 
   std::int64_t open_to(PlayerId player) const { return open_to_[player]; }
+
+  std::int64_t open_to_all() const { return std::reduce(open_to_.begin(), open_to_.end()); }
+  // The blocks that two players could pass to each other, on average, were lists random.
+  double in_common() const;
 
   // What the player chooses from, or nothing where lists are too widely shared to spell out.
   std::span<const Choice> choices(PlayerId player) const {

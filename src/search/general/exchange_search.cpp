@@ -25,6 +25,12 @@ struct ExchangeParams {
   static constexpr int kTournament = 60;  // blocks compared, at most, for a personal favourite
   static constexpr double kChanceOfResplit = 0.7;  // before single exchanges
   static constexpr int kWanderings = 2;            // of the slack, at each failure
+  static constexpr double kWidestDual = 2;         // against the mean, where there are side rows
+  static constexpr double kFewInCommon = 3;  // blocks to a pair, below which chains are needed
+  static constexpr std::int64_t kWorkForAChain =
+      10;  // ticks of failed exchanges, for each of theirs
+  static constexpr std::int64_t kChainReward = Work::kMillisecond;
+  static constexpr std::int64_t kMostChainCredit = 10 * kChainReward;
   static constexpr double kHeaviest = 1e12;
   static constexpr double kNoChange = 1e-19;  // costs within this of 0
 };
@@ -53,6 +59,9 @@ ExchangeSearch::ExchangeSearch(const ItemBlocks& blocks, const Goal& goal, std::
       with_room_(problem_.player_count()),
       with_surplus_(problem_.player_count()),
       violation_of_(base_weight_.size()) {
+  if (problem_.rules.side_rows > 0 &&
+      (problem_.personalised() || blocks.in_common() < ExchangeParams::kFewInCommon))
+    chain_.emplace(placement_, weights_);
   follow({});
   shake();
 }
@@ -63,7 +72,10 @@ void ExchangeSearch::follow(std::span<const double> duals) {
   for (const double weight : duals) mean += std::abs(weight) / problem_.player_count();
   const double sign = goal_.objective() == Objective::kMaximin ? -1 : 1;
   for (PlayerId player = 0; player < problem_.player_count(); ++player) {
-    const double relative = mean > 0 ? std::abs(duals[player]) / mean : 1;
+    double relative = mean > 0 ? std::abs(duals[player]) / mean : 1;
+    // With fixed counts one player may be the whole bottleneck, but all must still be efficient.
+    if (problem_.rules.side_rows > 0)
+      relative = std::clamp(relative, 1 / ExchangeParams::kWidestDual, ExchangeParams::kWidestDual);
     base_weight_[player] = std::max(0.1, relative) / typical_.back();
     slope_[player] = sign * ExchangeParams::kSlope * relative / typical_.back();
   }
@@ -300,17 +312,34 @@ void ExchangeSearch::weigh_more(PlayerId player, Work& work) {
   work.spend(20 * players * (2 + problem_.rules.side_rows));
 }
 
+// Chains get a small part of the work, and more for each one found.
+bool ExchangeSearch::try_chain(PlayerId player, Work& work) {
+  if (!chain_ || chain_credit_ < 0 || weights_.move > 0) return false;
+  const auto before = work.spent();
+  const auto changed =
+      chain_->help(player, random_.chance(0.5), {totals_, weight_, slope_}, random_, work);
+  for (const PlayerId one : changed) note(one);
+  chain_credit_ -= work.spent() - before;
+  if (!changed.empty())
+    chain_credit_ =
+        std::min(ExchangeParams::kMostChainCredit, chain_credit_ + ExchangeParams::kChainReward);
+  return !changed.empty();
+}
+
 void ExchangeSearch::step(Work& work) {
   const bool priced = weights_.move > 0 || slope_.front() != 0;
   const bool idle =
       violating_.members().empty() || (priced && random_.chance(ExchangeParams::kChanceOfIdle));
   const PlayerId player =
       idle ? random_.below(problem_.player_count()) : random_.pick(violating_.members());
+  if (!idle && try_chain(player, work)) return;
+  const auto before = work.spent();
   for (int tried = 0; tried < ExchangeParams::kPartners; ++tried) {
     const PlayerId partner = choose_partner(player);
     work.spend(40);
     if (partner != player && exchange(player, partner, work)) return;
   }
+  chain_credit_ += (work.spent() - before) / ExchangeParams::kWorkForAChain;
   // The slack wanders too, so that it and the violation can meet.
   const auto& slack =
       (placement_.received(player) < totals_[player].min ? with_surplus_ : with_room_).members();

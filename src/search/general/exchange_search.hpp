@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "search/general/ejection_chain.hpp"
 #include "search/general/pair_exchange.hpp"
 #include "search/general/question_search.hpp"
 #include "util/index_set.hpp"
@@ -18,6 +20,7 @@ namespace evenhand::general {
 // player's broken limits weigh more, until the violation passes to someone else. The price of a
 // move rises likewise while they are too many. The slopes, from a relaxation's duals, keep items
 // with personal values where they are efficient. Required blocks are placed at all times.
+// Where side rows leave two players little to exchange, ejection chains come first.
 //
 // For the spread, the window of levels is kept where the weighted violation is least.
 class ExchangeSearch final : public QuestionSearch {
@@ -47,6 +50,7 @@ class ExchangeSearch final : public QuestionSearch {
   PlayerId taker_for(BlockId block);
   bool exchange(PlayerId player, PlayerId partner, Work& work);
   Units ideal_gain(PlayerId player, PlayerId partner);
+  bool try_chain(PlayerId player, Work& work);
   void weigh_more(PlayerId player, Work& work);
   void decay(double kept);
 
@@ -59,6 +63,8 @@ class ExchangeSearch final : public QuestionSearch {
   std::vector<double> slope_;
   RuleWeights weights_;
   PairExchange pair_;
+  std::optional<EjectionChain> chain_;
+  std::int64_t chain_credit_ = 0;  // ticks
 
   BlockId wanted_ = -1;  // for which the last partner was chosen
   IndexSet violating_;

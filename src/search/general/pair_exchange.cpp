@@ -94,31 +94,11 @@ double PairExchange::rule_cost(const Candidate& given, const Candidate& taken, C
     cost -= weights_.clash[first_] + (second_ == kNobody ? 0 : weights_.clash[second_]);
   }
   if (rules.side_rows == 0) return cost;
-  const auto change = [&](PlayerId player, std::int32_t row, Units gain) {
-    const Range& range = rules.limits(player)[row];
-    const Units sum = placement_.sums(player)[row];
-    return weights_.side[std::size_t{1} * player * rules.side_rows + row] *
-           static_cast<double>(outside(range, sum + gain) - outside(range, sum));
-  };
-  auto leaving = given.block < 0 ? std::span<const Use>() : rules.uses_of(given.type);
-  auto coming = taken.block < 0 ? std::span<const Use>() : rules.uses_of(taken.type);
-  while (!leaving.empty() || !coming.empty()) {
-    const auto row = leaving.empty() || (!coming.empty() && coming[0].measure < leaving[0].measure)
-                         ? coming[0].measure
-                         : leaving[0].measure;
-    Units gain = 0;
-    if (!leaving.empty() && leaving[0].measure == row) {
-      gain -= leaving[0].amount * placement_.blocks()[given.block].copies;
-      leaving = leaving.subspan(1);
-    }
-    if (!coming.empty() && coming[0].measure == row) {
-      gain += coming[0].amount * placement_.blocks()[taken.block].copies;
-      coming = coming.subspan(1);
-    }
-    if (gain == 0) continue;
-    cost += change(first_, row, times * gain) +
-            (second_ == kNobody ? 0 : change(second_, row, -times * gain));
-  }
+  placement_.for_each_change(given.block, taken.block, [&](std::int32_t row, Units gain) {
+    cost +=
+        weights_.side_change(placement_, first_, row, times * gain) +
+        (second_ == kNobody ? 0 : weights_.side_change(placement_, second_, row, -times * gain));
+  });
   return cost;
 }
 

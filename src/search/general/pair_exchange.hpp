@@ -17,6 +17,14 @@ struct RuleWeights {
   double move = 0;            // of each move, whether or not they are too many
 
   double cost(const Placement& placement, PlayerId player) const;
+  double side_change(const Placement& placement, PlayerId player, std::int32_t row,
+                     Units gain) const {
+    const TypeRules& rules = placement.problem().rules;
+    const Range& range = rules.limits(player)[row];
+    const Units sum = placement.sums(player)[row];
+    return side[std::size_t{1} * player * rules.side_rows + row] *
+           static_cast<double>(outside(range, sum + gain) - outside(range, sum));
+  }
 };
 
 // The neighbourhood of two players, of whom the second may be the pool: one block passed either

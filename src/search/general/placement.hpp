@@ -60,6 +60,36 @@ class Placement {
     return has_cliques_ && rules_.conflicts.adjacent(blocks_.type(first), blocks_.type(second));
   }
 
+  // Whether the player has as many copies of its type as they may.
+  bool is_full_of(PlayerId player, BlockId block) const {
+    const TypeId type = blocks_.type(block);
+    return rules_.cap[type] < problem().count[type] &&
+           other_copies(player, block) >= rules_.cap[type];
+  }
+  // Calls visit(row, gain) for each side row that changes when one block takes the place of
+  // another. Either may be -1, for none.
+  template <class Visit>
+  void for_each_change(BlockId given, BlockId taken, Visit visit) const {
+    auto leaving = given < 0 ? std::span<const Use>() : rules_.uses_of(blocks_.type(given));
+    auto coming = taken < 0 ? std::span<const Use>() : rules_.uses_of(blocks_.type(taken));
+    while (!leaving.empty() || !coming.empty()) {
+      const auto row =
+          leaving.empty() || (!coming.empty() && coming[0].measure < leaving[0].measure)
+              ? coming[0].measure
+              : leaving[0].measure;
+      Units gain = 0;
+      if (!leaving.empty() && leaving[0].measure == row) {
+        gain -= leaving[0].amount * blocks_[given].copies;
+        leaving = leaving.subspan(1);
+      }
+      if (!coming.empty() && coming[0].measure == row) {
+        gain += coming[0].amount * blocks_[taken].copies;
+        coming = coming.subspan(1);
+      }
+      if (gain != 0) visit(row, gain);
+    }
+  }
+
   // Recomputes the sums, for assertions.
   bool is_consistent() const;
 

@@ -20,13 +20,11 @@ struct SuitabilityParams {
 // bundles give even where lists are short.
 bool suits(const ItemBlocks& blocks, bool by_auction) {
   const double players = blocks.problem().player_count();
-  double open = 0;
-  for (PlayerId player = 0; player < players; ++player)
-    open += static_cast<double>(blocks.open_to(player));
   if (by_auction)
-    return open < SuitabilityParams::kShortList * blocks.size() || blocks.problem().personalised();
-  const double in_common = 2 * (open - blocks.size()) / (players * players);  // were lists random
-  return in_common > SuitabilityParams::kFewInCommon ||
+    return static_cast<double>(blocks.open_to_all()) <
+               SuitabilityParams::kShortList * blocks.size() ||
+           blocks.problem().personalised();
+  return blocks.in_common() > SuitabilityParams::kFewInCommon ||
          blocks.size() > SuitabilityParams::kLargeBundle * players;
 }
 

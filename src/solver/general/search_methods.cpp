@@ -92,12 +92,8 @@ bool suits_exchange(const ItemBlocks& blocks) {
   constexpr double kManyInCommon = 1.5;
   constexpr double kLargeBundle = 15;
   const double players = blocks.problem().player_count();
-  double open = 0;
-  for (PlayerId player = 0; player < players; ++player)
-    open += static_cast<double>(blocks.open_to(player));
-  const double in_common = 2 * (open - blocks.size()) / (players * players);  // were lists random
   return blocks.size() > kLargeBundle * players ||
-         (!blocks.problem().personalised() && in_common > kManyInCommon);
+         (!blocks.problem().personalised() && blocks.in_common() > kManyInCommon);
 }
 
 }  // namespace
