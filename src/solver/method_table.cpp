@@ -92,7 +92,7 @@ constexpr auto kMethods = std::to_array<Entry>({
     {"packing", kAnyQuestion, Role::kShared,
      [](const Setting& s) { return general::make_packing_method(s.context); }},
     {"weights", kAnyQuestion, Role::kShared,
-     [](const Setting& s) { return general::make_weights_method(s.context, s.seed()); }},
+     [](const Setting& s) { return general::make_weights_method(s.context); }},
     {"assignment", kAnyQuestion, Role::kShared,
      [](const Setting& s) { return general::make_assignment_method(s.context); }},
     {"prices", kAnyQuestion & ~kSpread, Role::kShared,

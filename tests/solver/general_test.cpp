@@ -93,6 +93,32 @@ TEST(Minimax, OpensLargeProblemsOfEachShape) {
   EXPECT_TRUE(proved({{{"a"}, {"b"}, {"c"}}, items}, Objective::kMinimax, 0.005).has_allocation());
 }
 
+// Whoever has the largest item must take nine more, and the least nine are worth 1 to 9.
+TEST(Minimax, CountsWhatMustGoWithTheLargestItem) {
+  std::vector<Player> players;
+  for (int at = 0; at < 40; ++at) players.push_back({std::to_string(at), 1, 0, 10, 10});
+  std::vector<Item> items = {{"largest", 100'000}};
+  for (int value = 1; value < 400; ++value) items.push_back({std::to_string(value), value});
+  EXPECT_EQ(proved({players, items}, Objective::kMinimax).value, 100'045);
+}
+
+// Too large for the simplex method, and no two reviewers have papers to swap.
+TEST(Reviewers, AreProvedWithEvenCountsAndShortLists) {
+  for (const Objective objective : {Objective::kMinimax, Objective::kMaximin})
+    EXPECT_TRUE(proved(generate("reviewers", 200, 800, 1), objective, 0.02).has_allocation());
+}
+
+// Among so many, pairs share next to nothing, and single items are passed instead.
+TEST(Evening, NarrowsTheLevelsOfThousandsWithShortLists) {
+  const Instance instance = generate("sparse", 5000, 50'000, 1);
+  const auto middle_half = [&](Objective objective) {
+    const auto totals = sorted_totals(proved(instance, objective, 0.5));
+    return totals[3750].to_double() - totals[1250].to_double();
+  };
+  EXPECT_LT(middle_half(Objective::kLeximin), 0.9 * middle_half(Objective::kMaximin));
+  EXPECT_LT(middle_half(Objective::kLeximax), 0.9 * middle_half(Objective::kMinimax));
+}
+
 TEST(Spread, RefusesSharesTooFineToCompare) {
   const auto with_share = [](std::int64_t share) {
     return Instance({{"a", share}, {"b"}}, {{"x", 1, {}, 3}});

@@ -116,20 +116,14 @@ AssignmentLp::SumRows AssignmentLp::add_sum(double least, std::optional<double> 
 }
 
 void AssignmentLp::add_class(const PlayerClass& players, std::span<const double> units) {
-  std::vector<Units> used(units.size());
-  for (const Arc& arc : players.arcs) {
-    if (arc.lower == 0) continue;
-    used[0] += arc.lower * arc.value;
-    for (const auto& [row, amount] : sub_.problem->rules.uses_of(arc.type))
-      used[1 + row] += arc.lower * amount;
-  }
+  const auto ranges = sub_.ranges_left(players);
   const auto size = static_cast<double>(players.size());
   for (std::size_t row = 0; row < units.size(); ++row) {
-    const Range range = row == 0 ? players.total : players.limits[row - 1];
+    const Range range = ranges[row];
     const auto most = range.max == Range::kUnlimited
                           ? std::nullopt
-                          : std::optional(size * static_cast<double>(range.max - used[row]));
-    sums_.push_back(add_sum(size * static_cast<double>(range.min - used[row]), most, units[row]));
+                          : std::optional(size * static_cast<double>(range.max));
+    sums_.push_back(add_sum(size * static_cast<double>(range.min), most, units[row]));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
 #include <span>
 
@@ -32,6 +33,19 @@ std::optional<Wide> cheapest_filling(std::span<Slot> slots, Count copies, bool r
 }
 
 }  // namespace
+
+LinearDual LinearDual::rounded(std::span<const double> multipliers, std::size_t sums) {
+  double top = 1e-200;
+  for (const double multiplier : multipliers) top = std::max(top, std::abs(multiplier));
+  const auto whole = [&](double multiplier) { return std::llround(multiplier / top * 0x1p40); };
+  LinearDual dual;
+  for (std::size_t at = 0; at < multipliers.size(); ++at) {
+    if (at % sums == 0) dual.rows.emplace_back();
+    if (whole(multipliers[at]) != 0)
+      dual.rows.back().emplace_back(static_cast<v2::RowId>(at % sums), whole(multipliers[at]));
+  }
+  return dual;
+}
 
 bool LinearDual::refutes(const Subproblem& sub, Work& work) const {
   const TypeRules& rules = sub.problem->rules;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,9 @@ namespace evenhand::general {
 struct LinearDual {
   std::vector<std::vector<std::pair<v2::RowId, std::int64_t>>> rows;  // by class
   std::int64_t moves = 0;
+
+  // From real multipliers by class and then by sum, each positive for a maximum.
+  static LinearDual rounded(std::span<const double> multipliers, std::size_t sums);
 
   // Whether the cheapest way to place every type costs more than the weighted limits allow.
   bool refutes(const Subproblem& sub, Work& work) const;

@@ -61,6 +61,27 @@ bool BundlePricer::take_lower_bounds(const PlayerClass& players, const Prices& p
   return !empty(total_) && std::ranges::none_of(limits_, empty);
 }
 
+// With many places to fill, a large piece leaves too little room for even the smallest others.
+void BundlePricer::drop_too_large() {
+  const auto is_large = [&](const Piece& piece) { return piece.value > total_.max / 2; };
+  if (limits_.empty() || limits_[0].min <= 1 || std::ranges::none_of(pieces_, is_large)) return;
+  const auto places = [&](const Piece& piece) {
+    return piece.copies * rules_->uses_of(piece.type).front().amount;
+  };
+  auto rising = pieces_;
+  std::ranges::sort(rising, [&](const Piece& a, const Piece& b) {
+    return Wide{a.value} * places(b) < Wide{b.value} * places(a);
+  });
+  std::erase_if(pieces_, [&](const Piece& piece) {
+    if (!is_large(piece)) return false;
+    Wide least = piece.value;
+    Count empty = limits_[0].min - places(piece);
+    for (auto other = rising.begin(); other != rising.end() && empty > 0; empty -= places(*other++))
+      least += Wide{other->value} * std::min(empty, places(*other)) / places(*other);
+    return least > total_.max;
+  });
+}
+
 void BundlePricer::cut_pieces(const Subproblem& sub, const PlayerClass& players,
                               const Prices& prices, std::span<const Count> left) {
   const bool has_floors = total_.min > 0 || !floored_rows_.empty();
@@ -88,6 +109,7 @@ void BundlePricer::cut_pieces(const Subproblem& sub, const PlayerClass& players,
     cut(kept, price - prices.move * arc.weight);
     cut(free - kept, price);
   }
+  drop_too_large();
   if (total_.min <= 0 || limits_.empty() || limits_[0].max == Range::kUnlimited || pieces_.empty())
     return;
   // With few places, a small piece leaves too much for the others to make up.

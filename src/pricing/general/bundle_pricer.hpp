@@ -81,6 +81,7 @@ class BundlePricer {
 
   std::pair<std::int64_t, std::int64_t> allowance(Effort effort, std::int32_t classes) const;
   bool take_lower_bounds(const PlayerClass& players, const Prices& prices);
+  void drop_too_large();
   void cut_pieces(const Subproblem& sub, const PlayerClass& players, const Prices& prices,
                   std::span<const Count> left);
   void order_pieces(std::span<const Price> tolls, Work& work);

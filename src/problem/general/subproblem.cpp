@@ -127,6 +127,22 @@ std::int64_t Subproblem::arc_count() const {
   return arcs;
 }
 
+std::vector<Range> Subproblem::ranges_left(const PlayerClass& players) const {
+  std::vector<Range> ranges = {players.total};
+  ranges.insert(ranges.end(), players.limits.begin(), players.limits.end());
+  const auto use = [](Range& range, Units amount) {
+    range.min -= amount;
+    if (range.max != Range::kUnlimited) range.max -= amount;
+  };
+  for (const Arc& arc : players.arcs) {
+    if (arc.lower == 0) continue;
+    use(ranges[0], arc.lower * arc.value);
+    for (const auto& [row, amount] : problem->rules.uses_of(arc.type))
+      use(ranges[1 + row], arc.lower * amount);
+  }
+  return ranges;
+}
+
 bool Subproblem::suits(const PlayerClass& players, const Bundle& bundle, bool may_drop) const {
   Units value = 0;
   std::int32_t bounded_below = 0;

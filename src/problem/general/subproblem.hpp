@@ -74,6 +74,9 @@ struct Subproblem {
     return std::min(arc.upper, supply[arc.type] - reserved[arc.type] + arc.lower);
   }
 
+  // What one member's lower bounds leave of the range of the total, and then of each side row.
+  std::vector<Range> ranges_left(const PlayerClass& players) const;
+
   // Whether a bundle that once suited the class, or another of its origin, does now. If
   // `may_drop`, types that have run out do not stand in the way.
   bool suits(const PlayerClass& players, const Bundle& bundle, bool may_drop) const;

@@ -17,7 +17,7 @@ std::unique_ptr<Method> make_ejection_method(const Context& context, std::uint64
 std::unique_ptr<Method> make_flow_method(const Context& context);
 std::unique_ptr<Method> make_assignment_method(const Context& context);
 std::unique_ptr<Method> make_packing_method(const Context& context);
-std::unique_ptr<Method> make_weights_method(const Context& context, std::uint64_t seed);
+std::unique_ptr<Method> make_weights_method(const Context& context);
 std::unique_ptr<Method> make_price_method(const Context& context);
 std::unique_ptr<Method> make_shedding_method(const Context& context, std::uint64_t seed);
 enum class Players { kAsTheyAre, kPooled };

@@ -3,13 +3,14 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "bounds/general/configuration_lp.hpp"
 #include "bounds/general/lp_rounding.hpp"
 #include "bounds/general/price_updates.hpp"
 #include "bounds/general/row_bounds.hpp"
-#include "bounds/general/smoothed_weights.hpp"
+#include "bounds/general/smoothed_assignment.hpp"
 #include "problem/target_search.hpp"
 #include "solver/general/methods.hpp"
 
@@ -17,13 +18,27 @@ namespace evenhand::general {
 namespace {
 
 struct RelaxationParams {
-  static constexpr TypeId kFewestTypesToSmooth = 2'000;
+  static constexpr std::int64_t kFewestPairsToSmooth = 6'000;
+  static constexpr TypeId kFewestTypesToSmooth =
+      2'000;  // without side rows, which slow the simplex
+  static constexpr std::int64_t kMostSmoothedArcs = 20'000'000;
   static constexpr std::int64_t kMostAssignmentArcs = 1'000'000;
   static constexpr std::int64_t kMostAssignmentRows = 20'000;
   static constexpr std::int64_t kMostPricedArcs = 500'000;
   static constexpr double kAssignmentWeight =
       4;  // it is solved once, and others wait for its duals
 };
+
+// The lowest score from `low` to `target` that the dual refutes, if it refutes the target.
+std::optional<Refutation> lowest_refuted(const LinearDual& dual, Subproblem& sub, const Goal& goal,
+                                         Level low, Level target, Work& work) {
+  const auto refutes = [&](Level probe) {
+    sub.aim(goal.to_beat(probe));
+    return work.in_time() && dual.refutes(sub, work);
+  };
+  if (!refutes(target)) return std::nullopt;
+  return Refutation{goal.grid().lowest_near(low, target, refutes), {}, false, {dual.step(sub)}};
+}
 
 // Tries the flows once.
 class FlowMethod final : public Method {
@@ -67,8 +82,12 @@ class AssignmentMethod final : public Method {
       if (!lp_) start(targets_.bisect(state.value, bound, 1), work);
       if (!lp_->solve(work)) return;
       earlier_ = lp_->solution();
-      const LinearDual dual = lp_->dual();
-      const bool refuted = !lp_->feasible() && dual.refutes(*sub_, work);
+      auto refutation =
+          lp_->feasible()
+              ? std::nullopt
+              : lowest_refuted(lp_->dual(), *sub_, context_.goal, for_duals_ ? bound : state.value,
+                               for_duals_ ? bound : targets_.target(), work);
+      const bool refuted = refutation.has_value();
       if (refuted)
         improvements.duals = {lp_->prices(), lp_->total_duals(),
                               std::move(improvements.duals.rounded)};
@@ -78,13 +97,8 @@ class AssignmentMethod final : public Method {
           for_duals_ || (!refuted && (guided_ || context_.goal.objective() == Objective::kSpread));
       if (for_duals_) return;
       if (refuted) {
-        const Level lowest =
-            context_.grid.lowest_near(state.value, targets_.target(), [&](Level probe) {
-              sub_->aim(context_.goal.to_beat(probe));
-              return dual.refutes(*sub_, work);
-            });
-        improvements.refutation = {lowest, {}, false, {dual.step(*sub_)}};
-        bound = std::min(bound, lowest);
+        bound = std::min(bound, refutation->bound);
+        improvements.refutation = std::move(refutation);
         continue;
       }
       improvements.allocation = improvements.duals.rounded = round_vertex(*sub_, earlier_, work);
@@ -118,43 +132,89 @@ class AssignmentMethod final : public Method {
   bool done_ = false;
 };
 
-// Stands in for the assignment LP on large problems with personal values.
+// Whether the assignment LP is large, and may see more than a flow does.
+bool suits_smoothing(const Context& context) {
+  const Problem& problem = context.problem;
+  const Objective objective = context.goal.objective();
+  const std::int32_t side_rows = problem.rules.side_rows;
+  if ((objective != Objective::kMinimax && objective != Objective::kMaximin) ||
+      context.goal.to_beat({}).limits_moves() || side_rows > SmoothedAssignment::kMostSideRows ||
+      !problem.pairs_are_affordable())
+    return false;
+  if (side_rows == 0)
+    return problem.personalised() && problem.type_count() >= RelaxationParams::kFewestTypesToSmooth;
+  return (problem.personalised() || problem.lists.size() > 1) &&
+         problem.pair_count() >= RelaxationParams::kFewestPairsToSmooth;
+}
+
+// Stands in for the assignment LP, or goes ahead of it. It offers a bound at each sharpness, and
+// guides the searches after the last. Under side rows that takes even weights, and a second pass
+// with free ones follows for the bound.
 class WeightsMethod final : public Method {
  public:
-  WeightsMethod(const Context& context, std::uint64_t seed) : context_(context), random_(seed) {
-    const Problem& problem = context.problem;
-    done_ = context.goal.objective() != Objective::kMinimax || !problem.personalised() ||
-            !problem.pairs_are_affordable() ||
-            problem.type_count() < RelaxationParams::kFewestTypesToSmooth;
-  }
+  explicit WeightsMethod(const Context& context)
+      : context_(context), done_(!suits_smoothing(context)) {}
 
   double time_weight(const SearchState& /*state*/) const override { return done_ ? 0 : 8; }
 
   void run(const SearchState& state, Improvements& improvements, Work& work) override {
-    if (!smoothed_) smoothed_.emplace(context_.problem);
-    while (!done_ && work.remains()) done_ = !smoothed_->sweep(work);
+    if (done_ || (!smoothed_ && !open(work))) return;
+    while (!done_ && !improvements.refutation && work.remains()) {
+      if (!smoothed_->sweep(work)) continue;
+      improvements.refutation = refute(state, work);
+      done_ = !smoothed_->sharpen();
+    }
     if (!done_) return;
-    improvements.duals.totals = smoothed_->weights();
-    improvements.allocation = improvements.duals.rounded = smoothed_->rounded(random_);
-    std::vector<std::int64_t> whole;
-    for (const double weight : improvements.duals.totals)
-      whole.push_back(std::llround(weight * 0x1p24));
-    bound_by_weights(context_.problem, context_.goal, v2::kTotalRow, std::move(whole), state.value,
-                     improvements.refutation.emplace(Refutation{state.bound(), {}}));
+    if (!std::exchange(has_guided_, true)) {
+      improvements.allocation = round_vertex(*sub_, smoothed_->rounded(work), work);
+      improvements.duals = {smoothed_->prices(), smoothed_->total_duals(),
+                            *improvements.allocation};
+      done_ = context_.problem.rules.side_rows == 0;
+    }
     smoothed_.reset();
+    if (done_) sub_.reset();
   }
 
  private:
+  bool open(Work& work) {
+    using Weights = SmoothedAssignment::Weights;
+    if (!sub_) sub_ = subproblem_for(context_, RelaxationParams::kMostSmoothedArcs, work);
+    done_ = !sub_;
+    if (done_) return false;
+    sub_->aim(context_.goal.to_beat(context_.goal.worst()));
+    const bool even = !has_guided_ && context_.problem.rules.side_rows > 0;
+    smoothed_.emplace(*sub_, context_.goal.objective(), even ? Weights::kEven : Weights::kFree);
+    return true;
+  }
+
+  std::optional<Refutation> refute(const SearchState& state, Work& work) {
+    std::optional<Refutation> best;
+    for (const LinearDual& dual : smoothed_->duals()) {
+      const Level bound = best ? best->bound : state.bound();
+      if (state.value >= bound) break;
+      const Level top = TargetSearch(context_.grid).top(state.value, bound);
+      if (auto found = lowest_refuted(dual, *sub_, context_.goal, state.value, top, work))
+        best = std::move(found);
+    }
+    return best;
+  }
+
   const Context& context_;
-  Random random_;
-  bool done_ = false;
-  std::optional<SmoothedWeights> smoothed_;
+  bool done_;
+  bool has_guided_ = false;
+  std::optional<Subproblem> sub_;
+  std::optional<SmoothedAssignment> smoothed_;
 };
 
 // Lowers the bound by price updates, always aiming just below it, until they converge.
 class PriceMethod final : public Method {
  public:
-  explicit PriceMethod(const Context& context) : context_(context), targets_(context.grid) {}
+  explicit PriceMethod(const Context& context)
+      : context_(context),
+        targets_(context.grid),
+        weighs_largest_(context.goal.objective() == Objective::kMinimax &&
+                        context.problem.shape == Shape::kGeneral &&
+                        context.problem.type_count() > 0) {}
 
   double time_weight(const SearchState& /*state*/) const override {
     return too_large_ || (updates_ && updates_->converged()) ? 0 : 1;
@@ -164,6 +224,7 @@ class PriceMethod final : public Method {
   void run(const SearchState& state, Improvements& improvements, Work& work) override {
     if (!sub_) sub_ = subproblem_for(context_, RelaxationParams::kMostPricedArcs, work);
     too_large_ = !sub_;
+    if (sub_ && weighs_largest_) return weigh_largest(state, improvements, work);
     for (Level bound = state.bound(); sub_ && state.value < bound;) {
       if (!targets_.current(state.value, bound)) {
         sub_->aim(context_.goal.to_beat(targets_.bisect(state.value, bound, 1)));
@@ -184,8 +245,25 @@ class PriceMethod final : public Method {
   }
 
  private:
+  // With a price on the largest item alone, the bound is the least bundle that holds it. Under a
+  // minimum count that is more than the item, which no sum of rows shows.
+  void weigh_largest(const SearchState& state, Improvements& improvements, Work& work) {
+    const auto& values = context_.problem.value;
+    RealPrices prices(values.size() + 1);
+    prices[std::ranges::max_element(values) - values.begin()] = -1;
+    const Level top = targets_.top(state.value, state.bound());
+    sub_->aim(context_.goal.to_beat(top));
+    LagrangianBound lagrangian;
+    lagrangian.evaluate(*sub_, prices, LagrangianBound::Effort::kQuick, work);
+    weighs_largest_ = lagrangian.refutes();
+    if (weighs_largest_)
+      improvements.refutation =
+          lowest_refuted(lagrangian, *sub_, context_.goal, state.value, top, work);
+  }
+
   const Context& context_;
   TargetSearch targets_;
+  bool weighs_largest_;
   std::optional<Subproblem> sub_;
   std::optional<PriceUpdates> updates_;
   bool guided_ = false;
@@ -200,8 +278,8 @@ std::unique_ptr<Method> make_flow_method(const Context& context) {
 std::unique_ptr<Method> make_assignment_method(const Context& context) {
   return std::make_unique<AssignmentMethod>(context);
 }
-std::unique_ptr<Method> make_weights_method(const Context& context, std::uint64_t seed) {
-  return std::make_unique<WeightsMethod>(context, seed);
+std::unique_ptr<Method> make_weights_method(const Context& context) {
+  return std::make_unique<WeightsMethod>(context);
 }
 std::unique_ptr<Method> make_price_method(const Context& context) {
   return std::make_unique<PriceMethod>(context);
