@@ -93,13 +93,14 @@ TEST(Minimax, OpensLargeProblemsOfEachShape) {
   EXPECT_TRUE(proved({{{"a"}, {"b"}, {"c"}}, items}, Objective::kMinimax, 0.005).has_allocation());
 }
 
-// Whoever has the largest item must take nine more, and the least nine are worth 1 to 9.
+// Whoever has the largest item must take 39 more, and the least are worth 1 to 39. The checker
+// could not try all the sets that nearly fit.
 TEST(Minimax, CountsWhatMustGoWithTheLargestItem) {
   std::vector<Player> players;
-  for (int at = 0; at < 40; ++at) players.push_back({std::to_string(at), 1, 0, 10, 10});
+  for (int at = 0; at < 10; ++at) players.push_back({std::to_string(at), 1, 0, 40, 40});
   std::vector<Item> items = {{"largest", 100'000}};
   for (int value = 1; value < 400; ++value) items.push_back({std::to_string(value), value});
-  EXPECT_EQ(proved({players, items}, Objective::kMinimax).value, 100'045);
+  EXPECT_EQ(proved({players, items}, Objective::kMinimax).value, 100'780);
 }
 
 // Too large for the simplex method, and no two reviewers have papers to swap.

@@ -1,6 +1,7 @@
 #include "check/v2/knapsack_maker.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace evenhand::checker::v2 {
 
@@ -41,6 +42,7 @@ std::optional<Knapsack> KnapsackMaker::make(const Buyer& buyer, std::span<const 
               price - Wide{buyer.move_price} * offer.weight, knapsack);
     add_piece(offer, upper - std::max(offer.held, offer.lower), price, knapsack);
   }
+  leave_out_too_large(knapsack);
   for (const Row& row : rows_) {
     if (row.reach < row.range.min) return std::nullopt;
     knapsack.rows.push_back({row.range.max, row.reach - row.range.min});
@@ -117,6 +119,44 @@ void KnapsackMaker::add_piece(const Offer& offer, Count copies, Wide cost, Knaps
     knapsack.uses.cells.push_back({position_[id], amount});
   }
   knapsack.uses.close_row();
+}
+
+// A copy worth over half the maximum may leave too little for any that fill the minimum count. The
+// searches would find that out only by trying every set of small ones.
+void KnapsackMaker::leave_out_too_large(Knapsack& knapsack) {
+  const std::int32_t count_row = position_[kCountRow];
+  const auto is_large = [&](const Piece& piece) { return piece.value > knapsack.total.max / 2; };
+  if (count_row < 0 || rows_[count_row].range.min <= 1 ||
+      std::ranges::none_of(knapsack.pieces, is_large))
+    return;
+  const auto size = [&](const Piece& piece) {
+    return std::ranges::find(knapsack.uses[piece.uses], count_row, &Knapsack::Use::row)->amount;
+  };
+  auto sorted = knapsack.pieces;
+  std::ranges::sort(sorted, [&](const Piece& a, const Piece& b) {
+    return Wide{a.value} * size(b) < Wide{b.value} * size(a);
+  });
+  work_.spend(sorted.size() * std::bit_width(sorted.size()));
+  std::vector<Count> count_before = {0};
+  std::vector<Wide> value_before = {0};
+  for (const Piece& piece : sorted) {
+    count_before.push_back(count_before.back() + piece.copies * size(piece));
+    value_before.push_back(value_before.back() + Wide{piece.copies} * piece.value);
+  }
+  // No copies that count for so many are worth less, as here the last may be cut.
+  const auto least_value = [&](Count count) {
+    const auto whole = std::ranges::upper_bound(count_before, count) - count_before.begin() - 1;
+    if (whole == std::ssize(sorted)) return value_before.back();
+    return value_before[whole] +
+           Wide{sorted[whole].value} * (count - count_before[whole]) / size(sorted[whole]);
+  };
+  std::erase_if(knapsack.pieces, [&](const Piece& piece) {
+    const Count others = std::max<Count>(0, rows_[count_row].range.min - size(piece));
+    if (!is_large(piece) || piece.value + least_value(others) <= knapsack.total.max) return false;
+    for (const auto& [row, amount] : knapsack.uses[piece.uses])
+      rows_[row].reach -= piece.copies * amount;
+    return true;
+  });
 }
 
 // A hint on a limit that every bundle keeps could only weaken the bound, and is passed over.

@@ -40,6 +40,7 @@ class KnapsackMaker {
   void open_row(RowId id, Range range);
   bool hand_over_fixed(const Buyer& buyer, std::span<const Offer> offers, Knapsack& knapsack);
   void add_piece(const Offer& offer, Count copies, Wide cost, Knapsack& knapsack);
+  void leave_out_too_large(Knapsack& knapsack);
   void price_in_hints(const Buyer& buyer, Knapsack& knapsack);
 
   const InstanceData& data_;

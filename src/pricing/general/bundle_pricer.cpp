@@ -62,8 +62,11 @@ bool BundlePricer::take_lower_bounds(const PlayerClass& players, const Prices& p
 }
 
 // With many places to fill, a large piece leaves too little room for even the smallest others.
+// The checker must see as much, or it could not finish the proof.
 void BundlePricer::drop_too_large() {
-  const auto is_large = [&](const Piece& piece) { return piece.value > total_.max / 2; };
+  const auto is_large = [&](const Piece& piece) {
+    return piece.copies == 1 && piece.value > total_.max / 2;
+  };
   if (limits_.empty() || limits_[0].min <= 1 || std::ranges::none_of(pieces_, is_large)) return;
   const auto places = [&](const Piece& piece) {
     return piece.copies * rules_->uses_of(piece.type).front().amount;
