@@ -15,7 +15,7 @@ Level TargetSearch::bisect(Level value, Level bound, double fraction,
 
 Level TargetSearch::descend(Level value, Level bound, double stride, double most) {
   assert(value < bound);
-  if (stride == 0) return aim(top(value, bound));
+  if (stride <= 0) return aim(top(value, bound));
   const double gap = bound.estimate() - value.estimate();
   return aim(stride > most * gap ? value : grid_.between(value, bound, 1 - stride / gap));
 }

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <iterator>
 #include <limits>
-#include <utility>
 
 #include "graph/dependent_rounding.hpp"
 #include "util/portable_math.hpp"
@@ -85,11 +84,13 @@ double SmoothedAssignment::copies_of(TypeId type) const {
 }
 
 // Sets the type's price, and each slot's part of its room.
-void SmoothedAssignment::divide(TypeId type) {
+void SmoothedAssignment::divide(TypeId type, Work& work) {
   const auto slots = slots_[type];
   const auto uses = sub_.problem->rules.uses_of(type);
   const double copies = copies_of(type);
+  costs_.resize(slots.size());
   parts_.resize(slots.size());
+  if (slots.empty()) return;
   double cheapest = std::numeric_limits<double>::infinity();
   double dearest = -cheapest;
   for (std::size_t slot = 0; slot < slots.size(); ++slot) {
@@ -97,18 +98,16 @@ void SmoothedAssignment::divide(TypeId type) {
     double cost = multipliers[0] * slots[slot].value;
     for (const auto& [row, amount] : uses)
       cost += multipliers[1 + row] * static_cast<double>(amount);
-    parts_[slot] = cost;
+    costs_[slot] = cost;
     cheapest = std::min(cheapest, cost);
     dearest = std::max(dearest, cost);
   }
   // Newton's method, within a bracket that it halves when a step would leave it.
-  double low = cheapest - Smoothing::kWidestOdds;
   double high = dearest + Smoothing::kWidestOdds;
   if (!sub_.required(type)) high = std::min(high, 0.0);
-  double& price = prices_[type] = std::min(std::max(prices_[type], low), high);
-  costs_.swap(parts_);
-  parts_.resize(slots.size());
-  for (int step = 1; !slots.empty(); ++step) {
+  double low = std::min(high, cheapest - Smoothing::kWidestOdds);
+  double& price = prices_[type] = std::clamp(prices_[type], low, high);
+  for (int step = 1;; ++step) {
     double placed = 0;
     double slope = 1e-12;
     for (std::size_t slot = 0; slot < slots.size(); ++slot) {
@@ -118,13 +117,13 @@ void SmoothedAssignment::divide(TypeId type) {
       placed += slots[slot].room * part;
       slope += slots[slot].room * part * (1 - part);
     }
-    steps_ += std::ssize(slots);
+    work.spend(30 + 4 * std::ssize(slots));
     (placed < copies ? low : high) = price;
     if (std::abs(placed - copies) < Smoothing::kMisplaced || high <= low ||
         step == Smoothing::kMostPriceSteps) {
       // The last step is taken to first order, or small errors would add up to a bias.
       const double change = std::clamp((copies - placed) / slope, std::max(-1.0, low - price),
-                                       std::min(1.0, std::max(low, high) - price));
+                                       std::min(1.0, high - price));
       for (double& part : parts_) part += change * part * (1 - part);
       price += change;
       break;
@@ -212,7 +211,7 @@ double SmoothedAssignment::next_weight(std::int32_t player_class, double level) 
   const PlayerId player = players.members.front();
   const Problem& problem = *sub_.problem;
   const Range own = ranges_[at(player_class)];
-  const auto had =
+  const auto had =  // their start, and what is fixed to them
       static_cast<double>(problem.start[player] + problem.rules.total[player].min - own.min);
   const double wanted = level * static_cast<double>(problem.share[player]) - had;
   const double limit = sign_ > 0 ? std::min(wanted, static_cast<double>(own.max))
@@ -261,16 +260,17 @@ void SmoothedAssignment::step(std::int32_t player_class) {
 
 bool SmoothedAssignment::sweep(Work& work) {
   for (auto* sums : {&received_, &covariances_, &doubts_}) std::ranges::fill(*sums, 0);
+  const auto sums = static_cast<std::int64_t>(sums_);
   for (TypeId type = 0; type < sub_.type_count(); ++type) {
-    divide(type);
+    if (!work.in_time()) return false;
+    divide(type, work);
     tally(type);
+    work.spend((4 + 2 * sums) * std::ssize(parts_));
   }
   for (std::int32_t one = 0; one < sub_.class_count(); ++one) responses_[one] = eliminate(one);
   find_level();
   for (std::int32_t one = 0; one < sub_.class_count(); ++one) step(one);
-  const auto sums = static_cast<std::int64_t>(sums_);
-  work.spend((4 + 2 * sums) * std::ssize(slots_.cells) + 4 * std::exchange(steps_, 0) +
-             40 * std::ssize(prices_) + sub_.class_count() * (200 + sums * sums * sums / 4));
+  work.spend(sub_.class_count() * (200 + sums * sums * sums / 4));
   return ++sweeps_ % Smoothing::kSweepsASharpness == 0;
 }
 
@@ -320,8 +320,8 @@ std::vector<AssignmentLp::Amount> SmoothedAssignment::rounded(Work& work) {
   std::vector<AssignmentLp::Amount> amounts;
   std::vector<graph::Fraction> fractions;
   std::vector<double> left;
-  for (TypeId type = 0; type < sub_.type_count(); ++type) {
-    divide(type);
+  for (TypeId type = 0; type < sub_.type_count() && work.in_time(); ++type) {
+    divide(type, work);
     const auto first = fractions.size();
     double all = 0;
     left.push_back(copies_of(type));

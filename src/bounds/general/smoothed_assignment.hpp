@@ -62,7 +62,7 @@ class SmoothedAssignment {
     return player_class * sums_ + sum;
   }
   double copies_of(TypeId type) const;
-  void divide(TypeId type);
+  void divide(TypeId type, Work& work);
   void tally(TypeId type);
   Response eliminate(std::int32_t player_class);
   double next_weight(std::int32_t player_class, double level) const;
@@ -84,8 +84,7 @@ class SmoothedAssignment {
   std::vector<Response> responses_;
   std::vector<double> costs_;  // of one type's slots, like the next
   std::vector<double> parts_;
-  std::int64_t steps_ = 0;  // slots weighed, and not yet counted as work
-  double all_weight_ = 0;   // with each class's counted for its shares
+  double all_weight_ = 0;  // with each class's counted for its shares
   double level_ = 0;
   int sweeps_ = 0;
   int sharpenings_ = 0;

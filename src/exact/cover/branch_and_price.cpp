@@ -47,10 +47,11 @@ bool BranchAndPrice::raise_to(const Problem& problem, Level level) {
     rise = std::max(rise, need - std::exchange(player_class.need, need));
   }
   headroom_ -= rise;
-  if (headroom_ < 0) path_.clear();
+  const bool goes_on = headroom_ >= 0 && proof_size_ <= proof_limit_;
+  if (!goes_on) path_.clear();
   for (Branch& branch : path_) branch.enter(question_, branch.on_first_side());
   question_changed_ = true;
-  return headroom_ >= 0;
+  return goes_on;
 }
 
 ConfigurationLp::Verdict BranchAndPrice::solve_root(Work& work) {

@@ -34,8 +34,8 @@ class BranchAndPrice {
   FeasibilityProblem& restart();
 
   // Goes on from the same node, for a level no lower than the last. Whatever was closed stays so,
-  // unless an item that was fat at some branch is so no longer. Then it is false, and a restart
-  // must follow.
+  // unless an item that was fat at some branch is so no longer. Then, or if the proof has
+  // been given up, it is false and a restart must follow.
   bool raise_to(const Problem& problem, Level level);
 
   // Solves the root's LP alone.

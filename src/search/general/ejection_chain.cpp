@@ -11,8 +11,8 @@ struct ChainParams {
   static constexpr std::size_t kMostTakers = 16;      // tried for one block
   static constexpr std::int32_t kMostExpanded = 100;  // players
   static constexpr std::int64_t kTournament = 20;     // blocks compared, at most, for the first
-  static constexpr double kMostWaste =
-      0.2;  // by the slopes; each search draws how often it is halved
+  // By the slopes. Each search draws how often it is halved.
+  static constexpr double kMostWaste = 0.2;
   static constexpr int kWasteHalvings = 6;
   static constexpr double kTieBreak = 1e-3;
   static constexpr double kLeastGain = 1e-12;

@@ -82,11 +82,10 @@ class AssignmentMethod final : public Method {
       if (!lp_) start(targets_.bisect(state.value, bound, 1), work);
       if (!lp_->solve(work)) return;
       earlier_ = lp_->solution();
-      auto refutation =
-          lp_->feasible()
-              ? std::nullopt
-              : lowest_refuted(lp_->dual(), *sub_, context_.goal, for_duals_ ? bound : state.value,
-                               for_duals_ ? bound : targets_.target(), work);
+      auto refutation = lp_->feasible()
+                            ? std::nullopt
+                            : lowest_refuted(lp_->dual(), *sub_, context_.goal,
+                                             for_duals_ ? aim_ : state.value, aim_, work);
       const bool refuted = refutation.has_value();
       if (refuted)
         improvements.duals = {lp_->prices(), lp_->total_duals(),
@@ -117,7 +116,7 @@ class AssignmentMethod final : public Method {
   }
 
   void start(Level target, Work& work) {
-    sub_->aim(context_.goal.to_beat(target));
+    sub_->aim(context_.goal.to_beat(aim_ = target));
     lp_.emplace(*sub_, earlier_);
     work.spend(60 * sub_->arc_count());
   }
@@ -126,6 +125,7 @@ class AssignmentMethod final : public Method {
   TargetSearch targets_;
   std::optional<Subproblem> sub_;
   std::optional<AssignmentLp> lp_;
+  Level aim_;  // of that LP
   std::vector<AssignmentLp::Amount> earlier_;
   bool guided_ = false;
   bool for_duals_ = false;
@@ -156,6 +156,9 @@ class WeightsMethod final : public Method {
       : context_(context), done_(!suits_smoothing(context)) {}
 
   double time_weight(const SearchState& /*state*/) const override { return done_ ? 0 : 8; }
+  std::int64_t setup_cost() const override {
+    return done_ ? 0 : 40 * context_.problem.pair_count();
+  }
 
   void run(const SearchState& state, Improvements& improvements, Work& work) override {
     if (done_ || (!smoothed_ && !open(work))) return;
