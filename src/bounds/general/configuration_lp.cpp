@@ -19,7 +19,6 @@ struct ColumnParams {
   static constexpr double kLeastReward = 0.1;     // as a part of the mean
   static constexpr double kSmoothing = 0.8;       // the best prices' part in those that are priced
   static constexpr int kRowsAPivot = 10;          // before more columns are sought
-  static constexpr int kPivotsIfCliques = 6;      // times as many, as pricing then costs far more
 };
 
 }  // namespace
@@ -251,9 +250,7 @@ void ConfigurationLp::drop_idle_columns() {
 ConfigurationLp::Verdict ConfigurationLp::solve(Work& work) {
   const double enough = ColumnParams::kShortfall - wanted_;
   // Pivoting to the optimum is wasted while better bundles are still to come.
-  const bool has_cliques = !sub_.problem->rules.conflicts.cliques().cells.empty();
-  const auto few_pivots = (20 + (sub_.type_count() + class_rows_) / ColumnParams::kRowsAPivot) *
-                          (has_cliques ? ColumnParams::kPivotsIfCliques : 1);
+  const auto few_pivots = 20 + (sub_.type_count() + class_rows_) / ColumnParams::kRowsAPivot;
   while (work.remains()) {
     drop_idle_columns();
     const auto end = master_->solve(enough, out_of_bundles_ ? Work::kEndless : few_pivots, work);
