@@ -36,10 +36,6 @@ bool BundlePricer::take_lower_bounds(const PlayerClass& players, const Prices& p
   base_cost_ = prices.move * players.all_held;
   total_ = players.total;
   limits_.assign(players.limits.begin(), players.limits.end());
-  const auto use = [](Range& range, Units amount) {
-    range.min -= amount;
-    if (range.max != Range::kUnlimited) range.max -= amount;
-  };
   for (auto arc = players.arcs.begin(); std::ssize(base_) < players.bounded_below; ++arc) {
     if (arc->lower == 0) continue;
     if (std::ranges::any_of(
@@ -48,9 +44,9 @@ bool BundlePricer::take_lower_bounds(const PlayerClass& players, const Prices& p
     base_.push_back({arc->type, arc->lower});
     base_cost_ += prices.item[arc->type] * arc->lower -
                   prices.move * arc->weight * std::min(arc->held, arc->lower);
-    use(total_, arc->value * arc->lower);
+    use_up(total_, arc->value * arc->lower);
     for (const auto& [row, amount] : rules_->uses_of(arc->type))
-      use(limits_[row], amount * arc->lower);
+      use_up(limits_[row], amount * arc->lower);
   }
   sums_.assign(limits_.size(), 0);
   floored_rows_.clear();

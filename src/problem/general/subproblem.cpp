@@ -130,15 +130,11 @@ std::int64_t Subproblem::arc_count() const {
 std::vector<Range> Subproblem::ranges_left(const PlayerClass& players) const {
   std::vector<Range> ranges = {players.total};
   ranges.insert(ranges.end(), players.limits.begin(), players.limits.end());
-  const auto use = [](Range& range, Units amount) {
-    range.min -= amount;
-    if (range.max != Range::kUnlimited) range.max -= amount;
-  };
   for (const Arc& arc : players.arcs) {
     if (arc.lower == 0) continue;
-    use(ranges[0], arc.lower * arc.value);
+    use_up(ranges[0], arc.lower * arc.value);
     for (const auto& [row, amount] : problem->rules.uses_of(arc.type))
-      use(ranges[1 + row], arc.lower * amount);
+      use_up(ranges[1 + row], arc.lower * amount);
   }
   return ranges;
 }

@@ -10,6 +10,12 @@
 
 namespace evenhand::general {
 
+// Leaves what the rest of a bundle may or must add, once it holds this amount.
+inline void use_up(Range& range, Units amount) {
+  range.min -= amount;
+  if (range.max != Range::kUnlimited) range.max -= amount;
+}
+
 // What one player may have of a type.
 struct Arc {
   TypeId type = 0;
